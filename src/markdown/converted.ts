@@ -1,0 +1,39 @@
+export interface TocEntry {
+  readonly id: string;
+  /** Plain text. */
+  readonly title: string;
+  readonly level: number;
+  readonly children: TocEntry[];
+}
+
+export interface FirstHeading {
+  /** Plain text. */
+  readonly text: string;
+  readonly level: number;
+  /** Whether nothing visible comes before it. */
+  readonly leading: boolean;
+}
+
+export interface LocalLink {
+  /** The URL as `rewriteLinks` passes it. */
+  readonly href: string;
+  /** The line in the file. */
+  readonly line: number;
+}
+
+/** All that a Markdown body gives. It survives JSON, so it can be cached and sent between threads. */
+export interface Converted {
+  readonly html: string;
+  readonly summary: string;
+  readonly toc: TocEntry[];
+  readonly wordCount: number;
+  readonly heading?: FirstHeading;
+  /** Every link and image that has no scheme or host and is more than a fragment. */
+  readonly links: LocalLink[];
+}
+
+/** Where a Markdown body stands in its file. */
+export interface Origin {
+  readonly path: string;
+  readonly firstLine: number;
+}

@@ -1,0 +1,48 @@
+import { createRequire } from "node:module";
+import type { MarkdownIt } from "markdown-it";
+import { alerts } from "./alerts.js";
+import type { Converted, Origin } from "./converted.js";
+import { headingIds } from "./heading-ids.js";
+import { highlighting } from "./highlighting.js";
+import { restoreCode } from "./literal-code.js";
+import { findLocalLinks } from "./local-links.js";
+import { nestingLimit } from "./nesting-limit.js";
+import { firstHeading, tableOfContents } from "./outline.js";
+import { summaryMarker } from "./summary-marker.js";
+import { splitSummary } from "./summary.js";
+import { taskLists } from "./task-lists.js";
+import { countWords } from "./word-count.js";
+
+const require = createRequire(import.meta.url);
+
+export interface MarkdownOptions {
+  readonly highlight: boolean;
+  readonly html: boolean;
+  readonly linkify: boolean;
+  readonly typographer: boolean;
+}
+
+/** markdown-it with our additions. The libraries load here, so a build that converts nothing does without them. */
+export function createMarkdown({ highlight, html, linkify, typographer }: MarkdownOptions): MarkdownIt {
+  const Parser = require("markdown-it") as typeof import("markdown-it").default;
+  const footnotes = require("markdown-it-footnote") as (md: MarkdownIt) => void;
+  const md = new Parser({ html, linkify, typographer });
+  md.use(nestingLimit).use(footnotes).use(taskLists).use(alerts).use(headingIds).use(summaryMarker);
+  return highlight ? md.use(highlighting) : md;
+}
+
+/** Converts a page's body. The result depends on nothing but the arguments. */
+export function convertMarkdown(md: MarkdownIt, text: string, origin: Origin): Converted {
+  const env = { origin };
+  const tokens = md.parse(text, env);
+  const { html, summary } = splitSummary(md.renderer.render(tokens, md.options, env));
+  const toc = tableOfContents(tokens);
+  const wordCount = countWords(html);
+  const converted = { html, summary, toc, wordCount, links: findLocalLinks(html, tokens, origin.firstLine) };
+  return toc[0] ? { ...converted, heading: firstHeading(toc[0], html) } : converted;
+}
+
+/** Converts text for a template. It may be the body of a shortcode, whose code is still protected from Jinja. */
+export function renderMarkdown(md: MarkdownIt, text: string): string {
+  return md.render(restoreCode(text));
+}

@@ -1,0 +1,26 @@
+import type { Token } from "markdown-it";
+
+/** The words of an inline token on one line, without markup. Images speak only where there is nothing else. */
+export function plainText(inline: Token): string {
+  const children = inline.children ?? [];
+  const text = oneLine(children.map(textOf).join(""));
+  return text || oneLine(children.map((child) => (child.type === "image" ? plainText(child) : "")).join(" "));
+}
+
+function textOf(token: Token): string {
+  switch (token.type) {
+    case "softbreak":
+    case "hardbreak":
+      return " ";
+    case "html_inline":
+      return /^<br\b/i.test(token.content) ? " " : "";
+    case "image":
+      return "";
+    default:
+      return token.content;
+  }
+}
+
+function oneLine(text: string): string {
+  return text.replace(/[ \t\n]{2,}|[\t\n]/g, " ").trim();
+}
