@@ -1,0 +1,61 @@
+import { createRequire } from "node:module";
+import { splitWords } from "./strings.js";
+
+const SPECIAL = /["&'<>]/;
+
+function entityFor(code: number): string | undefined {
+  switch (code) {
+    case 34:
+      return "&#34;";
+    case 38:
+      return "&amp;";
+    case 39:
+      return "&#39;";
+    case 60:
+      return "&lt;";
+    case 62:
+      return "&gt;";
+    default:
+      return undefined;
+  }
+}
+
+/** Replaces the five characters that are special in HTML text and attributes. */
+export function escapeHtml(text: string): string {
+  if (!SPECIAL.test(text)) return text;
+  let escaped = "";
+  let copied = 0;
+  for (let index = 0; index < text.length; index++) {
+    const entity = entityFor(text.charCodeAt(index));
+    if (entity === undefined) continue;
+    escaped += text.slice(copied, index) + entity;
+    copied = index + 1;
+  }
+  return escaped + text.slice(copied);
+}
+
+/** Replaces character references by their characters. The table of names loads on first use. */
+export function unescapeHtml(html: string): string {
+  if (!html.includes("&")) return html;
+  const { decodeHTML } = createRequire(import.meta.url)("entities/decode") as typeof import("entities/decode");
+  return decodeHTML(html);
+}
+
+/** Removes each stretch from `open` to `close`. One that never closes stays. */
+function removeBetween(html: string, open: string, close: string): string {
+  let kept = "";
+  let position = 0;
+  for (;;) {
+    const start = html.indexOf(open, position);
+    const end = start < 0 ? -1 : html.indexOf(close, start);
+    if (end < 0) return kept + html.slice(position);
+    kept += html.slice(position, start);
+    position = end + close.length;
+  }
+}
+
+/** The text of some HTML: no comments, tags or references, and single spaces. */
+export function stripTags(html: string): string {
+  const text = removeBetween(removeBetween(html, "<!--", "-->"), "<", ">");
+  return unescapeHtml(splitWords(text).join(" "));
+}

@@ -1,0 +1,30 @@
+import { TemplateRuntimeError } from "../errors.js";
+
+/** The most characters or items that one repetition, padding or conversion to a list may produce. */
+export const MAX_SIZE = 10_000_000;
+
+/** The most bits in the result of an integer power or product. */
+const MAX_INTEGER_BITS = 1_000_000;
+
+/** The most digits converted between an integer and decimal text, as in Python. */
+export const MAX_INTEGER_DIGITS = 4300;
+
+/** Refuses a result of `size` characters or items before any memory is spent on it. */
+export function checkSize(size: number): void {
+  if (size > MAX_SIZE) {
+    throw new TemplateRuntimeError(`the result is too large: the limit is ${MAX_SIZE} characters or items`);
+  }
+}
+
+export function checkIntegerBits(bits: number): void {
+  if (bits > MAX_INTEGER_BITS) {
+    throw new TemplateRuntimeError(`the result is too large: the limit for an integer is ${MAX_INTEGER_BITS} bits`);
+  }
+}
+
+/** `text` repeated, within the size limit; empty for a count below one. */
+export function repeatText(text: string, count: number): string {
+  if (count <= 0 || text === "") return "";
+  checkSize(text.length * count);
+  return text.repeat(count);
+}
