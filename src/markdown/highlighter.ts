@@ -60,7 +60,7 @@ function installedLanguages(): Set<string> {
 function embeddingModes(grammar: Mode): Mode[] {
   const modes = new Set([grammar]);
   for (const { contains = [], variants = [], starts } of modes) {
-    for (const inner of [contains, variants, starts].flat(2)) if (typeof inner === "object") modes.add(inner);
+    for (const inner of [contains, variants, starts].flat(2)) if (inner && inner !== "self") modes.add(inner);
   }
   return [...modes].filter((mode) => mode.subLanguage !== undefined);
 }

@@ -1,7 +1,6 @@
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
 
 const CHECKBOX = /^\[([ xX])\](?:\s+|$)/;
-const ANY_CHECKBOX = /\[[ xX]\]/;
 
 /** Turns `- [ ]` and `- [x]` into checkboxes, each labelled by its item's text. The class names are GitHub's. */
 export function taskLists(md: MarkdownIt): void {
@@ -12,10 +11,10 @@ export function taskLists(md: MarkdownIt): void {
     `<label><input type="checkbox" class="task-list-item-checkbox" disabled${tokens[index]!.meta?.done ? " checked" : ""}> `;
 }
 
-function takeMarks({ tokens, src }: StateCore): void {
-  if (!ANY_CHECKBOX.test(src)) return;
+function takeMarks({ tokens }: StateCore): void {
   const listAtLevel: Token[] = [];
-  for (const [index, token] of tokens.entries()) {
+  for (let index = 0; index < tokens.length; index++) {
+    const token = tokens[index]!;
     if (token.type === "bullet_list_open" || token.type === "ordered_list_open") listAtLevel[token.level] = token;
     if (token.type !== "list_item_open" || tokens[index + 1]?.type !== "paragraph_open") continue;
     const inline = tokens[index + 2]!;

@@ -1,0 +1,42 @@
+import { expect, test } from "vitest";
+import { rewriteLinks } from "../../src/markdown/links.js";
+
+const underBase = (href) => `/base/${href}`;
+
+test.each([
+  ['<a href="a.md">a</a>', '<a href="/base/a.md">a</a>'],
+  ["<A title='a > b' HREF = ' #top '>", "<A title='a > b' HREF = \"/base/#top\">"],
+  ["<video controls\nsrc=a.mp4 poster=b.png>", '<video controls\nsrc="/base/a.mp4" poster="/base/b.png">'],
+  ['<img srcset="a,b.png 1x,c.png, //h/d.png 3x">', '<img srcset="/base/a,b.png 1x,/base/c.png, //h/d.png 3x">'],
+  ['<a href="a?b&amp;c&copy=1&eacute;">', '<a href="/base/a?b&amp;c&amp;copy=1é">'],
+  ["<a href='a\"b'>", '<a href="/base/a&quot;b">'],
+  [
+    '<script src="a.js">"<a href=b>"</script><img src=c>',
+    '<script src="/base/a.js">"<a href=b>"</script><img src="/base/c">',
+  ],
+  ["<!--><img src=a>", '<!--><img src="/base/a">'],
+])("rewrites %j", (html, rewritten) => {
+  expect(rewriteLinks(html, underBase)).toBe(rewritten);
+});
+
+test.each([
+  '<a href="https://example.org"><a href="MAILTO:a"><a href="//example.org"><a href=""><a href>',
+  '<img srcset="data:image/png;base64,AAAA 2x">',
+  '<!-- <a href="a"> --><style>/* <a href="a"> */</style><TEXTAREA><a href="a"></textarea>',
+  '<code>&lt;a href="a"&gt;</code> href="a" 1 < 2 src="b"',
+  '<a data-href="a" title=\' href="b"\'>',
+  '<a href="never closed',
+])("leaves %j alone", (html) => {
+  expect(rewriteLinks(html, underBase)).toBe(html);
+});
+
+test("a URL that is not changed keeps its spelling", () => {
+  const seen = [];
+  const html = "<a href='a&#46;md?x&amp;y'>";
+  const record = (href) => {
+    seen.push(href);
+    return href;
+  };
+  expect(rewriteLinks(html, record)).toBe(html);
+  expect(seen).toEqual(["a.md?x&y"]);
+});
