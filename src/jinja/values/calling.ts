@@ -95,7 +95,7 @@ export function isCallable(value: unknown): boolean {
   return typeof value === "function" || (value instanceof TemplateObject && value.call !== undefined);
 }
 
-function isClass(fn: HostFunction): boolean {
+export function isClass(fn: HostFunction): boolean {
   return fn.prototype !== undefined && Object.getOwnPropertyDescriptor(fn, "prototype")?.writable === false;
 }
 

@@ -1,4 +1,5 @@
 import { TemplateRuntimeError } from "../errors.js";
+import { bitLength } from "./numbers.js";
 
 /** Division that rounds down, where bigint's `/` rounds towards zero. */
 export function floorDivideBig(left: bigint, right: bigint): bigint {
@@ -30,4 +31,17 @@ export function scaleToInteger(value: number | bigint, places: number): bigint {
   const [top, bottom] = exactRatio(value);
   const scale = 10n ** BigInt(Math.abs(places));
   return places >= 0 ? divideToEven(top * scale, bottom) : divideToEven(top, bottom * scale);
+}
+
+/** The float nearest to a fraction, however large its terms. */
+export function ratioToDouble(top: bigint, bottom: bigint): number {
+  if (top === 0n) return bottom < 0n ? -0 : 0;
+  const [dividend, divisor] = [top < 0n ? -top : top, bottom < 0n ? -bottom : bottom];
+  const shift = 64 - bitLength(dividend) + bitLength(divisor);
+  const [scaled, by] = shift >= 0 ? [dividend << BigInt(shift), divisor] : [dividend, divisor << BigInt(-shift)];
+  // A last bit that is set for any remainder keeps the conversion from mistaking the quotient for a tie.
+  const quotient = (scaled / by) | (scaled % by === 0n ? 0n : 1n);
+  const half = shift >> 1;
+  const size = Number(quotient) * 2 ** -half * 2 ** (half - shift);
+  return top < 0n === bottom < 0n ? size : -size;
 }

@@ -3,6 +3,7 @@ import { dictHas } from "./dict.js";
 import { isSameOrEqual } from "./equality.js";
 import { checkSize } from "./limits.js";
 import { dictKeys, dictSize, isDict } from "./mapping.js";
+import { Range } from "./range.js";
 import { stringOf, textLength } from "./strings.js";
 import { TemplateObject } from "./template-object.js";
 import { typeName } from "./type-name.js";
@@ -38,6 +39,7 @@ export function toArray(value: unknown): readonly unknown[] {
   const iterable = iterate(value);
   if (Array.isArray(iterable)) return iterable;
   if (iterable instanceof TemplateObject) checkSize(iterable.size?.() ?? 0);
+  if (iterable instanceof Range) return iterable.toArray();
   const items: unknown[] = [];
   for (const item of iterable) checkSize(items.push(item));
   return items;

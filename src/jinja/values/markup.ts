@@ -1,6 +1,13 @@
+import { TemplateRuntimeError } from "../errors.js";
+import { formatValue } from "./formatting/format-spec.js";
+import { formatString } from "./formatting/format-string.js";
+import { formatPercent } from "./formatting/percent.js";
+import { hostMember } from "./host-members.js";
 import { escapeHtml, stripTags, unescapeHtml } from "./html.js";
+import { isPlainObject } from "./mapping.js";
 import { BoxedString } from "./strings.js";
 import { toText } from "./text.js";
+import { typeName } from "./type-name.js";
 
 /** An object that knows its own HTML, and so is never escaped. */
 export interface HasHtml {
@@ -26,13 +33,48 @@ export class Markup extends BoxedString {
     return this.text;
   }
 
+  /** Python's `markup + other`. */
+  concat(...others: unknown[]): Markup {
+    return new Markup(this.text + others.map((other) => escapeToText(other)).join(""));
+  }
+
+  /** The items with this markup between them. */
+  join(items: Iterable<unknown>): Markup {
+    return new Markup(Array.from(items, (item) => escapeToText(item)).join(this.text));
+  }
+
+  /** Fills `{}` fields. Named fields are read from a last argument that is a plain object. */
+  format(...args: unknown[]): Markup {
+    const last = args.at(-1);
+    const source = { args, keywords: isPlainObject(last) ? last : {}, getattr: readField, getitem: readField };
+    return new Markup(formatString(this.text, source, escapeField));
+  }
+
+  /** Python's `markup % operands`: one value, a `Tuple` of several, or a dict for `%(name)s`. */
+  mod(operands: unknown): Markup {
+    return new Markup(formatPercent(this.text, operands, escapeToText));
+  }
+
+  /** The text with character references such as `&amp;` replaced. */
   unescape(): string {
     return unescapeHtml(this.text);
   }
 
+  /** The plain text: no tags, comments or character references, and single spaces. */
   striptags(): string {
     return stripTags(this.text);
   }
+}
+
+function readField(target: unknown, key: string | number): unknown {
+  return typeof target === "object" && target !== null ? hostMember(target, String(key)) : undefined;
+}
+
+/** The text of one `{}` field in markup. */
+export function escapeField(value: unknown, spec: string): string {
+  if (!hasHtml(value)) return escapeHtml(formatValue(value, spec));
+  if (spec !== "") throw new TemplateRuntimeError(`Unsupported format specification for ${typeName(value)}.`);
+  return escapeToText(value);
 }
 
 /** What `{{ value }}` prints under autoescaping. */

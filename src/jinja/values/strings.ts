@@ -57,7 +57,7 @@ export function compareText(left: string, right: string): number {
   return left.length - right.length;
 }
 
-export function isSpaceAt(text: string, index: number): boolean {
+function isSpaceAt(text: string, index: number): boolean {
   const code = text.charCodeAt(index);
   return code > 32 && code < 127 ? false : ONE_SPACE.test(text.charAt(index));
 }
