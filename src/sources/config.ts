@@ -1,0 +1,144 @@
+import { existsSync, statSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { type BaseUrl, parseBaseUrl } from "./base-url.js";
+import { checkConfigKeys } from "./config-keys.js";
+import { SiteError, type Warn } from "./diagnostic.js";
+import { readSettingsFile } from "./settings-file.js";
+import { loadThemes, type Theme } from "./themes.js";
+import { isMapValue, listValue, mapValue, type Value, type ValueMap } from "./value.js";
+
+export { ignoreMatcher } from "./ignore.js";
+
+export interface Config extends BaseUrl {
+  readonly title?: string;
+  readonly language: string;
+  readonly timezone: string;
+  readonly output: string;
+  readonly taxonomies: readonly string[];
+  readonly paginate?: number;
+  readonly feeds: boolean;
+  readonly sitemap: boolean;
+  readonly search: boolean;
+  readonly markdown: Readonly<Record<"highlight" | "html" | "linkify" | "typographer", boolean>>;
+  readonly jinja: Readonly<Record<"trimBlocks" | "lstripBlocks" | "strictUndefined", boolean>>;
+  readonly plugins: readonly string[];
+  readonly ignore: readonly string[];
+  /** What templates see as `site.KEY`: everything written, and the defaults, in site.yaml's spelling. */
+  readonly values: ValueMap;
+  /** The extra languages by their codes. Their own `languages` are empty. */
+  readonly languages: ReadonlyMap<string, Config>;
+}
+
+export interface Settings {
+  readonly config: Config;
+  /** The theme, then its parents. */
+  readonly themes: readonly Theme[];
+  /** The configuration file's name, if the site has one. */
+  readonly configPath?: string;
+}
+
+/** Reads a site's configuration, over the defaults of its themes. */
+export function loadSettings(siteDir: string, overrides: { readonly baseUrl?: string }, warn: Warn): Settings {
+  const dir = resolve(siteDir);
+  if (!existsSync(dir)) throw notASite(dir, "does not exist");
+  if (!statSync(dir).isDirectory()) throw notASite(dir, "is a file, not a site's folder");
+  const file = readSettingsFile(dir, "site", "", warn);
+  if (!file && !existsSync(join(dir, "content"))) throw notASite(dir, "is not a site: it has no site.yaml or content/");
+
+  const own = file ? checkConfigKeys(file, "site") : mapValue([]);
+  const themeSetting = file?.fields().find(({ name }) => name.toLowerCase() === "theme");
+  const { themes, defaults } = loadThemes(dir, themeSetting, warn);
+  const written = [...defaults.toReversed(), own].reduce(mergeDeeply);
+  return { config: configOfSite(written, overriddenValues(overrides.baseUrl)), themes, configPath: file?.source.path };
+}
+
+function notASite(dir: string, cause: string): SiteError {
+  const notes = ['Run ssg in a site\'s folder or name that folder, or start a site with "ssg new DIR".'];
+  return new SiteError({ message: `${dir} ${cause}`, notes });
+}
+
+function overriddenValues(baseUrl: string | undefined): ValueMap {
+  if (baseUrl === undefined) return mapValue([]);
+  const refuse = (cause: string): Error => new SiteError({ message: `the base URL "${baseUrl}" ${cause}` });
+  return mapValue([["base_url", parseBaseUrl(baseUrl, refuse).baseUrl]]);
+}
+
+/** Mappings merge key by key; anything else in `over`, a list too, replaces what is under it. */
+function mergeDeeply(under: ValueMap, over: ValueMap): ValueMap {
+  // The upper mapping's keys come first, so that a menu keeps the order in which the site wrote it.
+  const merged = new Map(over);
+  for (const [key, lower] of under) {
+    const upper = over.get(key);
+    if (upper === undefined) merged.set(key, lower);
+    else if (isMapValue(lower) && isMapValue(upper)) merged.set(key, mergeDeeply(lower, upper));
+  }
+  return mapValue(merged);
+}
+
+function configOfSite(written: ValueMap, overridden: ValueMap): Config {
+  const main = (written.get("language") ?? "en") as string;
+  const byLanguage = (written.get("languages") ?? new Map()) as ReadonlyMap<string, ValueMap>;
+  const valuesIn = (code: string): ValueMap =>
+    [written, byLanguage.get(code) ?? mapValue([]), mapValue([["language", code]]), overridden].reduce(mergeDeeply);
+  const isMain = (code: string): boolean => code.toLowerCase() === main.toLowerCase();
+  const codes = [...byLanguage.keys()];
+  const extra = codes
+    .filter((code) => !isMain(code))
+    .map((code) => [code, configOf(valuesIn(code), new Map())] as const);
+  return configOf(valuesIn(codes.find(isMain) ?? main), new Map(extra));
+}
+
+function defaultValues(hasHost: boolean): ValueMap {
+  const mapOf = (record: Readonly<Record<string, Value>>): ValueMap => mapValue(Object.entries(record));
+  return mapOf({
+    base_url: "/",
+    timezone: "UTC",
+    output: "public",
+    theme: "default",
+    taxonomies: listValue(["tags"]),
+    paginate: false,
+    feeds: hasHost,
+    sitemap: hasHost,
+    search: false,
+    markdown: mapOf({ highlight: true, html: true, linkify: true, typographer: false }),
+    jinja: mapOf({ trim_blocks: false, lstrip_blocks: false, undefined: "default" }),
+    plugins: listValue([]),
+    ignore: listValue([]),
+    languages: mapOf({}),
+  });
+}
+
+/** `written` has passed `checkConfigKeys`, which is what makes the casts safe. */
+function configOf(written: ValueMap, languages: ReadonlyMap<string, Config>): Config {
+  const address = parseBaseUrl((written.get("base_url") ?? "/") as string, (cause) => new Error(cause));
+  const values = mergeDeeply(defaultValues(address.origin !== ""), written);
+  const markdown = values.get("markdown") as ValueMap;
+  const jinja = values.get("jinja") as ValueMap;
+  return {
+    ...address,
+    title: values.get("title") as string | undefined,
+    language: values.get("language") as string,
+    timezone: values.get("timezone") as string,
+    output: values.get("output") as string,
+    taxonomies: values.get("taxonomies") as readonly string[],
+    paginate: (values.get("paginate") as number | false) || undefined,
+    feeds: values.get("feeds") === true,
+    sitemap: values.get("sitemap") === true,
+    search: values.get("search") === true,
+    markdown: {
+      highlight: markdown.get("highlight") === true,
+      html: markdown.get("html") === true,
+      linkify: markdown.get("linkify") === true,
+      typographer: markdown.get("typographer") === true,
+    },
+    jinja: {
+      trimBlocks: jinja.get("trim_blocks") === true,
+      lstripBlocks: jinja.get("lstrip_blocks") === true,
+      strictUndefined: jinja.get("undefined") === "strict",
+    },
+    plugins: values.get("plugins") as readonly string[],
+    ignore: values.get("ignore") as readonly string[],
+    values,
+    languages,
+  };
+}

@@ -1,0 +1,105 @@
+import type { Warn } from "./diagnostic.js";
+import { endOfJsonObject } from "./formats/json.js";
+import { PAGE_KEYS } from "./page-keys.js";
+import { lineEnd, type Source } from "./source.js";
+
+export type Language = "yaml" | "toml" | "json";
+
+/** Where a page's front matter lies, as offsets in its text. */
+export interface Block {
+  readonly language: Language;
+  readonly start: number;
+  readonly end: number;
+  readonly bodyStart: number;
+}
+
+const OPENING_FENCE = /^(\s*)(-{3,}|\+{3,})[ \t]*(\w*)[ \t]*(?:#.*)?(?:\n|$)/;
+const CLOSING_DASHES = /^(?:-{3,}|\.{3})[ \t\u00a0]*$/gm;
+const CLOSING_PLUSES = /^\+{3,}[ \t\u00a0]*$/gm;
+const JSON_OPENING = /^\s*\{(?:\s*["}]|[ \t]*\n\s*(?:\/[/*]|'?\w+'?\s*:))/;
+
+const LANGUAGES = new Map<string, Language>([
+  ["yaml", "yaml"],
+  ["yml", "yaml"],
+  ["toml", "toml"],
+  ["json", "json"],
+]);
+const CODE_LANGUAGE = /^(?:js|javascript|node|ts|typescript|coffee|coffeescript|cson)$/;
+
+/** A template for a format in which a leading `{` or `---` is part of the output. */
+const NON_PROSE_TEMPLATE = /\.(?!(?:html?|xml|txt|md)\.)[^./]+\.(?:jinja|j2)$/i;
+const YAML_TEMPLATE = /\.ya?ml\.(?:jinja|j2)$/i;
+
+const KNOWN_KEY = new RegExp(String.raw`^[ \t]*["']?(?:${PAGE_KEYS.join("|")}|tags)["']?[ \t]*[:=]`, "im");
+const FIRST_PARAGRAPH = /^[ \t]*[^\s#].*(?:\n[ \t]*\S.*)*/m;
+/** A key as a program's author would name it, and one that could be the start of a sentence. */
+const PLAIN_KEY = /^\s*(?:(?:"[^"\n]*"|'[^'\n]*'|[\p{Ll}\p{Lo}\d_$@<][^\s:]*)[ \t]*(?::\s|:$|= )|\{\s*["\w}])/u;
+const WORDY_KEY = /^\s*[\p{L}\d_][^\s:]*(?: [^\s:]+){0,2}[ \t]*:(?:\s|$)/u;
+
+/**
+ * Finds the front matter at the top of a page. gray-matter alone would take a leading rule for a fence and lose the
+ * text below it, read an unclosed block as the whole file, and run a block marked as JavaScript.
+ */
+export function findFrontMatter(source: Source, warn: Warn): Block | undefined {
+  const opening = OPENING_FENCE.exec(source.text);
+  if (opening) return fencedBlock(source, opening, warn);
+  return JSON_OPENING.test(source.text) && !NON_PROSE_TEMPLATE.test(source.path) ? jsonBlock(source) : undefined;
+}
+
+function fencedBlock(source: Source, opening: RegExpExecArray, warn: Warn): Block | undefined {
+  const { text } = source;
+  const [{ length: start }, { length: fenceOffset } = "", fence = "", marked = ""] = opening;
+  const label = marked.toLowerCase();
+  const isToml = fence.startsWith("+");
+  const closingFence = isToml ? CLOSING_PLUSES : CLOSING_DASHES;
+  closingFence.lastIndex = start;
+  const end = closingFence.exec(text)?.index;
+  const inside = text.slice(start, end);
+
+  const language = label === "" ? (isToml ? "toml" : "yaml") : LANGUAGES.get(label);
+  if (!language) {
+    if (end === undefined || !(CODE_LANGUAGE.test(label) || holdsKeys(inside))) return undefined;
+    const message = `front matter cannot be written in "${marked}": it is data, and is never run`;
+    throw source.error(fenceOffset, message, "Write it in YAML, TOML or JSON.");
+  }
+  if (end === undefined) {
+    if (!holdsKeys(inside) || YAML_TEMPLATE.test(source.path)) return undefined;
+    const message = `the front matter is never closed; end it with a line that holds only ${fence.slice(0, 3)}`;
+    throw source.error(fenceOffset, message);
+  }
+  if (isToml || label !== "" || holdsKeys(inside) || holdsNoText(inside)) {
+    return { language, start, end, bodyStart: lineEnd(text, end) + 1 };
+  }
+  if (/^[^\n#]/.test(inside)) {
+    const message = 'this is not front matter, as no "key: value" follows, so it was read as a rule and text';
+    warn(source.diagnostic(fenceOffset, message, "For a rule, put a blank line after it."));
+  }
+  return undefined;
+}
+
+/** Tells front matter from the text below a rule by how it starts. Faulty front matter counts, to get its error. */
+function holdsKeys(inside: string): boolean {
+  const paragraph = FIRST_PARAGRAPH.exec(inside);
+  if (!paragraph) return false;
+  const [lines] = paragraph;
+  if (KNOWN_KEY.test(lines) || PLAIN_KEY.test(lines)) return true;
+  const followsBlankLine = /(?:^|\n)[ \t]*\n$/.test(inside.slice(0, paragraph.index));
+  return !followsBlankLine && WORDY_KEY.test(lines);
+}
+
+/** Empty, or only keys that are commented out. Any other line that starts with `#` may be a heading. */
+function holdsNoText(inside: string): boolean {
+  return inside.split("\n").every((line) => /^\s*(?:$|#+$|#[^\s#]|#\s*[a-z_-]+:(?:\s|$)|(?:null|~)\s*$)/.test(line));
+}
+
+function jsonBlock(source: Source): Block | undefined {
+  const { text } = source;
+  const brace = text.indexOf("{");
+  const end = endOfJsonObject(text, brace);
+  if (end === undefined) throw source.error(brace, "the JSON front matter is never closed; end it with }");
+  const bodyStart = lineEnd(text, end) + 1;
+  if (text.slice(end, bodyStart).trim() === "") return { language: "json", start: 0, end, bodyStart };
+  // A sentence that starts with an object is text.
+  if (end <= lineEnd(text, brace) && !KNOWN_KEY.test(text.slice(brace + 1, end))) return undefined;
+  return { language: "json", start: 0, end, bodyStart: end };
+}

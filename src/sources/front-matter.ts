@@ -1,0 +1,54 @@
+import type GrayMatter from "gray-matter";
+import type { Warn } from "./diagnostic.js";
+import { type Block, findFrontMatter } from "./fences.js";
+import { Field } from "./field.js";
+import { parseJson } from "./formats/json.js";
+import { parseToml } from "./formats/toml.js";
+import type { Tree } from "./formats/tree.js";
+import { parseYaml } from "./formats/yaml.js";
+import { lazyLibrary } from "./lazy.js";
+import type { FrontMatter } from "./page-fields.js";
+import { type PageOptions, readPageKeys } from "./page-keys.js";
+import { countLineEnds, Source } from "./source.js";
+
+const grayMatter = lazyLibrary<typeof GrayMatter>("gray-matter");
+
+const PARSERS = { yaml: parseYaml, toml: parseToml, json: parseJson };
+/** Decoded text holds no NUL, so no line of a block can be taken for this fence. */
+const FENCE = "\0";
+
+export interface ParsedPage {
+  readonly frontMatter: FrontMatter;
+  readonly body: string;
+  /** The 1-based line of the file on which the body starts. */
+  readonly bodyLine: number;
+}
+
+/** Splits the decoded text of a page into its checked front matter and its body. */
+export function parsePage(text: string, path: string, options: PageOptions, warn: Warn): ParsedPage {
+  const file = new Source(path, text);
+  const block = findFrontMatter(file, warn);
+  if (!block) return { frontMatter: {}, body: text, bodyLine: 1 };
+  const tree = parseBlock(file, block, warn);
+  return {
+    frontMatter: tree ? readPageKeys(Field.root("front matter", tree, warn), options) : {},
+    body: text.slice(block.bodyStart),
+    bodyLine: countLineEnds(text, block.bodyStart) + 1,
+  };
+}
+
+/**
+ * gray-matter gets the block between fences of our own, so that the file cannot choose its engine,
+ * and without the body, which it would copy.
+ */
+function parseBlock({ path, text }: Source, { language, start, end }: Block, warn: Warn): Tree | undefined {
+  const lineAbove = countLineEnds(text, start);
+  const engine = (matter: string): Tree => PARSERS[language](new Source(path, matter, lineAbove), warn);
+  const inside = text.slice(start, end);
+  const { data } = grayMatter()(`${FENCE}\n${inside}\n${FENCE}`, {
+    delimiters: FENCE,
+    language,
+    engines: { [language]: engine },
+  });
+  return "root" in data ? (data as Tree) : undefined;
+}

@@ -1,0 +1,125 @@
+import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import { checkConfigKeys } from "./config-keys.js";
+import type { Warn } from "./diagnostic.js";
+import type { Field } from "./field.js";
+import { readSettingsFile, warnOfNearMiss } from "./settings-file.js";
+import { didYouMean } from "./suggest.js";
+import type { ValueMap } from "./value.js";
+
+export interface Theme {
+  readonly name: string;
+  /** Absolute. */
+  readonly dir: string;
+  /** The folder as messages show it. */
+  readonly label: string;
+}
+
+export interface ThemeChain {
+  /** The theme, then its parents. */
+  readonly themes: Theme[];
+  /** The `defaults` of those that have any, in the same order. */
+  readonly defaults: ValueMap[];
+}
+
+const DEFAULT_THEME = "default";
+const BUNDLED_DIR = fileURLToPath(new URL("../../themes/default", import.meta.url));
+const THEME_KEYS = ["extends", "defaults"];
+const THEME_PART = /^(?:templates|static|data|locales|theme\.\w+)$/i;
+const PACKAGE_NAME = /^(?:@[\w.-]+\/)?\w[\w.-]*(?:\/\w[\w.-]*)*$/;
+
+/** Finds the theme that `setting` (the site's `theme` key, if it has one) names, and its parents. */
+export function loadThemes(siteDir: string, setting: Field | undefined, warn: Warn): ThemeChain {
+  const chain: ThemeChain = { themes: [], defaults: [] };
+  let next = setting && !setting.isEmpty ? themeNamedBy(setting, siteDir, []) : defaultTheme(siteDir, []);
+  while (next) {
+    chain.themes.push(next);
+    const fields = readSettingsFile(next.dir, "theme", `${next.label}/`, warn)?.fields() ?? [];
+    next = undefined;
+    for (const field of fields) {
+      const key = field.name.toLowerCase();
+      if (key === "defaults") chain.defaults.push(checkConfigKeys(field, "theme"));
+      else if (key !== "extends") warnOfNearMiss(field, THEME_KEYS, fields);
+      else if (!field.isEmpty) next = themeNamedBy(field, siteDir, chain.themes);
+    }
+  }
+  return chain;
+}
+
+/** `children` are the themes found so far, the last of which holds `field`. */
+function themeNamedBy(field: Field, siteDir: string, children: readonly Theme[]): Theme | undefined {
+  if (field.optionalFlag() === false) return undefined;
+  const name = field.text().trim();
+  if (name === "" || field.optionalFlag()) throw field.expected("a theme's name, a path, an npm package, or false");
+  if (name === DEFAULT_THEME) return defaultTheme(siteDir, children);
+
+  const places = placesFor(name, siteDir, children.at(-1)).filter(isFolder);
+  const dir = places.find(holdsTheme);
+  if (dir === undefined) throw missingTheme(field, siteDir, places[0]);
+  if (isAmong(dir, children)) {
+    const loop = [...children.map((theme) => theme.name), name].join(" → ");
+    throw field.error(`themes extend each other in a loop: ${loop}`, 'Remove one "extends".');
+  }
+  return { name: name.startsWith("@") ? name : basename(dir), dir, label: labelOf(dir, siteDir) };
+}
+
+/** The site's own themes/default comes first, and may itself extend the bundled one. */
+function defaultTheme(siteDir: string, children: readonly Theme[]): Theme {
+  const label = `themes/${DEFAULT_THEME}`;
+  const own = join(siteDir, label);
+  if (!isFolder(own) || !holdsTheme(own)) return { name: DEFAULT_THEME, dir: BUNDLED_DIR, label };
+  if (!isAmong(own, children)) return { name: DEFAULT_THEME, dir: own, label };
+  return { name: DEFAULT_THEME, dir: BUNDLED_DIR, label: `jinja-ssg/${label}` };
+}
+
+/** Where a theme may be, best first. A parent is also looked for from the theme that extends it. */
+function placesFor(written: string, siteDir: string, child: Theme | undefined): string[] {
+  const name = written.replaceAll("\\", "/");
+  const asPaths = child ? [resolve(child.dir, name), resolve(siteDir, name)] : [resolve(siteDir, name)];
+  if (name.startsWith(".") || isAbsolute(name)) return asPaths;
+  const packageRoots = child ? [realpathSync(child.dir), siteDir] : [siteDir];
+  return [
+    join(siteDir, "themes", name),
+    ...(child ? [join(dirname(child.dir), name)] : []),
+    ...(name.includes("/") ? asPaths : []),
+    ...(PACKAGE_NAME.test(name) ? packageRoots.flatMap((root) => packageFolders(root, name)) : []),
+    resolve(siteDir, name),
+  ];
+}
+
+/** Node's search, by folder alone: a theme has no entry point, and its `exports` may hide package.json. */
+function packageFolders(from: string, name: string): string[] {
+  const parent = dirname(from);
+  return [join(from, "node_modules", name), ...(parent === from ? [] : packageFolders(parent, name))];
+}
+
+function missingTheme(field: Field, siteDir: string, emptyFolder: string | undefined): Error {
+  const name = field.text().trim();
+  if (emptyFolder !== undefined) {
+    const message = `${labelOf(emptyFolder, siteDir)} is not a theme: it has no templates/, static/ or theme.yaml`;
+    return field.error(message, 'If it is a git submodule, run "git submodule update --init".');
+  }
+  const folder = join(siteDir, "themes");
+  const local = isFolder(folder) ? readdirSync(folder).filter((each) => isFolder(join(folder, each))) : [];
+  const known = [...new Set([...local.sort(), DEFAULT_THEME])];
+  const advice = PACKAGE_NAME.test(name) ? `Put it in themes/${name}, run "npm install ${name}"` : "Correct the path";
+  const message = `cannot find the theme "${name}"${didYouMean(name, known)}`;
+  return field.error(message, `${advice}, or use one of: ${known.join(", ")}.`);
+}
+
+function isFolder(path: string): boolean {
+  return existsSync(path) && statSync(path).isDirectory();
+}
+
+function holdsTheme(dir: string): boolean {
+  return readdirSync(dir).some((name) => THEME_PART.test(name));
+}
+
+function isAmong(dir: string, themes: readonly Theme[]): boolean {
+  return themes.some((theme) => realpathSync(theme.dir) === realpathSync(dir));
+}
+
+function labelOf(dir: string, siteDir: string): string {
+  return relative(siteDir, dir).replaceAll(sep, "/") || ".";
+}
