@@ -78,7 +78,7 @@ function withLineFeeds(text: string): string {
 function decode(bytes: Buffer, path: string, warn: Warn): string {
   const hasNul = bytes.includes(0);
   if (!hasNul && isUtf8(bytes)) return bytes.toString("utf8");
-  const order = utf16ByteOrder(bytes);
+  const order = markedByteOrder(bytes) ?? (hasNul ? likelyByteOrder(bytes) : undefined);
   if (order) return decodeUtf16(bytes, order, path);
   if (hasNul) throw notText(path);
   return decodeLegacy(bytes, path, warn);
@@ -89,18 +89,23 @@ function notText(path: string): SiteError {
   return new SiteError({ message, path, notes: [SAVE_AS_UTF8] });
 }
 
-/** Without a mark, UTF-16 shows in its spaces, digits and line ends, whose zero bytes all fall on one side. */
-function utf16ByteOrder(bytes: Buffer): "le" | "be" | undefined {
+function markedByteOrder(bytes: Buffer): "le" | "be" | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "le";
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "be";
+  return bytes[0] === 0xfe && bytes[1] === 0xff ? "be" : undefined;
+}
+
+/** In UTF-16, the high byte of a space, a digit or a letter of most alphabets is tiny, and always on the same side. */
+function likelyByteOrder(bytes: Buffer): "le" | "be" | undefined {
   if (bytes.length % 2 === 1) return undefined;
+  const isTiny = (byte = 0): boolean => byte < 0x20 && byte !== 0x0a && byte !== 0x0d;
   let little = 0;
   let big = 0;
   for (let index = 0; index < bytes.length; index += 2) {
-    if (bytes[index] === 0) big++;
-    if (bytes[index + 1] === 0) little++;
+    if (isTiny(bytes[index])) big++;
+    if (isTiny(bytes[index + 1])) little++;
   }
   const [most, fewest] = [Math.max(little, big), Math.min(little, big)];
+  // What is also valid UTF-8 may only have a stray NUL, so it needs more evidence.
   const enough = bytes.length / (isUtf8(bytes) ? 8 : 100);
   if (most < enough || most < fewest * 3) return undefined;
   return little > big ? "le" : "be";

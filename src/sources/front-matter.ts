@@ -4,8 +4,8 @@ import { type Block, findFrontMatter } from "./fences.js";
 import { Field } from "./field.js";
 import { parseJson } from "./formats/json.js";
 import { parseToml } from "./formats/toml.js";
-import type { Tree } from "./formats/tree.js";
-import { parseYaml } from "./formats/yaml.js";
+import { isNull, type Tree } from "./formats/tree.js";
+import { adviceOnYaml, parseYaml } from "./formats/yaml.js";
 import { lazyLibrary } from "./lazy.js";
 import type { FrontMatter } from "./page-fields.js";
 import { type PageOptions, readPageKeys } from "./page-keys.js";
@@ -31,10 +31,16 @@ export function parsePage(text: string, path: string, options: PageOptions, warn
   if (!block) return { frontMatter: {}, body: text, bodyLine: 1 };
   const tree = parseBlock(file, block, warn);
   return {
-    frontMatter: tree ? readPageKeys(Field.root("front matter", tree, warn), options) : {},
+    frontMatter: tree ? readPageKeys(mappingOf(tree, warn), options) : {},
     body: text.slice(block.bodyStart),
     bodyLine: countLineEnds(text, block.bodyStart) + 1,
   };
+}
+
+function mappingOf(tree: Tree, warn: Warn): Field {
+  const { root, source } = tree;
+  if (root.kind === "map" || isNull(root)) return Field.root("front matter", tree, warn);
+  throw source.error(root.offset, "front matter must be keys and values", adviceOnYaml(source.lineAt(root.offset)));
 }
 
 /**

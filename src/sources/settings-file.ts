@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { extname, join } from "node:path";
 import { readText, unreadable } from "./decode.js";
-import { SiteError, type Warn } from "./diagnostic.js";
+import { codeOf, SiteError, type Warn } from "./diagnostic.js";
 import { Field } from "./field.js";
 import { STRUCTURED_FORMATS } from "./formats/structured.js";
 import { Source } from "./source.js";
@@ -37,6 +37,7 @@ function namesIn(dir: string, prefix: string): string[] {
   try {
     return readdirSync(dir).sort();
   } catch (error) {
+    if (codeOf(error) === "ENOENT") return [];
     throw unreadable(error, prefix || ".");
   }
 }

@@ -1,5 +1,5 @@
 import type * as Csv from "csv-parse/sync";
-import { type Diagnostic, diagnosticAt, SiteError, type Warn } from "../diagnostic.js";
+import { codeOf, type Diagnostic, diagnosticAt, SiteError, type Warn } from "../diagnostic.js";
 import { lazyLibrary } from "../lazy.js";
 import { Source } from "../source.js";
 import { listValue, mapValue, type Value } from "../value.js";
@@ -25,8 +25,16 @@ export function parseTable(source: Source, usualSeparator: string, warn: Warn): 
   return table.records(warn);
 }
 
-function optionsFor(separator: string): Csv.Options {
-  return { delimiter: separator, record_delimiter: "\n", relax_column_count: true, relax_quotes: true, ltrim: true };
+/** The first `count` rows, or all of them. */
+function splitRows(text: string, delimiter: string, count?: number): Row[] {
+  const options = { delimiter, record_delimiter: "\n", relax_column_count: true, relax_quotes: true, to: count };
+  try {
+    return csv().parse(text, { ...options, trim: true });
+  } catch (error) {
+    if (codeOf(error) !== "CSV_NON_TRIMABLE_CHAR_AFTER_CLOSING_QUOTE") throw error;
+    // A cell such as `"Jaws" poster` only starts with a quote, which the parser can allow if it does not trim.
+    return csv().parse(text, { ...options, ltrim: true });
+  }
 }
 
 function isBlank(row: Row): boolean {
@@ -64,7 +72,7 @@ function detectSeparator(text: string, usual: string): string {
 
 function sampleWidths(text: string, separator: string): number[] {
   try {
-    const rows: Row[] = csv().parse(text, { ...optionsFor(separator), to: SAMPLE_ROWS });
+    const rows = splitRows(text, separator, SAMPLE_ROWS);
     return rows.filter((row) => !isBlank(row)).map((row) => row.length);
   } catch {
     // A quote is never closed. The first line still shows the separator, and with that the fault can be placed.
@@ -97,12 +105,12 @@ class Table {
 
   private split(): Row[] {
     try {
-      return csv().parse(this.source.text, optionsFor(this.separator));
+      return splitRows(this.source.text, this.separator);
     } catch (error) {
       if (!(error instanceof csv().CsvError)) throw error;
       const rowsBefore = Number(error.records);
       const rows: Row[] = rowsBefore
-        ? csv().parse(this.source.text, { ...optionsFor(this.separator), to: rowsBefore })
+        ? splitRows(this.source.text, this.separator, rowsBefore)
         : [];
       const cause = error.code === "CSV_QUOTE_NOT_CLOSED" ? "a quote in this row is never closed" : error.message;
       throw new SiteError(this.diagnosticAfter(rows, `invalid table: ${cause}`));

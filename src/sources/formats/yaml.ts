@@ -37,11 +37,11 @@ function parseEvents(source: Source, mayIndent = true): { events: JsYaml.Event[]
 function syntaxError({ reason, mark }: JsYaml.YAMLException, source: Source): SiteError {
   const offset = Math.min(mark?.position ?? 0, source.text.trimEnd().length);
   if (reason.includes("maxDepth")) return tooDeep(source, offset);
-  return source.error(offset, `invalid YAML: ${reason}`, adviceOn(source.lineAt(offset)));
+  return source.error(offset, `invalid YAML: ${reason}`, adviceOnYaml(source.lineAt(offset)));
 }
 
 /** The parser names the rule that was broken; this names the usual slip behind it. */
-function adviceOn(line: string): string | undefined {
+export function adviceOnYaml(line: string): string | undefined {
   if (/^ *\t/.test(line)) return "Indent with spaces: YAML does not allow tabs there.";
   if (/^\s*[\w-]+\s*=/.test(line)) return 'YAML is written "key: value". TOML front matter goes between "+++" lines.';
   if (/^\s*[\w-]+:[^\s/]/.test(line)) return "Put a space after the colon.";
