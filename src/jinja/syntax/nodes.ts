@@ -1,0 +1,3 @@
+export * from "./expression-nodes.js";
+export * from "./node.js";
+export * from "./statement-nodes.js";
