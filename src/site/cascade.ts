@@ -1,0 +1,35 @@
+import type { FrontMatter } from "../sources/page-fields.js";
+import type { Page } from "./page.js";
+
+/** The cascades that reach a page, nearest first. */
+export function cascadesAbove(page: Page): FrontMatter[] {
+  const cascades: FrontMatter[] = [];
+  for (let above = page.parent; above !== undefined; above = above.parent) {
+    const cascade = above.source?.frontMatter.cascade;
+    if (cascade !== undefined) cascades.push(cascade);
+  }
+  return cascades;
+}
+
+/** A page's own front matter over the cascades of the sections above it. */
+export function cascadedFields(page: Page): FrontMatter {
+  let fields = page.source?.frontMatter ?? {};
+  for (const cascade of cascadesAbove(page)) {
+    const defaults = page.kind === "page" ? cascade : withoutPageKeys(cascade);
+    fields = { ...defaults, ...fields, terms: { ...defaults.terms, ...fields.terms } };
+  }
+  return fields;
+}
+
+/** A post's layout or URL pattern would break the subsections and plain files beside it. */
+function withoutPageKeys(cascade: FrontMatter): FrontMatter {
+  const blanked = { permalink: undefined, template: undefined, layout: undefined, forEach: undefined };
+  return { ...cascade, ...blanked, title: undefined, slug: undefined, aliases: undefined };
+}
+
+/** The name of the file in which a page's key is written: its own, or that of the section whose cascade has it. */
+export function sourceOfKey(page: Page, key: keyof FrontMatter): string | undefined {
+  if (page.source?.frontMatter[key] !== undefined) return page.source.name;
+  const section = page.ancestors.findLast((above) => above.source?.frontMatter.cascade?.[key] !== undefined);
+  return (section ?? page).source?.name;
+}

@@ -1,0 +1,108 @@
+import type { FrontMatter } from "../sources/page-fields.js";
+import { placeAssets } from "./assets.js";
+import type { Edition } from "./edition.js";
+import { type Listing, Page, type PageFault } from "./page.js";
+import { listingFolderOf, parseRoute } from "./routes.js";
+import type { Site } from "./site.js";
+import { slugify } from "./slug.js";
+
+/** Runs the Jinja that front matter may hold. It reports a fault itself, and then answers undefined. */
+export interface Evaluator {
+  text(page: Page, key: keyof FrontMatter, template: string): string | undefined;
+  items(page: Page, key: keyof FrontMatter, expression: string): readonly unknown[] | undefined;
+}
+
+interface Completion {
+  readonly site: Site;
+  readonly evaluator: Evaluator;
+  readonly fault: PageFault;
+}
+
+/** Finishes the model with all that depends on templates: permalinks, generated pages, listings and assets' places. */
+export function completeSite(site: Site, assets: readonly string[], evaluator: Evaluator, fault: PageFault): void {
+  const completion = { site, evaluator, fault };
+  for (const page of site.all) if (!isGenerator(page)) applyPermalink(page, completion);
+  for (const edition of site.editions) generatePages(edition, completion);
+  placeAssets(site, assets);
+  if (site.editions.length > 1) linkTranslations(site.all);
+  for (const edition of site.editions) {
+    for (const page of edition.all) page.listing = listingOf(page, edition, evaluator);
+  }
+}
+
+function isGenerator(page: Page): boolean {
+  return page.fields.forEach !== undefined;
+}
+
+function expand(page: Page, key: keyof FrontMatter, text: string, evaluator: Evaluator): string | undefined {
+  return /\{[{%#]/.test(text) ? evaluator.text(page, key, text) : text;
+}
+
+function applyPermalink(page: Page, { evaluator, fault }: Completion): void {
+  // The home page is wherever its language's root is.
+  if (page.fields.permalink === undefined || page.kind === "home") return;
+  const permalink = expand(page, "permalink", page.fields.permalink, evaluator);
+  if (permalink === undefined) return;
+  const parsed = parseRoute(permalink, page.kind === "file");
+  if ("fault" in parsed) fault(page, "permalink", `the permalink "${permalink}" ${parsed.fault}`);
+  else page.route = parsed.route;
+}
+
+function generatePages(edition: Edition, completion: Completion): void {
+  const generators = edition.all.filter((page) => {
+    if (!isGenerator(page)) return false;
+    if (page.kind === "page" || page.kind === "file") return true;
+    completion.fault(page, "forEach", `for_each cannot be on a ${page.kind} page: put it in a file of its own`);
+    return false;
+  });
+  if (generators.length === 0) return;
+  // An expression sees the pages that have files of their own, and neither generators nor what they make.
+  completion.site.replace(edition, new Map(generators.map((generator) => [generator, []])));
+  const made = generators.flatMap((generator) => {
+    const items = completion.evaluator.items(generator, "forEach", generator.fields.forEach ?? "") ?? [];
+    return items.map((value, index) => generatePage(generator, { index, value }, completion));
+  });
+  completion.site.replace(edition, new Map([[edition.home, [edition.home, ...made]]]));
+}
+
+function generatePage(generator: Page, item: Page["item"], completion: Completion): Page {
+  const page = new Page(generator.kind, generator.lang, generator.key, generator.source);
+  page.item = item;
+  page.parent = generator.parent;
+  page.fields = generator.fields;
+  page.date = generator.date;
+  page.title = expand(page, "title", generator.title, completion.evaluator)?.trim() ?? generator.title;
+  page.slug = slugify(page.title);
+  page.route = page.kind === "file" ? generator.route : `${generator.parent?.route ?? ""}${page.slug}/`;
+  applyPermalink(page, completion);
+  // By route rather than by position, so that inserting an item leaves the other pages as they were.
+  page.id = `${generator.id}#${page.route}`;
+  page.key = `${generator.key}#${item?.index}`;
+  return page;
+}
+
+function linkTranslations(pages: readonly Page[]): void {
+  const groups = new Map<string, Page[]>();
+  for (const page of pages) {
+    // A taxonomy `tags` and a page `tags.md` are not translations of each other.
+    const key = page.kind === "taxonomy" || page.kind === "term" ? `/${page.key}` : page.key;
+    if (page.isRendered) groups.set(key, [...(groups.get(key) ?? []), page]);
+  }
+  for (const group of groups.values()) {
+    for (const page of group) page.translations = group.filter((other) => other.lang !== page.lang);
+  }
+}
+
+function listingOf(page: Page, edition: Edition, evaluator: Evaluator): Listing | undefined {
+  const { paginate } = page.fields;
+  const over = paginate === false ? undefined : paginate?.over;
+  if (over === undefined && !page.isListing) return undefined;
+  const items = over === undefined ? page.pages : (evaluator.items(page, "paginate", over) ?? []);
+  // A list of terms is an index to scan, so the site's page size does not split it.
+  const usual = page.kind === "taxonomy" ? undefined : edition.config.paginate;
+  const size = paginate === false ? undefined : (paginate?.size ?? usual);
+  const count = size === undefined ? 1 : Math.max(1, Math.ceil(items.length / size));
+  const folder = listingFolderOf(page.route);
+  const routes = Array.from({ length: count }, (_, index) => (index === 0 ? page.route : `${folder}page/${index + 1}/`));
+  return { items, size, routes };
+}

@@ -1,0 +1,42 @@
+import { DateTime } from "../jinja/values/datetime.js";
+import type { Moment } from "../sources/dates.js";
+import type { FrontMatter } from "../sources/page-fields.js";
+import { type Value, unpackFrontMatter } from "../sources/value.js";
+import { cascadesAbove } from "./cascade.js";
+import type { Page } from "./page.js";
+
+export function dateTimeOf(moment: Moment | undefined): DateTime | undefined {
+  return moment === undefined ? undefined : new DateTime(...moment);
+}
+
+/** Reads front matter keys as they were written. Each front matter is unpacked when first needed, and once. */
+export class WrittenKeys {
+  private readonly unpacked = new WeakMap<FrontMatter, ReadonlyMap<unknown, Value>>();
+
+  /** A page's own keys. */
+  of(frontMatter: FrontMatter): ReadonlyMap<unknown, Value> {
+    let values = this.unpacked.get(frontMatter);
+    if (values === undefined) this.unpacked.set(frontMatter, (values = unpackFrontMatter(frontMatter.written)));
+    return values;
+  }
+
+  /** The value of a page's own key, or else of the nearest cascade's. `Author` answers for `author`. */
+  get(page: Page, key: string): Value | undefined {
+    const own = page.source === undefined ? undefined : this.find(page.source.frontMatter, key);
+    if (own !== undefined) return own;
+    for (const cascade of cascadesAbove(page)) {
+      const value = this.find(cascade, key);
+      if (value !== undefined) return value;
+    }
+    return undefined;
+  }
+
+  private find(frontMatter: FrontMatter, key: string): Value | undefined {
+    const values = this.of(frontMatter);
+    if (values.has(key)) return values.get(key);
+    for (const [written, value] of values) {
+      if (typeof written === "string" && written.length === key.length && written.toLowerCase() === key) return value;
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,52 @@
+import { posix } from "node:path";
+import { formatOf } from "./content-name.js";
+import type { Page } from "./page.js";
+import { decodePath, folderOf, splitUrl } from "./routes.js";
+import type { Site } from "./site.js";
+
+export interface LinkContext {
+  readonly site: Site;
+  /** Whether the site or its theme has this file in `static/`. */
+  isStatic(name: string): boolean;
+}
+
+/**
+ * The URL, from the host's root, for a link or image in a page's text. It holds wherever the text is shown.
+ * Undefined if the link names a Markdown file that is no published page.
+ */
+export function resolveLink(context: LinkContext, page: Page, href: string): string | undefined {
+  const [path, suffix] = splitUrl(href);
+  const { site } = context;
+  if (path === "") return page.isRendered && suffix !== "" ? site.urlOf(page.route) + suffix : href;
+  const { basePath } = site.config;
+  const decoded = decodePath(path);
+  const isRooted = path.startsWith("/");
+  const isMarkdown = formatOf(decoded) === "markdown";
+  if (!isRooted || isMarkdown) {
+    for (const candidate of sourcePaths(page, decoded)) {
+      const route = routeOfSource(context, candidate);
+      if (route !== undefined) return site.urlOf(route) + suffix;
+    }
+  }
+  if (isMarkdown) return undefined;
+  if (isRooted) return `${path}/`.startsWith(basePath) ? href : basePath + href.slice(1);
+  return posix.join(site.urlOf(folderOf(page.route)), path.replace(/(^|\/)\.\.?$/, "$&/")) + suffix;
+}
+
+/** The files that a link may mean, as paths within the site's folder: what an editor would open comes first. */
+function sourcePaths(page: Page, path: string): string[] {
+  if (path.startsWith("/")) return [`content${path}`, path.slice(1), `static${path}`].map(posix.normalize);
+  return [posix.join("content", folderOf(page.source?.name ?? `${page.key}/`), path)];
+}
+
+function routeOfSource(context: LinkContext, path: string): string | undefined {
+  const name = path.slice(path.indexOf("/") + 1);
+  if (path.startsWith("static/")) return context.isStatic(name) ? name : undefined;
+  return path.startsWith("content/") ? routeOfContent(context.site, name) : undefined;
+}
+
+/** Where a page's file or an asset, named within `content/`, is published. */
+export function routeOfContent(site: Site, name: string): string | undefined {
+  const page = site.page(name);
+  return page?.isRendered === true ? page.route : site.assets.get(name)?.route;
+}

@@ -1,0 +1,86 @@
+import { CalendarDate, DateTime } from "../jinja/values/datetime.js";
+import { Float } from "../jinja/values/numbers.js";
+import type { WrittenKeys } from "./field-values.js";
+import type { Page } from "./page.js";
+
+type SortKey = number | string | undefined;
+
+/** Puts pages in order, the same on every machine. */
+export class PageOrder {
+  private collator: Intl.Collator | undefined;
+
+  constructor(
+    private readonly language: string,
+    private readonly written: WrittenKeys,
+  ) {}
+
+  /** By weight, then newest first, then by title, then by source path. */
+  byDefault(pages: readonly Page[]): Page[] {
+    return pages.toSorted(
+      (a, b) =>
+        this.compare(a.fields.weight, b.fields.weight, 1) ||
+        this.compare(a.date?.[0], b.date?.[0], -1) ||
+        this.compare(a.title, b.title, 1) ||
+        (a.id < b.id ? -1 : 1),
+    );
+  }
+
+  /** Re-sorts pages that are in the default order by a section's `sort_by`, if it has one. */
+  forSection(section: Page, pages: readonly Page[]): readonly Page[] {
+    const { sortBy } = section.fields;
+    if (sortBy === undefined) return pages;
+    const direction = sortBy.startsWith("-") ? -1 : 1;
+    const field = sortBy.replace(/^[-+]\s*/, "");
+    return pages
+      .map((page) => ({ page, key: this.keyOf(page, field) }))
+      .sort((a, b) => this.compare(a.key, b.key, direction))
+      .map(({ page }) => page);
+  }
+
+  private keyOf(page: Page, field: string): SortKey {
+    switch (field) {
+      case "title":
+      case "slug":
+        return page[field];
+      case "source":
+        return page.source?.name;
+      case "url":
+        return page.route;
+      case "date":
+        return page.date?.[0];
+      case "updated":
+        return page.fields.updated?.[0];
+      case "weight":
+        return page.fields.weight;
+      default:
+        return sortKeyOf(this.written.get(page, field));
+    }
+  }
+
+  /** Numbers come before text, and a page without the key goes last in either direction. */
+  private compare(a: SortKey, b: SortKey, direction: number): number {
+    if (a === b) return 0;
+    if (a === undefined || b === undefined) return a === undefined ? 1 : -1;
+    if (typeof a === "number") return typeof b === "number" ? (a - b) * direction : -direction;
+    if (typeof b === "number") return direction;
+    this.collator ??= collatorFor(this.language);
+    return this.collator.compare(a, b) * direction;
+  }
+}
+
+function collatorFor(language: string): Intl.Collator {
+  try {
+    // Without a known fallback, Intl would use the machine's locale for a language that it lacks.
+    return new Intl.Collator([language.replaceAll("_", "-"), "en"]);
+  } catch {
+    return new Intl.Collator("en");
+  }
+}
+
+function sortKeyOf(value: unknown): SortKey {
+  if (typeof value === "string") return value;
+  if (value instanceof DateTime) return value.epochMilliseconds;
+  if (value instanceof CalendarDate) return Date.UTC(value.year, value.month - 1, value.day);
+  const isNumeric = value instanceof Float || ["number", "bigint", "boolean"].includes(typeof value);
+  return isNumeric && !Number.isNaN(Number(value)) ? Number(value) : undefined;
+}
