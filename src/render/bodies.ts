@@ -1,0 +1,170 @@
+import { Markup } from "../jinja/values/markup.js";
+import { rewriteLinks } from "../markdown/links.js";
+import { countWords } from "../markdown/word-count.js";
+import { type LinkContext, resolveLink } from "../site/links.js";
+import type { Page } from "../site/page.js";
+import { type Diagnostic, SiteError } from "../sources/diagnostic.js";
+import type { BodyFacts, RenderInputs, StoredBody } from "./inputs.js";
+import type { Traced } from "./reads.js";
+import { readOnly } from "./views/fingerprint.js";
+import type { BodyField, PageBodies } from "./views/page-view.js";
+
+const WORDS_PER_MINUTE = 200;
+
+export interface BodyRenderer {
+  /** Renders a page's text as a template. */
+  renderText(page: Page): { text: string; firstLine: number };
+  /** Resolves a link and records that it did. */
+  readLink(page: Page, href: string): string | undefined;
+}
+
+/** Whether the page's file is a template that gives the whole output, with no layout around it. */
+export function isWholeTemplate({ source, fields, isRendered }: Page): boolean {
+  if (source?.format !== "html") return source?.format === "text";
+  return isRendered && fields.template === undefined && fields.layout === undefined;
+}
+
+/** The content, summary and contents of pages, with their links pointing at today's URLs. */
+export class Bodies implements PageBodies {
+  private readonly rendered = new Map<Page, Traced<StoredBody>>();
+  private readonly inProgress = new Set<Page>();
+  /** A summary is shown on many listings. */
+  private readonly summaries = new Map<Page, Markup>();
+  private readonly links: LinkContext;
+
+  constructor(
+    private readonly inputs: RenderInputs,
+    private readonly renderer: BodyRenderer,
+  ) {
+    this.links = { site: inputs.site, isStatic: (name) => inputs.files.find(`static/${name}`) !== undefined };
+  }
+
+  value(page: Page, field: BodyField): unknown {
+    if (field === "summary" && page.fields.summary !== undefined) return page.fields.summary;
+    if (page.source === undefined || isWholeTemplate(page)) return undefined;
+    if (field === "summary" && this.summaries.has(page) && !isTemplate(page)) return this.summaries.get(page);
+    const body = isTemplate(page) ? this.renderedBody(page) : this.inputs.bodies.converted(page);
+    switch (field) {
+      case "content":
+        return new Markup(body.facts.links === undefined ? body.html() : this.withLinks(page, body.html(), false));
+      case "summary":
+        return this.summaryOf(page, body);
+      case "toc":
+        return readOnly(body.outline().toc);
+      default:
+        return countOf(body.facts, field);
+    }
+  }
+
+  answer(page: Page, field: BodyField): unknown {
+    if (field === "summary" && page.fields.summary !== undefined) return page.fields.summary;
+    if (page.source === undefined || isWholeTemplate(page)) return undefined;
+    // A body that is a template passes on its own reads, its text among them.
+    if (isTemplate(page)) return true;
+    const { facts } = this.inputs.bodies.converted(page);
+    const [html, summary, toc] = facts.digests;
+    switch (field) {
+      case "content":
+        return facts.links === undefined ? html : [html, facts.links.map(({ href }) => this.link(page, href))];
+      case "summary":
+        return facts.summaryLinks === undefined
+          ? summary
+          : [summary, facts.summaryLinks.map((href) => this.link(page, href))];
+      case "toc":
+        return toc;
+      default:
+        return countOf(facts, field);
+    }
+  }
+
+  textDigest(page: Page): unknown {
+    return this.inputs.bodies.digest(page);
+  }
+
+  link(page: Page, href: string): string | undefined {
+    return resolveLink(this.links, page, href);
+  }
+
+  /** The warnings about a plain Markdown page's links, which hold whether or not the page is rendered. */
+  deadLinksOf(page: Page): Diagnostic[] {
+    if (page.source?.format !== "markdown" || isTemplate(page)) return [];
+    return deadLinks(page, this.inputs.bodies.converted(page).facts, (href) => this.link(page, href));
+  }
+
+  /** Called once the pages' URLs are final: what was worked out before then may be wrong. */
+  forget(): void {
+    this.rendered.clear();
+    this.summaries.clear();
+  }
+
+  private summaryOf(page: Page, body: StoredBody): Markup {
+    const { summary } = body.outline();
+    // On a listing, a link to one of the page's own headings must name the page.
+    const markup = new Markup(body.facts.summaryLinks === undefined ? summary : this.withLinks(page, summary, true));
+    this.summaries.set(page, markup);
+    return markup;
+  }
+
+  private withLinks(page: Page, html: string, fragmentsToo: boolean): string {
+    return rewriteLinks(html, (href) => (href.startsWith("#") && !fragmentsToo ? href : (this.linkFor(page, href) ?? href)));
+  }
+
+  private linkFor(page: Page, href: string): string | undefined {
+    return isTemplate(page) ? this.renderer.readLink(page, href) : this.link(page, href);
+  }
+
+  private renderedBody(page: Page): StoredBody {
+    const { log } = this.inputs;
+    let traced = this.rendered.get(page);
+    if (traced === undefined) {
+      if (this.inProgress.has(page)) {
+        const message = "this page's text reads its own content, summary, toc or word count, which it has yet to produce";
+        throw new SiteError({ path: page.label, message });
+      }
+      this.inProgress.add(page);
+      try {
+        this.rendered.set(page, (traced = log.capture(() => this.renderBody(page))));
+      } finally {
+        this.inProgress.delete(page);
+      }
+    }
+    return log.replay(traced);
+  }
+
+  private renderBody(page: Page): StoredBody {
+    const rendered = this.renderer.renderText(page);
+    if (page.source?.format === "html") return htmlBody(rendered.text);
+    const body = this.inputs.bodies.convertRendered(page, rendered);
+    for (const warning of deadLinks(page, body.facts, (href) => this.renderer.readLink(page, href))) {
+      this.inputs.log.warn(warning);
+    }
+    return body;
+  }
+}
+
+function isTemplate(page: Page): boolean {
+  return page.source?.format === "html" || page.fields.jinja === true;
+}
+
+function countOf({ wordCount }: BodyFacts, field: "word_count" | "reading_time"): number {
+  return field === "word_count" ? wordCount : Math.max(1, Math.ceil(wordCount / WORDS_PER_MINUTE));
+}
+
+function deadLinks(page: Page, facts: BodyFacts, resolve: (href: string) => string | undefined): Diagnostic[] {
+  return (facts.links ?? [])
+    .filter(({ href }) => resolve(href) === undefined)
+    .map(({ href, line }) => ({
+      path: `content/${page.source?.name}`,
+      line,
+      message: `the link to "${href}" leads to no published page`,
+    }));
+}
+
+function htmlBody(html: string): StoredBody {
+  const paragraph = /<p[\s>].*?<\/p>/is.exec(html)?.[0] ?? "";
+  return {
+    facts: { digests: [0, 0, 0], wordCount: countWords(html) },
+    html: () => html,
+    outline: () => ({ summary: paragraph, toc: [] }),
+  };
+}

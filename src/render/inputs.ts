@@ -1,0 +1,68 @@
+import type { LocalLink, TocEntry } from "../markdown/converted.js";
+import type { Page } from "../site/page.js";
+import type { Site } from "../site/site.js";
+import type { SourceFile } from "../sources/walk.js";
+import type { ReadLog } from "./reads.js";
+import type { TemplateFiles } from "./template-files.js";
+import type { Translations } from "./translations.js";
+
+/** What is known of a converted body without reading it. */
+export interface BodyFacts {
+  readonly digests: readonly [html: number, summary: number, toc: number];
+  readonly wordCount: number;
+  readonly links?: readonly LocalLink[];
+  /** The local links of the summary, fragments included. */
+  readonly summaryLinks?: readonly string[];
+}
+
+export interface BodyOutline {
+  readonly summary: string;
+  readonly toc: readonly TocEntry[];
+}
+
+export interface StoredBody {
+  readonly facts: BodyFacts;
+  html(): string;
+  outline(): BodyOutline;
+}
+
+/** A page's file below its front matter. */
+export interface BodyText {
+  readonly text: string;
+  readonly firstLine: number;
+}
+
+/** The bodies of the pages that have files. */
+export interface BodyStore {
+  /** The conversion of the page's Markdown as it is written. */
+  converted(page: Page): StoredBody;
+  /** The conversion of the Markdown that the page's Jinja gave. */
+  convertRendered(page: Page, body: BodyText): StoredBody;
+  text(page: Page): BodyText;
+  /** Changes whenever `text` does. */
+  digest(page: Page): number | undefined;
+}
+
+/** The files that are copied or processed, and the outputs that are planned. */
+export interface SiteFiles {
+  /** `name` is `static/...`, where the site's file wins over its theme's, or `content/...`. */
+  find(name: string): SourceFile | undefined;
+  hashOfFile(file: SourceFile): number;
+  hasOutput(path: string): boolean;
+  hashOfOutput(path: string): number;
+}
+
+/** All that one build gives the templates to read. */
+export interface RenderInputs {
+  /** The site's folder. */
+  readonly root: string;
+  readonly site: Site;
+  readonly log: ReadLog;
+  /** In milliseconds since the epoch. */
+  readonly now: number;
+  readonly data: ReadonlyMap<unknown, unknown>;
+  readonly templates: TemplateFiles;
+  readonly translations: Translations;
+  readonly bodies: BodyStore;
+  readonly files: SiteFiles;
+}

@@ -1,0 +1,108 @@
+import { posix } from "node:path";
+import { routeOfContent } from "../site/links.js";
+import type { Page } from "../site/page.js";
+import { decodePath, outputPathOf } from "../site/routes.js";
+import type { RenderInputs } from "./inputs.js";
+import type { Respondent, Subject } from "./reads.js";
+import type { Message } from "./translations.js";
+
+/** The questions that are about no one page or dict. Each takes a name, and a miss is an answer like any other. */
+export interface LookupAnswers {
+  /** The digest of the file that wins the lookup for a template's name. */
+  template: number | undefined;
+  /** The id of the page whose file has this name. */
+  page: string | undefined;
+  /** The route of a static file, a content file or a generated path. */
+  route: string | undefined;
+  /** The digest of an output's contents. */
+  output: number;
+  /** The digest of `static/...` or `content/...`. */
+  file: number | undefined;
+  /** The translation of a language and a message, given as JSON. */
+  message: string | undefined;
+  /** Never the same twice. */
+  volatile: symbol;
+}
+
+export type LookupKind = keyof LookupAnswers;
+
+export class Lookups {
+  private readonly subjects = new Map<LookupKind, Subject>();
+  private readonly answers: { [Kind in LookupKind]: (name: string) => LookupAnswers[Kind] };
+
+  constructor(private readonly inputs: RenderInputs) {
+    const { templates, files, translations } = inputs;
+    this.answers = {
+      template: (name) => templates.load(name)?.digest,
+      page: (name) => this.findPage(name)?.id,
+      route: (name) => this.findRoute(name),
+      output: (path) => files.hashOfOutput(path),
+      file: (name) => {
+        const file = files.find(name);
+        return file && files.hashOfFile(file);
+      },
+      message: (json) => translations.translate(...(JSON.parse(json) as [string, Message])),
+      volatile: () => Symbol("volatile"),
+    };
+  }
+
+  /** Answers, and records the question for the render in progress. */
+  read<Kind extends LookupKind>(kind: Kind, name: string): LookupAnswers[Kind] {
+    this.note(kind, name);
+    return this.answers[kind](name);
+  }
+
+  /** Records the question, for a caller that has the answer already. */
+  note(kind: LookupKind, name: string): void {
+    const { log } = this.inputs;
+    let subject = this.subjects.get(kind);
+    if (subject === undefined) this.subjects.set(kind, (subject = log.subject("lookup", kind)));
+    log.read(subject, name);
+  }
+
+  respondent(kind: LookupKind): Respondent {
+    return { answer: this.answers[kind] };
+  }
+
+  /** By the name of its file, or of the folder that it is the page of. */
+  private findPage(written: string): Page | undefined {
+    const { site } = this.inputs;
+    const name = withinRoot(written);
+    const candidates = name.startsWith("content/") ? [name, name.slice("content/".length)] : [name];
+    for (const candidate of candidates) {
+      const folder = candidate === "" || candidate.endsWith("/") ? candidate : `${candidate}/`;
+      const page = site.page(candidate) ?? site.owners[0]?.get(folder);
+      if (page !== undefined && page !== null) return page;
+    }
+    return undefined;
+  }
+
+  private findRoute(written: string): string | undefined {
+    const { site, files } = this.inputs;
+    for (const name of new Set([withinRoot(written), withinRoot(decodePath(written))])) {
+      // A page's own file comes before whatever else may be written at that path.
+      const route = routeOfContent(site, name) ?? this.plannedRoute(name);
+      if (route !== undefined) return route;
+      if (name.startsWith("content/")) return routeOfContent(site, name.slice("content/".length));
+      const staticName = name.replace(/^static\//, "");
+      const compiled = staticName.replace(/\.s[ac]ss$/i, ".css");
+      if (files.find(`static/${staticName}`) !== undefined && files.hasOutput(compiled)) return compiled;
+    }
+    return undefined;
+  }
+
+  private plannedRoute(name: string): string | undefined {
+    const { files, site } = this.inputs;
+    const isSearchFile = site.config.search && name.startsWith("pagefind/");
+    if (isSearchFile || files.hasOutput(outputPathOf(name))) return name;
+    return files.hasOutput(`${name}/index.html`) ? `${name}/` : undefined;
+  }
+}
+
+/** Tidies a path that a template gave. One that climbs out of the root keeps its `..`, and so names nothing. */
+export function withinRoot(path: string): string {
+  return posix
+    .normalize(path.replace(/^\/+/, ""))
+    .replace(/^\.\/?$/, "")
+    .normalize("NFC");
+}

@@ -1,0 +1,82 @@
+import { createRequire } from "node:module";
+import { posix } from "node:path";
+import type { Exception, Importer, SourceSpan, Syntax } from "sass";
+import { readText } from "../sources/decode.js";
+import { type Diagnostic, SiteError } from "../sources/diagnostic.js";
+import type { RenderInputs } from "./inputs.js";
+import type { Lookups } from "./lookups.js";
+import { locateOptionalPackage } from "./optional-packages.js";
+
+const SCHEME = "static:";
+/** Sass 2 no longer has these, and copies a call of one into the CSS, where browsers ignore it. */
+const REMOVED_FUNCTION = /[:\s,(](darken|lighten|desaturate|adjust-hue|transparentize|opacify|fade-in|fade-out)\(/;
+
+/** Compiles a Sass file of `static/`. Its imports see the site's and the themes' static files as one folder, and no more. */
+export function compileStylesheet(name: string, inputs: RenderInputs, lookups: Lookups): string {
+  const { files, log } = inputs;
+  const pathOf = (url: URL | undefined): string | undefined => url && files.find(sourceNameOf(url))?.path;
+  const path = pathOf(urlOf(name));
+  // The entry for `import` is a wrapper that `require` cannot always load, so go by the package's own name from there.
+  const sass = createRequire(locateOptionalPackage("sass", inputs.root, path))("sass") as typeof import("sass");
+  const importer = staticImporter(inputs, lookups);
+  const at = (span: SourceSpan | undefined, message: string): Diagnostic => {
+    if (span === undefined) return { path, message };
+    const { line, column } = span.start;
+    return { message, path: pathOf(span.url) ?? path, line: line + 1, column: column + 1, excerpt: span.context?.split("\n")[0] };
+  };
+  try {
+    const url = urlOf(name);
+    lookups.note("file", sourceNameOf(url));
+    const { css } = sass.compileString(textAt(url, inputs), {
+      url,
+      importer,
+      importers: [importer],
+      syntax: syntaxOf(name),
+      logger: { warn: (message, { deprecation, span }) => (deprecation ? undefined : log.warn(at(span, message))) },
+    });
+    const removed = REMOVED_FUNCTION.exec(css)?.[1];
+    if (removed !== undefined) log.warn({ path, message: `this Sass has no ${removed}(); use color.adjust() from "sass:color"` });
+    return `${css}\n`;
+  } catch (error) {
+    if (!(error instanceof Error && "sassMessage" in error)) throw error;
+    throw new SiteError(at((error as Exception).span, (error as Exception).sassMessage));
+  }
+}
+
+function staticImporter(inputs: RenderInputs, lookups: Lookups): Importer<"sync"> {
+  return {
+    canonicalize(reference) {
+      const url = new URL(reference, `${SCHEME}/`);
+      if (url.protocol !== SCHEME) return null;
+      const candidates = candidatesFor(decodeURIComponent(url.pathname).slice(1));
+      const found = candidates.find((name) => lookups.read("file", `static/${name}`) !== undefined);
+      return found === undefined ? null : urlOf(found);
+    },
+    load: (url) => ({ contents: textAt(url, inputs), syntax: syntaxOf(url.pathname) }),
+  };
+}
+
+/** The files that Sass's rules let `@use "name"` mean. */
+function candidatesFor(name: string): string[] {
+  const withPartial = (file: string): string[] => [file, posix.join(posix.dirname(file), `_${posix.basename(file)}`)];
+  if (/\.(?:s[ac]ss|css)$/i.test(name)) return withPartial(name);
+  return [name, `${name}/index`].flatMap((stem) => [".scss", ".sass", ".css"].flatMap((end) => withPartial(stem + end)));
+}
+
+function textAt(url: URL, { files, log }: RenderInputs): string {
+  const file = files.find(sourceNameOf(url));
+  return file === undefined ? "" : readText(file.file, file.path, (warning) => log.warn(warning));
+}
+
+function urlOf(name: string): URL {
+  return new URL(`${SCHEME}/${name.split("/").map(encodeURIComponent).join("/")}`);
+}
+
+function sourceNameOf(url: URL): string {
+  return `static${decodeURIComponent(url.pathname)}`;
+}
+
+function syntaxOf(name: string): Syntax {
+  if (/\.sass$/i.test(name)) return "indented";
+  return /\.css$/i.test(name) ? "css" : "scss";
+}

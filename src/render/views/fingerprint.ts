@@ -1,0 +1,60 @@
+import { DateTime } from "../../jinja/values/datetime.js";
+import { isPlainObject } from "../../jinja/values/mapping.js";
+import { Float } from "../../jinja/values/numbers.js";
+import { BoxedString } from "../../jinja/values/strings.js";
+import { TemplateObject } from "../../jinja/values/template-object.js";
+import { NamedTuple, Tuple } from "../../jinja/values/tuple.js";
+import { Moment } from "../../jinja/values/dates/moment.js";
+import { digestText } from "../../sources/digest.js";
+
+/** A value that records its own reads. In an answer it counts by name, and its contents are questions of their own. */
+export interface View {
+  readonly viewName: string;
+}
+
+/** The digest of all that a template could see of a value without asking more. NaN if that cannot be known. */
+export function digestValue(value: unknown): number {
+  const text = fingerprintOf(value);
+  return text === undefined ? Number.NaN : digestText(text);
+}
+
+function fingerprintOf(value: unknown): string | undefined {
+  if (typeof value === "string") return `s${value.length}:${value}`;
+  if (typeof value === "number") return `n${value};`;
+  if (typeof value === "bigint" || typeof value === "boolean") return `b${value};`;
+  if (value === undefined || value === null) return `${value};`;
+  if (typeof value !== "object") return undefined;
+  if (isView(value)) return `v${value.viewName.length}:${value.viewName}`;
+  if (value instanceof DateTime) return `d${value.epochMilliseconds}+${value.offsetMinutes};`;
+  if (value instanceof NamedTuple) return listFingerprint(`(${value.names.join()}:`, value);
+  if (Array.isArray(value)) return listFingerprint(value instanceof Tuple ? "(" : "[", value);
+  if (value instanceof Map) return listFingerprint("{", value);
+  if (isPlainObject(value)) return listFingerprint("{", Object.entries(value));
+  if (value instanceof BoxedString) return `m${value.text.length}:${value.text}`;
+  if (value instanceof Float) return `f${Object.is(value.value, -0) ? "-0" : value.value};`;
+  if (value instanceof Moment) return `t${value.repr()};`;
+  return value instanceof Date ? `d${value.getTime()}+0;` : undefined;
+}
+
+function isView(value: object): value is View {
+  return "viewName" in value && !isPlainObject(value);
+}
+
+function listFingerprint(opening: string, items: Iterable<unknown>): string | undefined {
+  let text = opening;
+  for (const item of items) {
+    const part = fingerprintOf(item);
+    if (part === undefined) return undefined;
+    text += part;
+  }
+  return `${text}]`;
+}
+
+/** Freezes the lists and dicts in a value that several renders share, so that none can change what another sees. */
+export function readOnly<T>(value: T): T {
+  if (typeof value !== "object" || value === null || value instanceof TemplateObject) return value;
+  if (!(Array.isArray(value) || value instanceof Map || isPlainObject(value)) || Object.isFrozen(value)) return value;
+  Object.freeze(value);
+  for (const item of value instanceof Map ? value.values() : Object.values(value)) readOnly(item);
+  return value;
+}

@@ -1,0 +1,91 @@
+import { freezeMap } from "../../jinja/values/mapping.js";
+import { feedEntriesOf, feedRouteOf } from "../../site/feeds.js";
+import { dateTimeOf } from "../../site/field-values.js";
+import type { Page } from "../../site/page.js";
+import type { Site } from "../../site/site.js";
+import { languageNameOf } from "../translations.js";
+import { AssetView } from "./asset-view.js";
+
+export interface FieldHost {
+  readonly site: Site;
+  /** The view of a page, or a read-only list of views for a list of pages. */
+  view(page: Page | undefined): unknown;
+  list(items: readonly unknown[]): readonly unknown[];
+  meta(page: Page): unknown;
+  item(page: Page): unknown;
+}
+
+type Field = (page: Page, host: FieldHost) => unknown;
+
+/** These win over a front matter key of the same name, which stays in `page.meta`. */
+const COMPUTED_FIELDS: ReadonlyMap<string, Field> = new Map<string, Field>([
+  ["title", (page) => page.title],
+  ["date", (page) => dateTimeOf(page.date)],
+  ["updated", (page) => dateTimeOf(page.fields.updated)],
+  ["description", (page) => page.fields.description],
+  ["slug", (page) => page.slug],
+  ["url", (page, { site }) => (page.isRendered ? site.urlOf(page.route) : undefined)],
+  ["source", (page) => page.source?.name],
+  ["kind", (page) => page.kind],
+  ["lang", (page) => page.lang],
+  ["parent", (page, host) => host.view(page.parent)],
+  ["prev", (page, host) => host.view(page.prev)],
+  ["next", (page, host) => host.view(page.next)],
+  ["ancestors", (page, host) => host.list(page.ancestors)],
+  ["pages", (page, host) => host.list(page.pages)],
+  ["sections", (page, host) => host.list(page.sections)],
+  ["all_pages", (page, host) => host.list(host.site.editionOf(page).allPagesOf(page))],
+  ["translations", (page, host) => host.list(page.translations)],
+  ["terms", termsOf],
+  ["assets", (page, { site }) => Object.freeze(page.assets.map((asset) => new AssetView(asset, site.urlOf(asset.route))))],
+  ["meta", (page, host) => host.meta(page)],
+]);
+
+/** These yield to a front matter key of the same name, so that a new one breaks no site. */
+const YIELDING_FIELDS: ReadonlyMap<string, Field> = new Map<string, Field>([
+  ["title_in_content", isTitleInContent],
+  ["feed_url", (page, { site }) => urlOf(site, feedRouteOf(site, page))],
+  ["language_name", (page) => languageNameOf(page.lang)],
+]);
+
+/** The value of `page.NAME`, for every name but those of the body. */
+export function fieldOf(page: Page, name: string, host: FieldHost): unknown {
+  const computed = COMPUTED_FIELDS.get(name);
+  if (computed !== undefined) return computed(page, host);
+  if (page.item !== undefined && name === (page.fields.as ?? "item")) return host.item(page);
+  const { fields } = page;
+  // These are read leniently (`draft: yes`, `tags: a, b`), so the reading is more use than the spelling.
+  if (name === "draft" || name === "weight") return fields[name];
+  if (fields.terms !== undefined && Object.hasOwn(fields.terms, name)) return Object.freeze(fields.terms[name]);
+  const written = host.site.written.get(page, name);
+  return written === undefined ? YIELDING_FIELDS.get(name)?.(page, host) : written;
+}
+
+/** What the paginator and the feed ask of a listing. `number` counts from 1. */
+export const LISTING_FIELDS = {
+  items({ listing }: Page, host: FieldHost, number: number): unknown {
+    if (listing?.size === undefined) return listing && host.list(listing.items);
+    return host.list(listing.items.slice((number - 1) * listing.size, number * listing.size));
+  },
+  count: ({ listing }: Page): unknown => listing?.routes.length,
+  urls: ({ listing }: Page, { site }: FieldHost): unknown => Object.freeze(listing?.routes.map((route) => site.urlOf(route))),
+  urlOfPage: ({ listing }: Page, { site }: FieldHost, number: number): unknown => urlOf(site, listing?.routes[number - 1]),
+  feedEntries: (page: Page, host: FieldHost): unknown => host.list(feedEntriesOf(host.site, page)),
+};
+
+function urlOf(site: Site, route: string | undefined): string | undefined {
+  return route === undefined ? undefined : site.urlOf(route);
+}
+
+function termsOf(page: Page, host: FieldHost): unknown {
+  const { taxonomies } = host.site.editionOf(page);
+  const termsIn = (taxonomy: Page): unknown => host.list(page.terms.filter((term) => term.parent === taxonomy));
+  return freezeMap(new Map(taxonomies.map((taxonomy) => [taxonomy.key, termsIn(taxonomy)])));
+}
+
+/** Whether the text has the title as its own main heading, so that a layout should not print it again. */
+function isTitleInContent({ source, fields, title }: Page): boolean {
+  const heading = source?.heading;
+  if (heading === undefined || !(heading.leading || heading.level === 1)) return false;
+  return fields.title === undefined || (heading.leading && (heading.text === title || heading.text === fields.title));
+}

@@ -1,0 +1,109 @@
+import { TemplateObject } from "../../jinja/values/template-object.js";
+import type { Page } from "../../site/page.js";
+import type { ReadLog, Respondent, Subject } from "../reads.js";
+import type { View } from "./fingerprint.js";
+import { type FieldHost, LISTING_FIELDS, fieldOf } from "./page-fields.js";
+
+export type BodyField = "content" | "summary" | "toc" | "word_count" | "reading_time";
+
+/** The parts of a page that come from its body, which are costly to produce but cheap to compare. */
+export interface PageBodies {
+  value(page: Page, field: BodyField): unknown;
+  /** Something that changes whenever the value does. */
+  answer(page: Page, field: BodyField): unknown;
+  textDigest(page: Page): unknown;
+  link(page: Page, href: string): string | undefined;
+}
+
+export interface PageViewHost extends FieldHost {
+  readonly log: ReadLog;
+  readonly bodies: PageBodies;
+}
+
+/** What the generator itself asks of a page, which templates cannot. */
+export type InternalField = keyof typeof LISTING_FIELDS | "text" | "link";
+
+/** A page as templates see it. Each field that they read is recorded. */
+export class PageView extends TemplateObject implements View, Respondent {
+  private knownSubject: Subject | undefined;
+  private urls: unknown;
+
+  constructor(
+    private readonly host: PageViewHost,
+    readonly page: Page,
+  ) {
+    super();
+  }
+
+  get viewName(): string {
+    return this.page.id;
+  }
+
+  override get typeName(): string {
+    return "page";
+  }
+
+  getAttribute(name: string): unknown {
+    this.read(name);
+    return isBodyField(name) ? this.host.bodies.value(this.page, name) : fieldOf(this.page, name, this.host);
+  }
+
+  internal(name: InternalField, argument: string | number = ""): unknown {
+    const field = `\0${name} ${argument}`;
+    this.read(field);
+    return this.answer(field);
+  }
+
+  answer(field: string): unknown {
+    const { host, page } = this;
+    if (isBodyField(field)) return host.bodies.answer(page, field);
+    if (!field.startsWith("\0")) return fieldOf(page, field, host);
+    const [name, argument] = splitInternalField(field);
+    if (name === "text") return host.bodies.textDigest(page);
+    if (name === "link") return host.bodies.link(page, argument);
+    // Every page of a listing gets the same list, or the work would grow as the square of their number.
+    if (name === "urls") return (this.urls ??= LISTING_FIELDS.urls(page, host));
+    return LISTING_FIELDS[name](page, host, Number(argument));
+  }
+
+  override toString(): string {
+    return String(this.getAttribute("title"));
+  }
+
+  override repr(): string {
+    return `<page ${this.page.id}>`;
+  }
+
+  private read(field: string): void {
+    const { log } = this.host;
+    if (log.isRecording) log.read((this.knownSubject ??= log.subject("page", this.page.id)), field);
+  }
+}
+
+/** `site.taxonomies.tags`, which can also be used as the list of its terms. */
+export class TaxonomyView extends PageView {
+  [Symbol.iterator](): Iterator<unknown> {
+    return this.terms.values();
+  }
+
+  override size(): number {
+    return this.terms.length;
+  }
+
+  override isTruthy(): boolean {
+    return this.size() > 0;
+  }
+
+  private get terms(): readonly unknown[] {
+    return this.getAttribute("pages") as readonly unknown[];
+  }
+}
+
+export function splitInternalField(field: string): [name: InternalField, argument: string] {
+  const space = field.indexOf(" ");
+  return [field.slice(1, space) as InternalField, field.slice(space + 1)];
+}
+
+function isBodyField(name: string): name is BodyField {
+  return name === "content" || name === "summary" || name === "toc" || name === "word_count" || name === "reading_time";
+}
