@@ -1,0 +1,80 @@
+import { appendFileSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { crc32 } from "node:zlib";
+
+const HEADER_BYTES = 8;
+/** Patches are folded into a new snapshot once they add this share to its size. */
+const MOST_GROWTH = 0.25;
+const SMALLEST_WORTH_FOLDING = 64 * 1024;
+
+/**
+ * A file that holds a snapshot and the patches made to it since, so that a small change costs a small write.
+ * Each frame is a length, a CRC-32 and JSON; the first frame is the key under which the rest is valid.
+ */
+export class Journal<Patch> {
+  /** Whether the file was there, but under another key. */
+  hadOtherKey = false;
+  private snapshotBytes = 0;
+  private patchBytes = 0;
+
+  constructor(
+    private readonly file: string,
+    private readonly key: string,
+  ) {}
+
+  /** The snapshot and its patches. A file that is missing, damaged or has another key gives none. */
+  read(): Patch[] {
+    const bytes = readIfPossible(this.file);
+    const frames: Buffer[] = [];
+    let offset = 0;
+    for (let frame: Buffer | undefined; (frame = frameAt(bytes, offset)) !== undefined; ) {
+      frames.push(frame);
+      offset += HEADER_BYTES + frame.length;
+    }
+    const [key, snapshot] = frames;
+    this.hadOtherKey = key !== undefined && key.toString() !== this.key;
+    if (snapshot === undefined || this.hadOtherKey) return [];
+    // What precedes a torn patch is an earlier, consistent state, but nothing can be appended after it.
+    this.snapshotBytes = offset === bytes.length ? snapshot.length : 0;
+    this.patchBytes = offset - snapshot.length;
+    return frames.slice(1).map((frame) => JSON.parse(frame.toString()) as Patch);
+  }
+
+  /** Appends the patch, or else starts the file again from the snapshot, as it does when there is no patch. */
+  write(patch: (() => Patch) | undefined, snapshot: () => Patch): void {
+    if (patch !== undefined && this.snapshotBytes > 0) {
+      const frame = frameOf(JSON.stringify(patch()));
+      this.patchBytes += frame.length;
+      if (this.patchBytes < Math.max(SMALLEST_WORTH_FOLDING, this.snapshotBytes * MOST_GROWTH)) {
+        appendFileSync(this.file, frame);
+        return;
+      }
+    }
+    const temporary = `${this.file}.new`;
+    writeFileSync(temporary, frameOf(this.key));
+    appendFileSync(temporary, frameOf(JSON.stringify(snapshot())));
+    renameSync(temporary, this.file);
+  }
+}
+
+function readIfPossible(file: string): Buffer {
+  try {
+    return readFileSync(file);
+  } catch {
+    return Buffer.alloc(0);
+  }
+}
+
+function frameOf(text: string): Buffer {
+  const frame = Buffer.allocUnsafe(HEADER_BYTES + Buffer.byteLength(text));
+  frame.writeUInt32LE(frame.write(text, HEADER_BYTES), 0);
+  frame.writeUInt32LE(crc32(frame.subarray(HEADER_BYTES)), 4);
+  return frame;
+}
+
+function frameAt(bytes: Buffer, offset: number): Buffer | undefined {
+  const start = offset + HEADER_BYTES;
+  if (start > bytes.length) return undefined;
+  const length = bytes.readUInt32LE(offset);
+  const frame = bytes.subarray(start, start + length);
+  return length > 0 && frame.length === length && crc32(frame) === bytes.readUInt32LE(offset + 4) ? frame : undefined;
+}

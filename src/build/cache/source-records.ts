@@ -1,0 +1,104 @@
+import type { BodyFacts } from "../../render/inputs.js";
+import type { PageSource } from "../../site/page.js";
+import type { Diagnostic } from "../../sources/diagnostic.js";
+import { type PackEntry, PackReader, PackWriter, packSizes, removePacks } from "./body-pack.js";
+import type { Journal } from "./journal.js";
+import { Table, type TablePatch } from "./table.js";
+
+export interface FileRecord {
+  readonly stamp: number;
+  readonly hash: number;
+}
+
+export interface BodyRecord extends BodyFacts {
+  readonly entry: PackEntry;
+}
+
+/** All that was learnt by parsing and converting a page's file. */
+export interface PageRecord extends FileRecord, Pick<PageSource, "frontMatter" | "heading"> {
+  readonly body?: BodyRecord;
+  readonly warnings?: readonly Diagnostic[];
+}
+
+/** The conversion of the Markdown that a `jinja: true` body last rendered to, whose digest is `hash`. */
+export interface RenderedBodyRecord {
+  readonly hash: number;
+  readonly body: BodyRecord;
+}
+
+export interface SourcesPatch {
+  readonly pages: TablePatch<PageRecord>;
+  readonly renderedBodies: TablePatch<RenderedBodyRecord>;
+  readonly files: TablePatch<FileRecord>;
+}
+
+const SMALLEST_WASTE_TO_RECLAIM = 1 << 20;
+
+/** What is known of the source files, so that an unchanged one is not read again. */
+export class SourceRecords {
+  /** By name within `content/`. */
+  readonly pages = new Table<PageRecord>();
+  /** By page id. */
+  readonly renderedBodies = new Table<RenderedBodyRecord>();
+  /** The files that are only copied or hashed, by display path. */
+  readonly files = new Table<FileRecord>();
+
+  /** Without a journal, the records last as long as the process. */
+  constructor(
+    private readonly journal: Journal<SourcesPatch> | undefined,
+    readonly packFolder: string,
+    startEmpty: boolean,
+  ) {
+    const patches = startEmpty ? [] : (journal?.read() ?? []);
+    for (const patch of patches) {
+      this.pages.apply(patch.pages);
+      this.renderedBodies.apply(patch.renderedBodies);
+      this.files.apply(patch.files);
+    }
+    if (patches.length === 0) removePacks(packFolder, packSizes(packFolder).keys());
+  }
+
+  save(): void {
+    const { journal, pages, renderedBodies, files } = this;
+    if (journal === undefined || !(pages.isChanged || renderedBodies.isChanged || files.isChanged)) return;
+    this.reclaimPacks();
+    const take = (part: "patch" | "snapshot") => (): SourcesPatch => ({
+      pages: pages[part](),
+      renderedBodies: renderedBodies[part](),
+      files: files[part](),
+    });
+    journal.write(take("patch"), take("snapshot"));
+  }
+
+  /** Packs only grow. Once half of their bytes are old versions, the bodies in use move to a new one. */
+  private reclaimPacks(): void {
+    const sizes = packSizes(this.packFolder);
+    let used = 0;
+    for (const table of [this.pages, this.renderedBodies]) {
+      for (const record of table.values()) used += record.body?.entry[2] ?? 0;
+    }
+    const waste = [...sizes.values()].reduce((sum, size) => sum + size, 0) - used;
+    if (waste < Math.max(used, SMALLEST_WASTE_TO_RECLAIM)) return;
+    const reader = new PackReader(this.packFolder);
+    const writer = new PackWriter(this.packFolder, Math.max(...sizes.keys()) + 1);
+    try {
+      moveBodies(this.pages, reader, writer);
+      moveBodies(this.renderedBodies, reader, writer);
+      writer.flush();
+    } finally {
+      reader.close();
+      writer.close();
+    }
+    removePacks(this.packFolder, sizes.keys());
+  }
+}
+
+function moveBodies<T extends { body?: BodyRecord }>(table: Table<T>, reader: PackReader, writer: PackWriter): void {
+  for (const key of table.keys()) {
+    const record = table.get(key);
+    if (record?.body === undefined) continue;
+    const bytes = reader.read(record.body.entry);
+    if (bytes === undefined) table.delete(key);
+    else table.set(key, { ...record, body: { ...record.body, entry: writer.append(bytes.toString()) } });
+  }
+}
