@@ -94,21 +94,26 @@ function markedByteOrder(bytes: Buffer): "le" | "be" | undefined {
   return bytes[0] === 0xfe && bytes[1] === 0xff ? "be" : undefined;
 }
 
-/** In UTF-16, the high byte of a space, a digit or a letter of most alphabets is tiny, and always on the same side. */
+/**
+ * Text in any script has spaces or line ends. In UTF-16 their bytes have a NUL beside them, always on the same side;
+ * in a file with a stray NUL, most do not.
+ */
 function likelyByteOrder(bytes: Buffer): "le" | "be" | undefined {
   if (bytes.length % 2 === 1) return undefined;
-  const isTiny = (byte = 0): boolean => byte < 0x20 && byte !== 0x0a && byte !== 0x0d;
-  let little = 0;
-  let big = 0;
+  const isGap = (byte = 0): boolean => byte === 0x20 || byte === 0x0a || byte === 0x0d;
+  const gaps = { le: 0, be: 0, all: 0 };
+  const nuls = { le: 0, be: 0 };
   for (let index = 0; index < bytes.length; index += 2) {
-    if (isTiny(bytes[index])) big++;
-    if (isTiny(bytes[index + 1])) little++;
+    const [first, second] = [bytes[index], bytes[index + 1]];
+    gaps.all += Number(isGap(first)) + Number(isGap(second));
+    if (first !== 0 && second !== 0) continue;
+    const order = second === 0 ? "le" : "be";
+    nuls[order]++;
+    if (isGap(first) || isGap(second)) gaps[order]++;
   }
-  const [most, fewest] = [Math.max(little, big), Math.min(little, big)];
-  // What is also valid UTF-8 may only have a stray NUL, so it needs more evidence.
-  const enough = bytes.length / (isUtf8(bytes) ? 8 : 100);
-  if (most < enough || most < fewest * 3) return undefined;
-  return little > big ? "le" : "be";
+  const fits = (order: "le" | "be"): boolean =>
+    nuls[order] * 2 === bytes.length || (gaps[order] * 2 > gaps.all && (nuls[order] > 1 || !isUtf8(bytes)));
+  return (["le", "be"] as const).find(fits);
 }
 
 function decodeUtf16(bytes: Buffer, order: "le" | "be", path: string): string {

@@ -30,7 +30,8 @@ msgstr ""
     "pl.po",
   );
   expect([catalog.translate(undefined, "May"), catalog.translate("month", "May")]).toEqual(['Może "tak"', "maj"]);
-  for (const id of ["Next", "Empty", "Old", "constructor", ""]) expect(catalog.translate(undefined, id)).toBeUndefined();
+  for (const id of ["Next", "Empty", "Old", "constructor", ""])
+    expect(catalog.translate(undefined, id)).toBeUndefined();
 });
 
 test("chooses plural forms by the catalog's rule, or else as English does", () => {
@@ -48,4 +49,6 @@ test.each([
   ['msgid "a"\nmsgid "b"\nmsgstr "c"', /^pl.po:2: expected msgstr or msgid_plural, not msgid/],
   ['msgid "a"\nmsgid_plural "b"\nmsgstr[1] "c"', /^pl.po:3: expected msgstr\[0\]/],
   ['\nmsgid ""\n', /^pl.po:2: this entry has no msgstr/],
-])("refuses a faulty catalog (%#)", (text, message) => expect(faultOf(() => parseCatalog(text, "pl.po"))).toMatch(message));
+])("refuses a faulty catalog (%#)", (text, message) =>
+  expect(faultOf(() => parseCatalog(text, "pl.po"))).toMatch(message),
+);

@@ -5,7 +5,8 @@ import { faultOf, folderWith, noWarnings, plain, withWarnings } from "./support.
 
 const load = (files: Record<string, string>) => loadSettings(folderWith(files), {}, noWarnings);
 const configOf = (yaml: string) => load({ "site.yaml": `theme: false\n${yaml}` }).config;
-const loadWarning = (files: Record<string, string>) => withWarnings((warn) => loadSettings(folderWith(files), {}, warn));
+const loadWarning = (files: Record<string, string>) =>
+  withWarnings((warn) => loadSettings(folderWith(files), {}, warn));
 const BUNDLED = { name: "default", dir: resolve("themes/default"), label: "themes/default" };
 
 describe("site.yaml", () => {
@@ -28,13 +29,24 @@ describe("site.yaml", () => {
 
   test.each([
     ["site.yml", "Title: 1.10\nfeeds: no\nbase_url: https://example.org\njinja: {undefined: strict}\nmenu: [a]"],
-    ["site.toml", 'title = 1.10\nfeeds = false\nbase_url = "https://example.org"\nmenu = ["a"]\n[jinja]\nundefined = "strict"'],
-    ["Site.JSON", '{"title": 1.10, "feeds": false, "base_url": "https://example.org", "jinja": {"undefined": "strict"}, "menu": ["a"]}'],
+    [
+      "site.toml",
+      'title = 1.10\nfeeds = false\nbase_url = "https://example.org"\nmenu = ["a"]\n[jinja]\nundefined = "strict"',
+    ],
+    [
+      "Site.JSON",
+      '{"title": 1.10, "feeds": false, "base_url": "https://example.org", "jinja": {"undefined": "strict"}, "menu": ["a"]}',
+    ],
   ])("may be %s", (name, text) => {
     const { config, configPath } = load({ [name]: text });
     expect(configPath).toBe(name);
     expect(config).toMatchObject({ title: "1.10", feeds: false, sitemap: true, jinja: { strictUndefined: true } });
-    expect(plain(config.values)).toMatchObject({ title: "1.10", menu: ["a"], language: "en", base_url: "https://example.org/" });
+    expect(plain(config.values)).toMatchObject({
+      title: "1.10",
+      menu: ["a"],
+      language: "en",
+      base_url: "https://example.org/",
+    });
   });
 
   test.each([
@@ -92,7 +104,8 @@ describe("site.yaml", () => {
   });
 
   test("leaves the site's own keys in peace", () => {
-    const own = "menu authors logo themes_url title2 description_fr research needs url email social repo_url footer time";
+    const own =
+      "menu authors logo themes_url title2 description_fr research needs url email social repo_url footer time";
     const yaml = own.split(" ").map((key) => `${key}: x`);
     expect(loadWarning({ "site.yaml": yaml.join("\n") })[1]).toEqual([]);
   });
@@ -122,12 +135,21 @@ describe("themes", () => {
         "node_modules/@scope/gran/theme.yaml": "extends: inner",
         "node_modules/@scope/gran/node_modules/inner/theme.yaml": "extends: default",
       }),
-    ).toEqual(["themes/kid", "looks/mum", "node_modules/@scope/gran", "node_modules/@scope/gran/node_modules/inner", "themes/default"]);
+    ).toEqual([
+      "themes/kid",
+      "looks/mum",
+      "node_modules/@scope/gran",
+      "node_modules/@scope/gran/node_modules/inner",
+      "themes/default",
+    ]);
   });
 
   test("a site's own default may extend the bundled one", () => {
     const { themes } = load({ "site.yaml": "", "themes/default/theme.yaml": "extends: default" });
-    expect(themes).toMatchObject([{ label: "themes/default" }, { dir: BUNDLED.dir, label: "jinja-ssg/themes/default" }]);
+    expect(themes).toMatchObject([
+      { label: "themes/default" },
+      { dir: BUNDLED.dir, label: "jinja-ssg/themes/default" },
+    ]);
   });
 
   test("defaults merge under the site's keys, and never choose code or output", () => {
@@ -142,9 +164,15 @@ describe("themes", () => {
   });
 
   test.each([
-    [{ "themes/papre/templates/x": "" }, /^site.yaml:1: cannot find the theme "paper"; did you mean "papre"\?\n.*npm install/],
+    [
+      { "themes/papre/templates/x": "" },
+      /^site.yaml:1: cannot find the theme "paper"; did you mean "papre"\?\n.*npm install/,
+    ],
     [{ "themes/paper/README": "" }, /^site.yaml:1: themes\/paper is not a theme/],
-    [{ "themes/paper/theme.yaml": "extends: b", "themes/b/theme.yaml": "extends: paper" }, /^themes\/b\/theme.yaml:1: .*paper → b → paper/],
+    [
+      { "themes/paper/theme.yaml": "extends: b", "themes/b/theme.yaml": "extends: paper" },
+      /^themes\/b\/theme.yaml:1: .*paper → b → paper/,
+    ],
     [{ "themes/paper/theme.yaml": "defaults:\n  feeds: 7" }, /^themes\/paper\/theme.yaml:2: feeds must be/],
   ])("explains the fault in %j", (files, message) => {
     expect(faultOf(() => load({ "site.yaml": "theme: paper", ...files }))).toMatch(message);

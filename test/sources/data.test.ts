@@ -76,7 +76,10 @@ h: 1 }
 
   test("TOML's tables", () => {
     const toml = "a.b = 1\n[[p]]\nn = 1\n[p.q]\nr = {s.t = 07:30:00}\n[[p]]\n[[p.u]]\nv = true";
-    expect(read("d.toml", toml)).toEqual({ a: { b: 1 }, p: [{ n: 1, q: { r: { s: { t: "07:30:00" } } } }, { u: [{ v: true }] }] });
+    expect(read("d.toml", toml)).toEqual({
+      a: { b: 1 },
+      p: [{ n: 1, q: { r: { s: { t: "07:30:00" } } } }, { u: [{ v: true }] }],
+    });
   });
 
   test("JSON may have comments and trailing commas", () => expect(read("d.json", "// note\n[1, 2,]")).toEqual([1, 2]));
@@ -86,7 +89,8 @@ h: 1 }
     expect(read("d.yaml", "---\na: 1\n---\n")).toEqual({ a: 1 });
   });
 
-  const levels = (count: number, line: (level: number) => string) => Array.from({ length: count }, (_, n) => line(n)).join("\n");
+  const levels = (count: number, line: (level: number) => string) =>
+    Array.from({ length: count }, (_, n) => line(n)).join("\n");
   const nested = (depth: number) => "[".repeat(depth) + "]".repeat(depth);
 
   test.each(["d.yaml", "d.json"])("%s may nest up to the limit", (path) => {
@@ -94,7 +98,18 @@ h: 1 }
   });
 
   test.each([
-    ["an alias bomb", "d.yaml", levels(12, (n) => `k${n}: &k${n} [${Array(9).fill(n ? `*k${n - 1}` : "x").join()}]`), /aliases expand/],
+    [
+      "an alias bomb",
+      "d.yaml",
+      levels(
+        12,
+        (n) =>
+          `k${n}: &k${n} [${Array(9)
+            .fill(n ? `*k${n - 1}` : "x")
+            .join()}]`,
+      ),
+      /aliases expand/,
+    ],
     ["a bomb of long text", "d.yaml", `- &a ${"x".repeat(1e6)}\n${"- *a\n".repeat(100)}`, /aliases expand/],
     ["a cycle", "d.yaml", "a: 1\nb: &b [*b]", /^d.yaml:2: .*inside the value/],
     ["depth through aliases", "d.yaml", levels(200, (n) => `- &k${n} [${n ? `*k${n - 1}` : ""}]`), /too deeply/],
@@ -133,7 +148,14 @@ describe("tables", () => {
   });
 
   test.each([
-    ["decimal commas", "a;b\n1,5;2,5\n3,5;4,5", [{ a: "1,5", b: "2,5" }, { a: "3,5", b: "4,5" }]],
+    [
+      "decimal commas",
+      "a;b\n1,5;2,5\n3,5;4,5",
+      [
+        { a: "1,5", b: "2,5" },
+        { a: "3,5", b: "4,5" },
+      ],
+    ],
     ["one column", "a\nx;y\nz\nw", [{ a: "x;y" }, { a: "z" }, { a: "w" }]],
     ["an empty first cell", "a\tb\n\tx", [{ a: "", b: "x" }]],
     ["an unnamed column", ",a\n0,x", [{ column_1: "0", a: "x" }]],

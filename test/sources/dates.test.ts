@@ -84,11 +84,14 @@ test("momentOfDay knows leap years", () => {
   expect(momentOfDay(1900, 2, 29, "UTC")).toBeUndefined();
 });
 
-test.each(["Europe/London", "Australia/Lord_Howe", "Africa/Casablanca"])("offsets in %s agree with Intl", (timeZone) => {
-  const clock = new Intl.DateTimeFormat("sv", { timeZone, dateStyle: "short", timeStyle: "medium" });
-  const property = fc.property(fc.integer({ min: 0, max: 500_000 }), (hours) => {
-    const instant = hours * 3_600_000;
-    expect(offsetAt(instant, timeZone)).toBe((Date.parse(`${clock.format(instant)}Z`) - instant) / 60_000);
-  });
-  fc.assert(property, { seed: 1, numRuns: 300 });
-});
+test.each(["Europe/London", "Australia/Lord_Howe", "Africa/Casablanca"])(
+  "offsets in %s agree with Intl",
+  (timeZone) => {
+    const clock = new Intl.DateTimeFormat("sv", { timeZone, dateStyle: "short", timeStyle: "medium" });
+    const property = fc.property(fc.integer({ min: 0, max: 500_000 }), (hours) => {
+      const instant = hours * 3_600_000;
+      expect(offsetAt(instant, timeZone)).toBe((Date.parse(`${clock.format(instant)}Z`) - instant) / 60_000);
+    });
+    fc.assert(property, { seed: 1, numRuns: 300 });
+  },
+);

@@ -25,13 +25,19 @@ describe("decodeText", () => {
     ["UTF-16BE with no mark", utf16(TEXT).swap16()],
   ])("reads %s", (_, input) => expect(decode(input)).toBe(TEXT));
 
-  test.each(["潮の満ち引きは月の引力による。\n", "Приливы вызваны притяжением Луны.\n"])(
-    "reads unmarked UTF-16 with little ASCII: %s",
-    (text) => expect(decode(utf16(text))).toBe(text),
+  test.each([
+    "潮の満ち引きは月の引力による。\n",
+    "Приливы вызваны притяжением Луны.\n",
+    "一月\u3000十五日の満潮\n",
+    "word",
+  ])("reads unmarked UTF-16 with little ASCII: %s", (text) =>
+    expect([decode(utf16(text)), decode(utf16(text).swap16())]).toEqual([text, text]),
   );
 
   test("reads Windows-1252, and says so", () => {
-    const [text, warnings] = withWarnings((warn) => decodeText(bytes("A\r\n\x84Gr\xfc\xdf\x93 \xe9 \x80"), "a.md", warn));
+    const [text, warnings] = withWarnings((warn) =>
+      decodeText(bytes("A\r\n\x84Gr\xfc\xdf\x93 \xe9 \x80"), "a.md", warn),
+    );
     expect(text).toBe("A\n„Grüß“ é €");
     expect(warnings).toEqual([expect.stringMatching(/^a.md:2: .*Windows-1252/)]);
   });
@@ -42,12 +48,16 @@ describe("decodeText", () => {
     ["UTF-8 with a stray byte", Buffer.concat([Buffer.from("Déjà\n"), bytes("caf\xe9")]), /^a.md:2: .*damaged/],
     ["cut-off UTF-16", utf16("\ufeffabc").subarray(0, 7), /UTF-16, but is damaged/],
     ["UTF-32", bytes("\xff\xfe\0\0a\0\0\0"), /UTF-32/],
+    ["a NUL after the last line", bytes("caf\xe9 au lait!\n\0"), /NUL/],
     ["a stray NUL", bytes("one stray \0 in a line of text!"), /NUL/],
   ])("refuses %s", (_, input, message) => expect(faultOf(() => decode(input))).toMatch(message));
 
   test("gives back any text saved as UTF-8 or marked UTF-16", () => {
     const texts = fc.string({ unit: "grapheme" });
-    const property = fc.property(texts, (text) => decode(Buffer.from(text)) === text && decode(utf16(`\ufeff${text}`)) === text);
+    const property = fc.property(
+      texts,
+      (text) => decode(Buffer.from(text)) === text && decode(utf16(`\ufeff${text}`)) === text,
+    );
     expect(fc.check(property, { seed: 1 }).counterexample).toBeNull();
   });
 });

@@ -148,19 +148,23 @@ paginate: { size: 5, over: site.pages }`;
   });
 
   test("cascade is front matter of its own", () => {
-    expect(keysOf("cascade:\n  draft: no\n  paginate: 3").cascade).toMatchObject({ draft: false, paginate: { size: 3 } });
+    expect(keysOf("cascade:\n  draft: no\n  paginate: 3").cascade).toMatchObject({
+      draft: false,
+      paginate: { size: 3 },
+    });
     expect(keysOf("paginate: false").paginate).toBe(false);
   });
 
   test("of the author's own survive packing", () => {
-    const yaml = "Own: [1, 1.0, 1.5, -.inf, 12345678901234567890, ~, l]\non: 2021-03-01\nat: 2021-03-01 10:00:00\nm: {a: {}}";
+    const yaml =
+      "Own: [1, 1.0, 1.5, -.inf, 12345678901234567890, ~, l]\non: 2021-03-01\nat: 2021-03-01 10:00:00\nm: {a: {}}";
     expect(writtenOf(yaml)).toEqual({
       Own: [1, new Float(1), 1.5, -Infinity, 12345678901234567890n, null, "l"],
       on: new CalendarDate(2021, 3, 1),
       at: expect.any(DateTime),
       m: { a: {} },
     });
-    expect(String(unpackFrontMatter(keysOf(yaml).written).get("at"))).toBe("2021-03-01 10:00:00");
+    expect((unpackFrontMatter(keysOf(yaml).written).get("at") as DateTime).toString()).toBe("2021-03-01 10:00:00");
     expect([...unpackFrontMatter(keysOf("b: x\n2: y\n'1': z").written).keys()]).toEqual(["b", 2, "1"]);
   });
 
@@ -207,7 +211,23 @@ test("lineOfKey finds the page's own key, and nothing in the body", () => {
 });
 
 test("any page gives its text back or a placed error", () => {
-  const pieces = ["---\n", "+++\n", "\n", "title", "date", "tags", "cascade", ": ", " = ", "  ", "- ", "&a ", "*a", "<<", "1.0"];
+  const pieces = [
+    "---\n",
+    "+++\n",
+    "\n",
+    "title",
+    "date",
+    "tags",
+    "cascade",
+    ": ",
+    " = ",
+    "  ",
+    "- ",
+    "&a ",
+    "*a",
+    "<<",
+    "1.0",
+  ];
   const marks = "[]{}\"'#|>!?,\t\\".split("");
   const pages = fc.tuple(
     fc.constantFrom(["---\nx: ", "\n---\n"], ["+++\n", "\n+++\n"], ['{"x":', "}\n"], ["", ""]),
@@ -217,7 +237,13 @@ test("any page gives its text back or a placed error", () => {
     const text = `${open}${middle.join("")}${close}end`;
     try {
       const { body, bodyLine } = parsePage(text, "a.md", OPTIONS, () => {});
-      expect(text.split("\n").slice(bodyLine - 1).join("\n").endsWith(body)).toBe(true);
+      expect(
+        text
+          .split("\n")
+          .slice(bodyLine - 1)
+          .join("\n")
+          .endsWith(body),
+      ).toBe(true);
     } catch (error) {
       if (!(error instanceof SiteError)) throw error;
       expect(error.diagnostic.line).toBeLessThanOrEqual(text.split("\n").length);

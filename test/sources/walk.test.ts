@@ -24,7 +24,18 @@ test("lists files in a fixed order, with composed names", () => {
 test("a missing root has no files", () => expect(list(siteWith([]))).toEqual([]));
 
 test("skips junk always, and dotfiles unless asked", () => {
-  const junk = ["a.md~", "#a.md#", ".#a.md", ".a.md.swp", "~$a.docx", "a.md.bak", ".DS_Store", "._a.md", "Thumbs.db", ".git/HEAD"];
+  const junk = [
+    "a.md~",
+    "#a.md#",
+    ".#a.md",
+    ".a.md.swp",
+    "~$a.docx",
+    "a.md.bak",
+    ".DS_Store",
+    "._a.md",
+    "Thumbs.db",
+    ".git/HEAD",
+  ];
   const dir = siteWith([...junk, "a.md", ".well-known/x"].map((name) => `c/${name}`));
   expect(namesIn(dir)).toEqual(["a.md"]);
   expect(namesIn(dir, { dotfiles: true })).toEqual([".well-known/x", "a.md"]);
@@ -36,7 +47,14 @@ test("asks ignore about folders and files", () => {
 });
 
 test("follows links, and passes over loops, dangling links and pipes", () => {
-  const links = { "c/docs": "../docs", "c/b.md": "a.md", "c/here": ".", "c/up": "..", "c/self": "self", "c/gone": "nowhere" };
+  const links = {
+    "c/docs": "../docs",
+    "c/b.md": "a.md",
+    "c/here": ".",
+    "c/up": "..",
+    "c/self": "self",
+    "c/gone": "nowhere",
+  };
   const dir = siteWith(["c/a.md", "docs/d.md"], { ...links, "docs/back": "../c" });
   execFileSync("mkfifo", [join(dir, "c/pipe.md")]);
   expect(namesIn(dir)).toEqual(["a.md", "b.md", "docs/d.md"]);
@@ -45,12 +63,19 @@ test("follows links, and passes over loops, dangling links and pipes", () => {
 test("refuses links that fan out without end", () => {
   const levels = Array.from({ length: 30 }, (_, level) => level);
   const links = levels.flatMap((n) => ["x", "y"].map((name) => [`${n}/${name}`, `../${n + 1}`]));
-  const dir = siteWith(levels.map((n) => `${n}/a.md`), { ...Object.fromEntries(links), c: "0" });
+  const dir = siteWith(
+    levels.map((n) => `${n}/a.md`),
+    { ...Object.fromEntries(links), c: "0" },
+  );
   expect(faultOf(() => list(dir))).toMatch("too many times");
 });
 
 test("leaves out links that lead outside the boundary, the root included", () => {
-  const dir = siteWith(["c/a.css", "c-private/key"], { "c/in.css": "a.css", "c/key": "../c-private/key", "c/all": "../c-private" });
+  const dir = siteWith(["c/a.css", "c-private/key"], {
+    "c/in.css": "a.css",
+    "c/key": "../c-private/key",
+    "c/all": "../c-private",
+  });
   const [names, warnings] = withWarnings((warn) => namesIn(dir, { confineTo: join(dir, "c"), warn }));
   expect(names).toEqual(["a.css", "in.css"]);
   expect(warnings).toEqual([expect.stringMatching(/^c\/all: .*outside/), expect.stringMatching(/^c\/key: .*outside/)]);

@@ -109,9 +109,7 @@ class Table {
     } catch (error) {
       if (!(error instanceof csv().CsvError)) throw error;
       const rowsBefore = Number(error.records);
-      const rows: Row[] = rowsBefore
-        ? splitRows(this.source.text, this.separator, rowsBefore)
-        : [];
+      const rows: Row[] = rowsBefore ? splitRows(this.source.text, this.separator, rowsBefore) : [];
       const cause = error.code === "CSV_QUOTE_NOT_CLOSED" ? "a quote in this row is never closed" : error.message;
       throw new SiteError(this.diagnosticAfter(rows, `invalid table: ${cause}`));
     }
