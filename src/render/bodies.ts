@@ -14,6 +14,8 @@ const WORDS_PER_MINUTE = 200;
 export interface BodyRenderer {
   /** Renders a page's text as a template. */
   renderText(page: Page): { text: string; firstLine: number };
+  /** Whether the page is being rendered as a later page of its listing, where its text may show other items. */
+  isPastFirst(page: Page): boolean;
   /** Resolves a link and records that it did. */
   readLink(page: Page, href: string): string | undefined;
 }
@@ -21,7 +23,7 @@ export interface BodyRenderer {
 /** Whether the page's file is a template that gives the whole output, with no layout around it. */
 export function isWholeTemplate({ source, fields, isRendered }: Page): boolean {
   if (source?.format !== "html") return source?.format === "text";
-  return isRendered && fields.template === undefined && fields.layout === undefined;
+  return isRendered && (source.hasParent === true || (fields.template === undefined && fields.layout === undefined));
 }
 
 /** The content, summary and contents of pages, with their links pointing at today's URLs. */
@@ -78,7 +80,8 @@ export class Bodies implements PageBodies {
   }
 
   textDigest(page: Page): unknown {
-    return this.inputs.bodies.digest(page);
+    // What is in the text's context may come from a cascade, outside its own file.
+    return [this.inputs.bodies.digest(page), page.fields.as, page.listing !== undefined];
   }
 
   link(page: Page, href: string): string | undefined {
@@ -115,7 +118,8 @@ export class Bodies implements PageBodies {
 
   private renderedBody(page: Page): StoredBody {
     const { log } = this.inputs;
-    let traced = this.rendered.get(page);
+    const isKept = !this.renderer.isPastFirst(page);
+    let traced = isKept ? this.rendered.get(page) : undefined;
     if (traced === undefined) {
       if (this.inProgress.has(page)) {
         const message = "this page's text reads its own content, summary, toc or word count, which it has yet to produce";
@@ -123,7 +127,8 @@ export class Bodies implements PageBodies {
       }
       this.inProgress.add(page);
       try {
-        this.rendered.set(page, (traced = log.capture(() => this.renderBody(page))));
+        traced = log.capture(() => this.renderBody(page));
+        if (isKept) this.rendered.set(page, traced);
       } finally {
         this.inProgress.delete(page);
       }

@@ -10,6 +10,8 @@ export interface PageSource {
   readonly format: Format;
   readonly frontMatter: FrontMatter;
   readonly heading: Converted["heading"];
+  /** Whether it is a template that extends another, and so brings its own layout. */
+  readonly hasParent?: boolean;
 }
 
 /** `file` is the output of a `.jinja` template. Neither it nor the `404` page is in any listing. */

@@ -3,7 +3,7 @@ import type { Warn } from "../sources/diagnostic.js";
 import { Edition } from "./edition.js";
 import { WrittenKeys } from "./field-values.js";
 import { arrangeFolders } from "./folders.js";
-import type { Asset, Page, PageSource } from "./page.js";
+import { type Asset, Page, type PageSource } from "./page.js";
 import { urlOfRoute } from "./routes.js";
 import { type LeftOut, PageTree, type Publishing } from "./tree.js";
 
@@ -15,6 +15,8 @@ export class Site {
   readonly leftOut: LeftOut = { drafts: 0, future: 0, nextDue: undefined };
   /** The page that the other files in each folder of `content/` belong to, in each edition. */
   readonly owners: readonly ReadonlyMap<string, Page | null>[];
+  /** What `404.html` is given as its page when no file in `content/` takes its place. */
+  readonly notFound: Page;
   /** By name within `content/`. */
   assets: ReadonlyMap<string, Asset> = new Map();
   private byId: Map<string, Page> | undefined;
@@ -41,6 +43,8 @@ export class Site {
       edition.link(tree.pages);
       return edition;
     });
+    this.notFound = new Page("404", config.language, "404", undefined);
+    Object.assign(this.notFound, { title: "Page not found", slug: "404", route: "404.html", parent: this.main.home });
   }
 
   get main(): Edition {
@@ -59,7 +63,7 @@ export class Site {
   /** The id of a page that has a file of its own is that file's name within `content/`. */
   page(id: string): Page | undefined {
     if (this.byId === undefined) {
-      this.byId = new Map();
+      this.byId = new Map([[this.notFound.id, this.notFound]]);
       for (const page of this.all) this.byId.set(page.id, page);
     }
     return this.byId.get(id);

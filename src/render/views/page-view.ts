@@ -21,7 +21,7 @@ export interface PageViewHost extends FieldHost {
 }
 
 /** What the generator itself asks of a page, which templates cannot. */
-export type InternalField = keyof typeof LISTING_FIELDS | "text" | "link";
+export type InternalField = keyof typeof LISTING_FIELDS | "text" | "link" | "item";
 
 /** A page as templates see it. Each field that they read is recorded. */
 export class PageView extends TemplateObject implements View, Respondent {
@@ -60,6 +60,7 @@ export class PageView extends TemplateObject implements View, Respondent {
     if (!field.startsWith("\0")) return fieldOf(page, field, host);
     const [name, argument] = splitInternalField(field);
     if (name === "text") return host.bodies.textDigest(page);
+    if (name === "item") return host.item(page);
     if (name === "link") return host.bodies.link(page, argument);
     // Every page of a listing gets the same list, or the work would grow as the square of their number.
     if (name === "urls") return (this.urls ??= LISTING_FIELDS.urls(page, host));
@@ -102,6 +103,11 @@ export class TaxonomyView extends PageView {
 export function splitInternalField(field: string): [name: InternalField, argument: string] {
   const space = field.indexOf(" ");
   return [field.slice(1, space) as InternalField, field.slice(space + 1)];
+}
+
+/** Whether the answer can change when nothing but the text below some page's front matter has. */
+export function dependsOnBody(field: string): boolean {
+  return isBodyField(field) || field.startsWith("\0text");
 }
 
 function isBodyField(name: string): name is BodyField {

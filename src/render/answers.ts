@@ -1,0 +1,36 @@
+import type { LookupKind } from "./lookups.js";
+import { type Question, type Respondent, splitSubjectKey } from "./reads.js";
+import type { Renderer } from "./renderer.js";
+import type { ValuePath } from "./views/dict-view.js";
+import { digestValue } from "./views/fingerprint.js";
+import { dependsOnBody } from "./views/page-view.js";
+
+/** The digest of a question's answer in the site as it is now. NaN if its subject is gone or cannot be read. */
+export function answerTo(renderer: Renderer, { subject, field }: Question): number {
+  try {
+    const respondent = respondentFor(renderer, subject.key);
+    return respondent === undefined ? Number.NaN : digestValue(respondent.answer(field));
+  } catch {
+    // The outputs that asked are rendered again, and meet the fault where it can be reported.
+    return Number.NaN;
+  }
+}
+
+/** Whether the answer stays the same for as long as the settings, the data and all front matter and file names do. */
+export function dependsOnlyOnModel({ subject, field }: Question): boolean {
+  return subject.key.startsWith("page:") ? !dependsOnBody(field) : subject.key.startsWith("value:");
+}
+
+function respondentFor({ views, lookups, inputs }: Renderer, key: string): Respondent | undefined {
+  const [kind, name] = splitSubjectKey(key);
+  switch (kind) {
+    case "page":
+      return views.view(inputs.site.page(name));
+    case "value":
+      return views.dictAt(JSON.parse(name) as ValuePath);
+    case "lookup":
+      return lookups.respondent(name as LookupKind);
+    case "now":
+      return views.now;
+  }
+}

@@ -1,0 +1,77 @@
+import type { MarkdownIt } from "markdown-it";
+import { Markup, TemplateRuntimeError } from "../jinja/index.js";
+import { defineFunctions, passContext } from "../jinja/values/calling.js";
+import { toArray } from "../jinja/values/iteration.js";
+import { toText } from "../jinja/values/text.js";
+import { isTruthy } from "../jinja/values/truth.js";
+import { renderMarkdown } from "../markdown/converter.js";
+import { isExternal } from "../site/routes.js";
+import { slugify } from "../site/slug.js";
+import { digestText } from "../sources/digest.js";
+import { formatDate } from "./date-filter.js";
+import type { SiteEnvironment } from "./environment.js";
+import { resizedImage, urlFor } from "./locating.js";
+import type { Rendering } from "./rendering.js";
+import type { Message } from "./translations.js";
+
+/** Gives templates the site's functions and filters. Each works on whichever build is in progress when it is called. */
+export function installFunctions(env: SiteEnvironment, markdown: () => MarkdownIt): void {
+  const globals = defineFunctions({
+    "get_page(path)": (path: unknown) => env.rendering.pageAt(toText(path)) ?? missingPage(env, toText(path)),
+    "url_for(path, hash?)": (path: unknown, hash: unknown) => urlFor(env.rendering, path, isTruthy(hash ?? false)),
+    "image(path, width?, height?, format?, quality?, fit?)": (path: unknown, ...options: unknown[]) => {
+      const [width, height, format, quality, fit] = options;
+      return resizedImage(env.rendering, path, { width, height, format, quality, fit });
+    },
+  });
+  // A filter that takes the context is not folded into compiled code, which outlives the site's settings.
+  const filters = defineFunctions({
+    "absolute_url(url)": passContext((_: unknown, url: unknown) => absoluteUrl(env.rendering, toText(url))),
+    "markdown(text)": passContext((_: unknown, text: unknown) => {
+      return new Markup(text === null ? "" : renderMarkdown(markdown(), toText(text)));
+    }),
+    "date(value, format?)": passContext((_: unknown, value: unknown, format: unknown) => {
+      return formatDate(env.rendering, value, format);
+    }),
+    "random(seq)": passContext((_: unknown, items: unknown) => choose(env, toArray(items))),
+    "slugify(text)": (text: unknown) => slugify(toText(text)),
+  });
+  Object.assign(env.globals, globals);
+  Object.assign(env.filters, filters);
+  installTranslations(env);
+}
+
+/** Undefined, so that `{% if get_page(...) %}` can ask; using it is an error that says why. */
+function missingPage(env: SiteEnvironment, path: string): unknown {
+  return new env.undefined({ hint: `get_page() finds no published page "${path}" in content/` });
+}
+
+function absoluteUrl({ inputs }: Rendering, url: string): string {
+  if (isExternal(url)) return url;
+  const { origin, basePath } = inputs.site.config;
+  return origin + (`${url}/`.startsWith(basePath) && url !== "" ? url : basePath + url.replace(/^\//, ""));
+}
+
+function choose(env: SiteEnvironment, items: readonly unknown[]): unknown {
+  if (items.length === 0) return new env.undefined({ hint: "No random item, sequence was empty." });
+  const { scope } = env.rendering;
+  scope.seed = digestText(`${scope.seed}`);
+  return items[scope.seed % items.length];
+}
+
+function installTranslations(env: SiteEnvironment): void {
+  const translate = (message: Message): string | undefined => {
+    const { lookups, scope } = env.rendering;
+    return lookups.read("message", JSON.stringify([scope.edition.config.language, message]));
+  };
+  const pgettext = (context: string | undefined, id: string): string => translate({ context, id }) ?? id;
+  const npgettext = (context: string | undefined, id: string, plural: string, count: number): string =>
+    translate({ context, id, count }) ?? (count === 1 ? id : plural);
+  env.installGettextCallables({
+    gettext: (id) => pgettext(undefined, id),
+    ngettext: (id, plural, count) => npgettext(undefined, id, plural, count),
+    pgettext,
+    npgettext,
+    newstyle: true,
+  });
+}

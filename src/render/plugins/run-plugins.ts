@@ -1,0 +1,66 @@
+import { callValue, passContext, withParameters } from "../../jinja/values/calling.js";
+import type { CallContext, Keywords } from "../../jinja/values/template-object.js";
+import { SiteError, messageOf } from "../../sources/diagnostic.js";
+import type { Tools } from "../tools.js";
+import { forgetImported, importPlugin } from "./importing.js";
+import type { PluginFile, PluginFiles } from "./plugin-files.js";
+import type { PluginApi } from "./plugin.js";
+
+/** What running the plugins added, besides their changes to the tools. */
+export interface PluginEffects {
+  /** Each reports its own failure as a fault of its plugin. */
+  readonly data: Map<string, () => Promise<unknown>>;
+  /** Whether worker threads need the plugins too. */
+  changesMarkdown: boolean;
+}
+
+export async function runPlugins(plugins: PluginFiles, tools: Tools): Promise<PluginEffects> {
+  const effects: PluginEffects = { data: new Map(), changesMarkdown: false };
+  if (plugins.entries.length > 0) forgetImported(plugins);
+  for (const entry of plugins.entries) {
+    await attempt(entry, "the plugin failed", async () => {
+      const plugin = await importPlugin(entry.file, plugins);
+      if (typeof plugin !== "function") throw new Error("it must have a function as its default export");
+      await plugin(apiFor(entry, tools, effects));
+    });
+  }
+  return effects;
+}
+
+function apiFor(entry: PluginFile, tools: Tools, effects: PluginEffects): PluginApi {
+  return {
+    jinja: tools.environment,
+    get markdown() {
+      effects.changesMarkdown = true;
+      return tools.markdown();
+    },
+    addData(name, value) {
+      const provide = (): unknown => (typeof value === "function" ? value() : value);
+      effects.data.set(name, () => attempt(entry, `the plugin could not provide data.${name}`, provide));
+    },
+    volatile(fn) {
+      // Taking the context keeps a call with constant arguments from being folded into compiled code.
+      const call = (context: CallContext, args: unknown[], keywords: Keywords): unknown => {
+        tools.environment.rendering.lookups.note("volatile", entry.name);
+        return callValue(context, fn, args, keywords);
+      };
+      return withParameters(["*args", "**kwargs"], passContext(call));
+    },
+  };
+}
+
+async function attempt(entry: PluginFile, failure: string, work: () => unknown): Promise<unknown> {
+  try {
+    return await work();
+  } catch (error) {
+    const path = entry.name.replace(/^\.\//, "");
+    throw new SiteError({ path, ...positionIn(entry, error), message: `${failure}: ${messageOf(error)}` });
+  }
+}
+
+function positionIn({ file }: PluginFile, error: unknown): { line?: number; column?: number } {
+  const basename = file.split(/[\\/]/).at(-1) ?? "";
+  const frame = error instanceof Error ? error.stack?.split("\n").find((line) => line.includes(`/${basename}?`)) : "";
+  const [, line, column] = /:(\d+):(\d+)\)?$/.exec(frame ?? "") ?? [];
+  return line === undefined ? {} : { line: Number(line), column: Number(column) };
+}

@@ -1,0 +1,161 @@
+import type { Variables } from "../jinja/index.js";
+import { toArray } from "../jinja/values/iteration.js";
+import { checkDefined } from "../jinja/values/undefined.js";
+import { protectCode, restoreCode } from "../markdown/literal-code.js";
+import type { Page } from "../site/page.js";
+import { type BodyRenderer, Bodies } from "./bodies.js";
+import { isEscaped } from "./environment.js";
+import { renderFeed } from "./feed.js";
+import { ImagePlanner } from "./images.js";
+import type { BodyText, RenderInputs } from "./inputs.js";
+import { Lookups } from "./lookups.js";
+import type { Rendering, Scope } from "./rendering.js";
+import { compileStylesheet } from "./stylesheet.js";
+import { TemplateStore } from "./template-store.js";
+import type { Tools } from "./tools.js";
+import { readOnly } from "./views/fingerprint.js";
+import { PaginatorView } from "./views/paginator-view.js";
+import { SiteViews } from "./views/site-views.js";
+
+export const SHORTCODES = "shortcodes.html";
+const JINJA_SYNTAX = /\{[{%#]/;
+
+/** Renders the pages, feeds and stylesheets of one build. All that it reads goes into the log. */
+export class Renderer implements Rendering, BodyRenderer {
+  readonly lookups: Lookups;
+  readonly bodies: Bodies;
+  readonly views: SiteViews;
+  readonly templates: TemplateStore;
+  readonly images = new ImagePlanner();
+  /** The pages' texts that were run as templates, by path, for placing their errors. */
+  readonly pageTexts = new Map<string, Page>();
+  scope: Scope;
+
+  constructor(
+    readonly inputs: RenderInputs,
+    readonly tools: Tools,
+  ) {
+    this.lookups = new Lookups(inputs);
+    this.bodies = new Bodies(inputs, this);
+    this.views = new SiteViews(inputs, this.bodies);
+    this.templates = new TemplateStore(inputs, this.lookups, {
+      language: () => this.scope.edition.config.language,
+      apartFromPage: (seed, work) => this.within({ ...this.scope, page: undefined, number: 1, seed }, work),
+    });
+    this.scope = { edition: inputs.site.main, page: undefined, number: 1, seed: "" };
+    tools.environment.rendering = this;
+    Object.assign(tools.environment.globals, { data: this.views.data, now: this.views.now });
+    this.showSite();
+  }
+
+  /** Renders a page through a layout or, if it has none, its own file. `number` counts the pages of a listing. */
+  renderPage(page: Page, layout: string | undefined, number: number): string {
+    return this.asPage(page, number, (context) => {
+      if (layout !== undefined) return this.tools.environment.getTemplate(layout).render(context);
+      const { text } = this.readText(page);
+      // Jinja drops one newline from the end of a template, and a text file should keep its own.
+      return this.run(page, page.source?.format === "text" && text.endsWith("\n") ? `${text}\n` : text, context);
+    });
+  }
+
+  renderFeed(listing: Page, route: string): string {
+    const { site } = this.inputs;
+    const settings = this.views.siteIn(site.editionOf(listing));
+    return renderFeed(this.views.view(listing), site.urlOf(route), settings, site.config.origin);
+  }
+
+  renderStylesheet(name: string): string {
+    return compileStylesheet(name, this.inputs, this.lookups);
+  }
+
+  renderText(page: Page): BodyText {
+    const { text, firstLine } = this.readText(page);
+    if (!JINJA_SYNTAX.test(text)) return { text, firstLine };
+    const rendered = this.asPage(page, this.isPastFirst(page) ? this.scope.number : 1, (context) => {
+      if (page.source?.format !== "markdown") return this.run(page, text, context);
+      const source = protectCode(this.tools.markdown(), text);
+      return restoreCode(this.run(page, source, { ...this.shortcodesWith(context), ...context }));
+    });
+    return { text: rendered, firstLine };
+  }
+
+  isPastFirst(page: Page): boolean {
+    return this.scope.page === page && this.scope.number > 1;
+  }
+
+  readLink(page: Page, href: string): string | undefined {
+    return this.views.view(page).internal("link", href) as string | undefined;
+  }
+
+  pageAt(path: string): unknown {
+    const id = this.lookups.read("page", path);
+    return id === undefined ? undefined : this.views.view(this.inputs.site.page(id));
+  }
+
+  /** Renders a template that is a value of the page's front matter. */
+  expand(page: Page, source: string): string {
+    return this.asPage(page, 1, (context) => this.tools.inlineTemplate(source).render(context));
+  }
+
+  /** The items of an expression that is a value of the page's front matter. */
+  evaluate(page: Page, expression: string): readonly unknown[] {
+    const evaluate = this.tools.environment.compileExpression(expression, { undefinedToNone: false });
+    return this.asPage(page, 1, (context) => {
+      const value = evaluate(context);
+      checkDefined(value);
+      return readOnly([...toArray(value)]);
+    });
+  }
+
+  /** Called whenever the model has changed under the views. */
+  forget(): void {
+    this.bodies.forget();
+    this.views.forgetEditions();
+    this.templates.forgetModules();
+    this.showSite();
+  }
+
+  private readText(page: Page): BodyText {
+    this.views.view(page).internal("text");
+    return this.inputs.bodies.text(page);
+  }
+
+  private run(page: Page, source: string, context: Variables): string {
+    const name = `content/${page.source?.name}`;
+    this.pageTexts.set(name, page);
+    const autoescape = page.source?.format === "markdown" || isEscaped(name);
+    return this.tools.pageTemplate(source, name, autoescape).render(context);
+  }
+
+  private shortcodesWith(context: Variables): Variables {
+    if (this.lookups.read("template", SHORTCODES) === undefined) return {};
+    return exportsOf(this.tools.environment.getTemplate(SHORTCODES).makeModule(context));
+  }
+
+  private asPage<T>(page: Page, number: number, work: (context: Variables) => T): T {
+    const view = this.views.view(page);
+    const context: Variables = { page: view };
+    if (page.listing !== undefined) context["paginator"] = new PaginatorView(view, number);
+    if (page.item !== undefined) {
+      Object.defineProperty(context, page.fields.as ?? "item", { value: view.internal("item"), enumerable: true });
+    }
+    const scope = { edition: this.inputs.site.editionOf(page), page, number, seed: page.id };
+    return this.within(scope, () => this.templates.isolated(() => work(context)));
+  }
+
+  private within<T>(scope: Scope, work: () => T): T {
+    const outer = this.scope;
+    this.scope = scope;
+    if (scope.edition !== outer.edition) this.showSite();
+    try {
+      return work();
+    } finally {
+      this.scope = outer;
+      if (scope.edition !== outer.edition) this.showSite();
+    }
+  }
+
+  private showSite(): void {
+    this.tools.environment.globals["site"] = this.views.siteIn(this.scope.edition);
+  }
+}

@@ -1,0 +1,28 @@
+import type { Edition } from "../site/edition.js";
+import type { Page } from "../site/page.js";
+import type { ImagePlanner } from "./images.js";
+import type { RenderInputs } from "./inputs.js";
+import type { Lookups } from "./lookups.js";
+import type { TemplateStore } from "./template-store.js";
+
+/** What is being rendered at this moment. */
+export interface Scope {
+  readonly edition: Edition;
+  /** Undefined at the top level of an imported template, whose result many pages share. */
+  readonly page: Page | undefined;
+  /** Which page of the listing. */
+  readonly number: number;
+  /** Makes `random` choose alike in every build. It moves on with each choice. */
+  seed: string | number;
+}
+
+/** The build in progress, as the environment and its functions need it. */
+export interface Rendering {
+  readonly inputs: RenderInputs;
+  readonly lookups: Lookups;
+  readonly templates: TemplateStore;
+  readonly images: ImagePlanner;
+  readonly scope: Scope;
+  /** The view of the page whose file has this name. */
+  pageAt(path: string): unknown;
+}

@@ -1,0 +1,84 @@
+import { Macro, Markup, type Template, type TemplateModule } from "../jinja/index.js";
+import { Moment } from "../jinja/values/dates/moment.js";
+import type { RenderInputs } from "./inputs.js";
+import type { Lookups } from "./lookups.js";
+import type { Traced } from "./reads.js";
+import { DictView } from "./views/dict-view.js";
+import { PageView } from "./views/page-view.js";
+
+export interface ModuleScope {
+  language(): string;
+  /** Runs `work` with no current page. */
+  apartFromPage<T>(name: string, work: () => T): T;
+}
+
+/** The templates and imported modules of one build. Each use is recorded, whether or not it was the first. */
+export class TemplateStore {
+  private readonly templates = new Map<string, Template>();
+  /** By language, then by template. */
+  private readonly shared = new Map<string, Map<Template, Traced<TemplateModule>>>();
+  /** Those that hold something a template could change, which the next page must not see. */
+  private unshared = new Map<Template, TemplateModule>();
+  private unsharedUses = 0;
+
+  constructor(
+    private readonly inputs: RenderInputs,
+    private readonly lookups: Lookups,
+    private readonly scope: ModuleScope,
+  ) {}
+
+  get(name: string, load: (name: string) => Template): Template {
+    this.lookups.note("template", name);
+    let template = this.templates.get(name);
+    if (template === undefined) this.templates.set(name, (template = load(name)));
+    return template;
+  }
+
+  moduleOf(template: Template): TemplateModule {
+    const { log } = this.inputs;
+    const language = this.scope.language();
+    let modules = this.shared.get(language);
+    if (modules === undefined) this.shared.set(language, (modules = new Map()));
+    const known = modules.get(template);
+    if (known !== undefined) return log.replay(known);
+    const usesBefore = this.unsharedUses;
+    let module = this.unshared.get(template);
+    if (module === undefined) {
+      const traced = log.capture(() => this.scope.apartFromPage(template.name ?? "", () => template.makeModule()));
+      module = log.replay(traced);
+      if (this.unsharedUses === usesBefore && holdsOnlyConstants(module)) {
+        modules.set(template, traced);
+        return module;
+      }
+      this.unshared.set(template, module);
+    }
+    this.unsharedUses++;
+    return module;
+  }
+
+  /** Runs a render that starts with none of the modules that an earlier one may have changed. */
+  isolated<T>(work: () => T): T {
+    const outer = this.unshared;
+    this.unshared = new Map();
+    try {
+      return work();
+    } finally {
+      this.unshared = outer;
+    }
+  }
+
+  /** Called once the model is final: a module made before then may hold URLs or lists that have changed since. */
+  forgetModules(): void {
+    this.shared.clear();
+  }
+}
+
+function holdsOnlyConstants(module: TemplateModule): boolean {
+  return topLevelValuesOf(module).every(isConstant);
+}
+
+function isConstant(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return true;
+  if (Array.isArray(value)) return Object.isFrozen(value) && value.every(isConstant);
+  return [Macro, Markup, Moment, PageView, DictView, TemplateModule].some((type) => value instanceof type);
+}
