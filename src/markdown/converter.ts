@@ -11,6 +11,7 @@ import { firstHeading, tableOfContents } from "./outline.js";
 import { summaryMarker } from "./summary-marker.js";
 import { splitSummary } from "./summary.js";
 import { taskLists } from "./task-lists.js";
+import { inlineDispatch } from "./tuning/inline-dispatch.js";
 import { quickStates } from "./tuning/quick-states.js";
 import { shortcuts } from "./tuning/shortcuts.js";
 import { countWords } from "./word-count.js";
@@ -29,8 +30,8 @@ export function createMarkdown({ highlight, html, linkify, typographer }: Markdo
   const Parser = require("markdown-it") as typeof import("markdown-it").default;
   const footnotes = require("markdown-it-footnote") as (md: MarkdownIt) => void;
   const md = new Parser({ html, linkify, typographer });
-  md.use(quickStates, Parser).use(shortcuts);
-  md.use(nestingLimit).use(footnotes).use(taskLists).use(alerts).use(headingIds).use(summaryMarker);
+  md.use(quickStates, Parser).use(shortcuts).use(footnotes).use(inlineDispatch);
+  md.use(nestingLimit).use(taskLists).use(alerts).use(headingIds).use(summaryMarker);
   return highlight ? md.use(highlighting) : md;
 }
 

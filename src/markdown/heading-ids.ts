@@ -1,12 +1,13 @@
-import { createRequire } from "node:module";
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
+import { lazyLibrary } from "../sources/lazy.js";
 import { HtmlScanner } from "./html-scanner.js";
 import { plainText } from "./plain-text.js";
 
-const require = createRequire(import.meta.url);
+const githubSlugger = lazyLibrary<typeof import("github-slugger")>("github-slugger");
 
 const CUSTOM_ID = /(?<!\\)\{#([^\s{}#]+)[ \t]*\}$/;
 const FOOTNOTE_ID = /^fn(?:ref)?\d+$/;
+const UNNAMED = "section";
 
 /** Gives each heading an id that is unique in its page: the `{#custom}` one, or else the one that GitHub would give. */
 export function headingIds(md: MarkdownIt): void {
@@ -80,11 +81,14 @@ function idsInRawHtml(tokens: readonly Token[]): string[] {
 
 function slugOf(title: string): string {
   // ASCII needs none of github-slugger's Unicode tables, so most builds never load it.
-  const slug = /^[ -~]*$/.test(title)
-    ? title
-        .toLowerCase()
-        .replace(/[^\w -]/g, "")
-        .replaceAll(" ", "-")
-    : (require("github-slugger") as typeof import("github-slugger")).slug(title.normalize("NFC"));
-  return /[\p{L}\p{N}]/u.test(slug) ? slug : "section";
+  if (!/[^ -~]/.test(title)) return /[a-z\d]/i.test(title) ? asciiSlug(title) : UNNAMED;
+  const slug = githubSlugger().slug(title.normalize("NFC"));
+  return /[\p{L}\p{N}]/u.test(slug) ? slug : UNNAMED;
+}
+
+function asciiSlug(title: string): string {
+  return title
+    .replace(/[^\w -]/g, "")
+    .replace(/ /g, "-")
+    .toLowerCase();
 }

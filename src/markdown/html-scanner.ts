@@ -1,6 +1,6 @@
-import { createRequire } from "node:module";
+import { lazyLibrary } from "../sources/lazy.js";
 
-const require = createRequire(import.meta.url);
+const entities = lazyLibrary<typeof import("entities/decode")>("entities/decode");
 
 /** A tag or comment, from `start` up to `end`. */
 export interface Tag {
@@ -9,6 +9,8 @@ export interface Tag {
   readonly name: string;
   readonly start: number;
   readonly end: number;
+  /** Present if they were read while finding the tag. */
+  readonly attributes?: readonly Attribute[];
 }
 
 export interface Attribute {
@@ -23,8 +25,12 @@ export interface Attribute {
 
 /** Finds every tag and comment. */
 const ANY_TAG = /<(?:!--|\/?[a-z][^\s/>]*)/gi;
-/** Passes over the bare tags, such as `<p>` and `</em>`, that make up most of a page. */
-const TAG_WITH_ATTRIBUTES = /<(?:!--|[a-z][^\s/<>]*(?=[\s/])|(?:script|style|textarea)(?=>))/gi;
+/**
+ * Passes over the bare tags, such as `<p>` and `</em>`, that make up most of a page. Most others are links, headings,
+ * cells or code with one plain attribute, and these it reads whole.
+ */
+const TAG_WITH_ATTRIBUTES =
+  /<(?:(a|h\d|t[dh]|code|span) ([a-z]+)="([^"&]*)">|!--|[a-z][^\s/<>]*(?=[\s/])|(?:script|style|textarea)(?=>))/gi;
 const TAG_STOP = />|=\s*(?:"[^"]*"|'[^']*')/g;
 const COMMENT_END = /--!?>/g;
 const ATTRIBUTE = /([^\s"'/=>]+)(?:\s*=\s*("[^"]*"|'[^']*'|[^\s>]+))?/g;
@@ -50,7 +56,8 @@ export class HtmlScanner {
   }
 
   /** The attributes of `tag` that have a value. */
-  attributes(tag: Tag): Attribute[] {
+  attributes(tag: Tag): readonly Attribute[] {
+    if (tag.attributes) return tag.attributes;
     const attributes: Attribute[] = [];
     if (tag.kind !== "open") return attributes;
     const text = this.html.slice(tag.start, tag.end);
@@ -69,6 +76,10 @@ export class HtmlScanner {
     const match = this.search(pattern, this.position);
     if (!match) return undefined;
     const { 0: opening, index: start } = match;
+    if (match[1] !== undefined) {
+      this.position = start + opening.length;
+      return tagWithOneAttribute(match);
+    }
     if (opening === "<!--") {
       this.position = this.search(COMMENT_END, start + 2) ? COMMENT_END.lastIndex : this.html.length;
       return { kind: "comment", name: "", start, end: this.position };
@@ -95,9 +106,16 @@ export class HtmlScanner {
   }
 }
 
+function tagWithOneAttribute(match: RegExpExecArray): Tag {
+  const value = match[3]!;
+  const end = match.index + match[0].length;
+  const attribute = { name: match[2]!.toLowerCase(), value, start: end - value.length - '"">'.length, end: end - 1 };
+  return { kind: "open", name: match[1]!.toLowerCase(), start: match.index, end, attributes: [attribute] };
+}
+
 function decodeAttribute(value: string): string {
   if (!value.includes("&")) return value;
   // The table of character references is slow to load, and a query string needs only one of them.
   if (!/&(?!amp;)/.test(value)) return value.replaceAll("&amp;", "&");
-  return (require("entities/decode") as typeof import("entities/decode")).decodeHTMLAttribute(value);
+  return entities().decodeHTMLAttribute(value);
 }

@@ -1,4 +1,5 @@
 import type { Token } from "markdown-it";
+import { countLineEnds } from "../sources/source.js";
 import type { LocalLink } from "./converted.js";
 import { rewriteLinks } from "./links.js";
 
@@ -81,10 +82,4 @@ function locateInText(source: string, children: readonly Token[], firstLine: num
       }
     }
   }
-}
-
-function countLineEnds(text: string): number {
-  let count = 0;
-  for (let at = text.indexOf("\n"); at !== -1; at = text.indexOf("\n", at + 1)) count++;
-  return count;
 }

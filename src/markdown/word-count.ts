@@ -1,5 +1,7 @@
-const UNSEEN = /<!--.*?(?:-->|$)|<(script|style)\b.*?(?:<\/\1>|$)|<sup class="footnote-ref">.*?<\/sup>/gis;
-const MAY_HAVE_UNSEEN = /<(?:!--|script|style|sup )/i;
+import { endianness } from "node:os";
+
+/** What a reader does not see, from its opening `<`. */
+const UNSEEN = /<!--.*?(?:-->|$)|<(script|style)\b.*?(?:<\/\1>|$)|<sup class="footnote-ref">.*?<\/sup>/isy;
 const BREAKING_TAG = /<\/?(?:p|br|li|t[dh]|d[dt]|div|h\d|figcaption|summary)\b/iy;
 const REFERENCE = /&#?\w+;/y;
 /**
@@ -21,26 +23,40 @@ const ASCII_KINDS = Uint8Array.from({ length: 128 }, (_, code) => {
   if (/[a-z\d]/i.test(character)) return LETTER;
   return character === "<" || character === "&" ? OTHER : PUNCTUATION;
 });
+const [LESS_THAN, GREATER_THAN, AMPERSAND, EXCLAMATION, LOWER_S, CASE_BIT] = [0x3c, 0x3e, 0x26, 0x21, 0x73, 0x20];
 
-/** Counts the words that a reader sees in `page`: runs between spaces that have a letter or a digit. */
-export function countWords(page: string): number {
-  const html = MAY_HAVE_UNSEEN.test(page) ? page.replace(UNSEEN, "") : page;
+/** Room for the code units of an ordinary page. Reading them from an array is several times faster than from a string. */
+const SCRATCH = new Uint16Array(1 << 15);
+const SCRATCH_BYTES = Buffer.from(SCRATCH.buffer);
+const IS_BIG_ENDIAN = endianness() === "BE";
+
+/** Counts the words that a reader sees in `html`: runs between spaces that have a letter or a digit. */
+export function countWords(html: string): number {
+  const units = codeUnitsOf(html);
+  const { length } = html;
+  const kinds = ASCII_KINDS;
   let count = 0;
   let inWord = 0;
-  for (let at = 0; at < html.length; at++) {
-    const code = html.charCodeAt(at);
-    const kind = code < 128 ? ASCII_KINDS[code]! : OTHER;
+  for (let at = 0; at < length; at++) {
+    const code = units[at]!;
+    const kind = code < 128 ? kinds[code]! : OTHER;
     // Letters and spaces are nearly all of a text. Arithmetic spares a mispredicted branch at each word.
     if (kind <= LETTER) {
       count += kind & ~inWord;
       inWord = kind;
     } else if (kind === PUNCTUATION) {
       continue;
-    } else if (html[at] === "<") {
-      if (matches(BREAKING_TAG, html, at)) inWord = 0;
-      at = html.indexOf(">", at);
-      if (at === -1) break;
-    } else if (html[at] === "&") {
+    } else if (code === LESS_THAN) {
+      const next = units[at + 1]! | CASE_BIT;
+      if ((next === EXCLAMATION || next === LOWER_S) && matches(UNSEEN, html, at)) {
+        at = UNSEEN.lastIndex - 1;
+        continue;
+      }
+      const start = at;
+      while (at < length && units[at] !== GREATER_THAN) at++;
+      // A blank after the tag ends the word whatever the tag is.
+      if (inWord && units[at + 1]! > 32 && matches(BREAKING_TAG, html, start)) inWord = 0;
+    } else if (code === AMPERSAND) {
       if (matches(SPACE, html, at)) inWord = 0;
       if (matches(REFERENCE, html, at)) at = REFERENCE.lastIndex - 1;
     } else if (matches(UNSPACED_WORD, html, at)) {
@@ -55,6 +71,15 @@ export function countWords(page: string): number {
     }
   }
   return count;
+}
+
+/** An array that starts with the code units of `text`, and holds until the next call. */
+function codeUnitsOf(text: string): Uint16Array {
+  const units = text.length < SCRATCH.length ? SCRATCH : new Uint16Array(text.length + 1);
+  const bytes = units === SCRATCH ? SCRATCH_BYTES : Buffer.from(units.buffer);
+  const size = bytes.write(text, "utf16le");
+  if (IS_BIG_ENDIAN) bytes.subarray(0, size).swap16();
+  return units;
 }
 
 function matches(pattern: RegExp, text: string, at: number): boolean {

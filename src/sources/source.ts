@@ -42,7 +42,7 @@ export function lineEnd(text: string, offset: number): number {
 }
 
 /** How many lines end before `offset`. */
-export function countLineEnds(text: string, offset: number): number {
+export function countLineEnds(text: string, offset = text.length): number {
   let count = 0;
   for (let end = text.indexOf("\n"); end >= 0 && end < offset; end = text.indexOf("\n", end + 1)) count++;
   return count;

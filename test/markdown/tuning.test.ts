@@ -3,13 +3,17 @@ import fc from "fast-check";
 import MarkdownIt from "markdown-it";
 import footnotes from "markdown-it-footnote";
 import { expect, test } from "vitest";
+import { inlineDispatch } from "../../src/markdown/tuning/inline-dispatch.js";
 import { quickStates } from "../../src/markdown/tuning/quick-states.js";
 import { shortcuts } from "../../src/markdown/tuning/shortcuts.js";
 import { markdownText } from "./markdown-text.js";
 
 function pair(options = {}) {
   const make = () => new MarkdownIt({ html: true, linkify: true, ...options });
-  return { plain: make().use(footnotes), tuned: make().use(quickStates, MarkdownIt).use(shortcuts).use(footnotes) };
+  return {
+    plain: make().use(footnotes),
+    tuned: make().use(quickStates, MarkdownIt).use(shortcuts).use(footnotes).use(inlineDispatch),
+  };
 }
 
 function expectSame({ plain, tuned }, text) {
@@ -23,6 +27,26 @@ test.each([{}, { html: false, typographer: true }])("tuning changes no token and
   fc.assert(
     fc.property(markdownText, (text) => expectSame(parsers, text)),
     { seed: 1, numRuns: 2000 },
+  );
+});
+
+test("a plugin's inline rules, added or put in another's place, see what they would see untuned", () => {
+  const takes = (characters) => (state, silent) => {
+    if (!characters.includes(state.src[state.pos])) return false;
+    if (!silent) state.push("text", "", 0).content = `(${state.pos})`;
+    state.pos++;
+    return true;
+  };
+  const parsers = pair();
+  for (const md of Object.values(parsers)) {
+    md.render("*Used* before the plugin");
+    md.inline.ruler.before("text", "letters", takes("wé"));
+    md.inline.ruler.push("marks", takes("@-{"));
+    md.inline.ruler.at("entity", takes("#"));
+  }
+  fc.assert(
+    fc.property(markdownText, (text) => expectSame(parsers, text)),
+    { seed: 3, numRuns: 500 },
   );
 });
 

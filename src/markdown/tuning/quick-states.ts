@@ -112,6 +112,11 @@ function markLine(state: StateBlock, start: number, end: number, blanks: number,
   state.bsCount.push(0);
 }
 
+function isAsciiLetter(code: number): boolean {
+  const lowerCase = code | 0x20;
+  return lowerCase >= 0x61 && lowerCase <= 0x7a;
+}
+
 function quickInlineState(library: Library, QuickToken: Library["Token"]): typeof StateInline {
   return class extends withoutConstructor(library.StateInline) {
     constructor(src: string, md: MarkdownIt, env: Env, tokens: Token[]) {
@@ -134,6 +139,19 @@ function quickInlineState(library: Library, QuickToken: Library["Token"]): typeo
       this.linkLevel = 0;
       this.delimiters = [];
       this._prev_delimiters = [];
+    }
+
+    /** Spares the search of Unicode's punctuation for the usual run of marks, which has a word on just one side. */
+    override scanDelims(start: number, canSplitWord: boolean): ReturnType<StateInline["scanDelims"]> {
+      const { src, posMax } = this;
+      let end = start;
+      while (end < posMax && src[end] === src[start]) end++;
+      const before = start === 0 ? SPACE : src.charCodeAt(start - 1);
+      const after = end === posMax ? SPACE : src.charCodeAt(end);
+      const opens = before === SPACE && isAsciiLetter(after);
+      const closes = after === SPACE && isAsciiLetter(before);
+      if (!opens && !closes) return super.scanDelims(start, canSplitWord);
+      return { can_open: opens, can_close: closes, length: end - start };
     }
 
     override pushPending(): Token {

@@ -1,26 +1,13 @@
-import type { MarkdownIt, StateInline, Token } from "markdown-it";
+import type { MarkdownIt, Token } from "markdown-it";
 import { ruleNamed } from "../rules.js";
 
-/** Text up to the next character that markdown-it offers to its own rules and those of plugins. */
-const PLAIN_TEXT = /[^\n!#$%&*+\-:<=>@[\\\]^_`{}~]*/y;
 /** A path, or an ordinary web address, with nothing in it to encode. */
 const NORMAL_URL = /^(?:https?:\/\/[a-z\d][a-z\d.-]{0,62}(?=[/?#]|$)|(?!\/\/))[\w./?#=&~+,-]*$/;
 
 /** Spares markdown-it work whose outcome is known in advance. None of this changes any output. */
 export function shortcuts(md: MarkdownIt): void {
-  md.inline.ruler.at("text", plainText);
   skipNormalizing(md);
   skipLinkifying(md);
-}
-
-function plainText(state: StateInline, silent: boolean): boolean {
-  PLAIN_TEXT.lastIndex = state.pos;
-  PLAIN_TEXT.test(state.src);
-  const end = Math.min(PLAIN_TEXT.lastIndex, state.posMax);
-  if (end <= state.pos) return false;
-  if (!silent) state.pending += state.src.slice(state.pos, end);
-  state.pos = end;
-  return true;
 }
 
 function skipNormalizing(md: MarkdownIt): void {
