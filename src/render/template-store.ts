@@ -1,5 +1,6 @@
-import { Macro, Markup, type Template, type TemplateModule } from "../jinja/index.js";
+import { Macro, Markup, type Template, TemplateModule } from "../jinja/index.js";
 import { Moment } from "../jinja/values/dates/moment.js";
+import type { Diagnostic } from "../sources/diagnostic.js";
 import type { RenderInputs } from "./inputs.js";
 import type { Lookups } from "./lookups.js";
 import type { Traced } from "./reads.js";
@@ -14,7 +15,7 @@ export interface ModuleScope {
 
 /** The templates and imported modules of one build. Each use is recorded, whether or not it was the first. */
 export class TemplateStore {
-  private readonly templates = new Map<string, Template>();
+  private readonly templates = new Map<string, { template: Template; warnings: readonly Diagnostic[] }>();
   /** By language, then by template. */
   private readonly shared = new Map<string, Map<Template, Traced<TemplateModule>>>();
   /** Those that hold something a template could change, which the next page must not see. */
@@ -29,9 +30,13 @@ export class TemplateStore {
 
   get(name: string, load: (name: string) => Template): Template {
     this.lookups.note("template", name);
-    let template = this.templates.get(name);
-    if (template === undefined) this.templates.set(name, (template = load(name)));
-    return template;
+    let loaded = this.templates.get(name);
+    if (loaded === undefined) {
+      loaded = { template: load(name), warnings: this.inputs.templates.load(name)?.warnings ?? [] };
+      this.templates.set(name, loaded);
+    }
+    for (const warning of loaded.warnings) this.inputs.log.warn(warning);
+    return loaded.template;
   }
 
   moduleOf(template: Template): TemplateModule {

@@ -26,6 +26,7 @@ export interface RecordsPatch {
   readonly groups: readonly (readonly number[])[];
   readonly outputs: TablePatch<OutputRecord>;
   readonly manifestStamp: number | undefined;
+  readonly shape: number | undefined;
 }
 
 /**
@@ -38,8 +39,10 @@ export class OutputRecords {
   readonly outputs = new Table<OutputRecord>();
   /** The stamp of the manifest when it last listed exactly these outputs. */
   manifestStamp: number | undefined;
+  /** The digest of all that the site's model was made from, when these answers were given. */
+  shape: number | undefined;
   private readonly reanswered = new Set<Question>();
-  private readonly stored: { questions: number; groups: number; manifestStamp: number | undefined };
+  private readonly stored: { questions: number; groups: number } & Pick<RecordsPatch, "manifestStamp" | "shape">;
 
   /** Without a journal, the records last as long as the process. */
   constructor(
@@ -47,8 +50,8 @@ export class OutputRecords {
     startEmpty: boolean,
   ) {
     if (!startEmpty) for (const patch of journal?.read() ?? []) this.apply(patch);
-    const { log, groups, manifestStamp } = this;
-    this.stored = { questions: log.questions.length, groups: groups.groups.length, manifestStamp };
+    const { log, groups, manifestStamp, shape } = this;
+    this.stored = { questions: log.questions.length, groups: groups.groups.length, manifestStamp, shape };
   }
 
   get hadOtherKey(): boolean {
@@ -62,14 +65,16 @@ export class OutputRecords {
   }
 
   save(): void {
-    const { outputs, reanswered, manifestStamp, stored } = this;
-    if (!outputs.isChanged && reanswered.size === 0 && manifestStamp === stored.manifestStamp) return;
+    const { outputs, reanswered, manifestStamp, shape, stored } = this;
+    const isSame = manifestStamp === stored.manifestStamp && shape === stored.shape;
+    if (isSame && !outputs.isChanged && reanswered.size === 0) return;
     const patch = (): RecordsPatch => ({
       ...encodeQuestions(this.log.questions.slice(stored.questions)),
       answers: Array.from(reanswered, ({ id, answer }) => [id, answer]),
       groups: this.groups.groups.slice(stored.groups),
       outputs: outputs.patch(),
       manifestStamp,
+      shape,
     });
     this.journal?.write(patch, () => this.snapshot());
   }
@@ -91,6 +96,7 @@ export class OutputRecords {
     for (const group of patch.groups) this.groups.groups.push(group);
     this.outputs.apply(patch.outputs);
     this.manifestStamp = patch.manifestStamp;
+    this.shape = patch.shape;
   }
 
   /** Renumbers the questions and groups that are still in use, and leaves the others behind. */
@@ -107,7 +113,7 @@ export class OutputRecords {
     const { keys, values } = this.outputs.snapshot();
     const records = values.map((record) => (record?.reads ? { ...record, reads: record.reads.map(renumber) } : record));
     const outputs = { keys, values: records };
-    return { ...encodeQuestions(questions), answers: [], groups, outputs, manifestStamp: this.manifestStamp };
+    return { ...encodeQuestions(questions), answers: [], groups, outputs, manifestStamp: this.manifestStamp, shape: this.shape };
   }
 }
 

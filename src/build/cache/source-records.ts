@@ -15,7 +15,9 @@ export interface BodyRecord extends BodyFacts {
 }
 
 /** All that was learnt by parsing and converting a page's file. */
-export interface PageRecord extends FileRecord, Pick<PageSource, "frontMatter" | "heading"> {
+export interface PageRecord extends FileRecord, Pick<PageSource, "frontMatter" | "heading" | "hasParent"> {
+  /** A digest of all that the site's model takes from the file. */
+  readonly head: number;
   readonly body?: BodyRecord;
   readonly warnings?: readonly Diagnostic[];
 }

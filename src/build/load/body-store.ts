@@ -1,0 +1,89 @@
+import type { Converted } from "../../markdown/converted.js";
+import type { BodyOutline, BodyStore, BodyText, StoredBody } from "../../render/inputs.js";
+import type { Page } from "../../site/page.js";
+import { digestText } from "../../sources/digest.js";
+import type { SourceFile } from "../../sources/walk.js";
+import type { BodyRecord } from "../cache/source-records.js";
+import type { Run } from "../run.js";
+import type { LoadedPages } from "./pages.js";
+
+const NEWLINE = 10;
+
+const NO_BODY: StoredBody = {
+  facts: { digests: [0, 0, 0], wordCount: 0 },
+  html: () => "",
+  outline: () => ({ summary: "", toc: [] }),
+};
+
+/** Reads converted bodies from the cache's packs when a template asks, so that they need not all be in memory. */
+export class PackedBodies implements BodyStore {
+  private lastText: (BodyText & { readonly source: SourceFile; readonly hash: number }) | undefined;
+
+  constructor(
+    private readonly run: Run,
+    private readonly pages: LoadedPages,
+  ) {}
+
+  converted(page: Page): StoredBody {
+    const name = page.source?.name ?? "";
+    const record = this.pages.recordOf(name);
+    if (record.body === undefined) return NO_BODY;
+    return this.stored(record.body, () => {
+      const { loader, sources } = this.run;
+      const converted = loader.convert(this.fileOf(page).path, this.text(page));
+      if (this.lastText?.hash === record.hash) sources.pages.set(name, { ...record, body: loader.store(converted) });
+      loader.pack.flush();
+      return converted;
+    });
+  }
+
+  convertRendered(page: Page, text: BodyText): StoredBody {
+    const { loader, sources } = this.run;
+    const hash = digestText(`${text.firstLine}\n${text.text}`);
+    const convert = (): Converted => loader.convert(this.fileOf(page).path, text);
+    let record = sources.renderedBodies.get(page.id);
+    if (record?.hash !== hash || this.run.packs.read(record.body.entry) === undefined) {
+      sources.renderedBodies.set(page.id, (record = { hash, body: loader.store(convert()) }));
+      loader.pack.flush();
+    }
+    return this.stored(record.body, convert);
+  }
+
+  text(page: Page): BodyText {
+    const source = this.fileOf(page);
+    if (this.pages.broken.has(source.name)) return { text: "", firstLine: 1 };
+    if (this.lastText?.source !== source) this.lastText = { ...this.run.loader.readBody(source), source };
+    if (this.lastText.hash !== this.digest(page)) {
+      // The file was saved during this build, so no recorded answer describes what the render saw.
+      const { log } = this.run.records;
+      log.read(log.subject("lookup", "volatile"), source.path);
+    }
+    return this.lastText;
+  }
+
+  digest(page: Page): number | undefined {
+    return page.source && this.pages.recordOf(page.source.name).hash;
+  }
+
+  private fileOf(page: Page): SourceFile {
+    return this.pages.files.get(page.source?.name ?? "") as SourceFile;
+  }
+
+  /** @param convertAgain For an entry that is gone or damaged. */
+  private stored(record: BodyRecord, convertAgain: () => Converted): StoredBody {
+    const { packs } = this.run;
+    return {
+      facts: record,
+      html(): string {
+        const bytes = packs.read(record.entry);
+        return bytes?.toString("utf8", bytes.indexOf(NEWLINE) + 1) ?? convertAgain().html;
+      },
+      outline(): BodyOutline {
+        const bytes = packs.read(record.entry);
+        if (bytes === undefined) return convertAgain();
+        const [summary, toc] = JSON.parse(bytes.toString("utf8", 0, bytes.indexOf(NEWLINE))) as [string, Converted["toc"]];
+        return { summary, toc };
+      },
+    };
+  }
+}

@@ -1,0 +1,124 @@
+import { statSync } from "node:fs";
+import type { MarkdownIt } from "markdown-it";
+import type { Converted } from "../../markdown/converted.js";
+import { convertMarkdown } from "../../markdown/converter.js";
+import { rewriteLinks } from "../../markdown/links.js";
+import type { BodyText } from "../../render/inputs.js";
+import { formatOf, isDatedByName } from "../../site/content-name.js";
+import { isExternal } from "../../site/routes.js";
+import { decodeText, readBytes, unreadable } from "../../sources/decode.js";
+import { type Diagnostic, SiteError, type Warn, diagnosticOf } from "../../sources/diagnostic.js";
+import { digestBytes, digestText } from "../../sources/digest.js";
+import { parsePage } from "../../sources/front-matter.js";
+import type { SourceFile } from "../../sources/walk.js";
+import type { PackWriter } from "../cache/body-pack.js";
+import type { BodyRecord, PageRecord } from "../cache/source-records.js";
+import { settledStampOf } from "../cache/stamp.js";
+
+const EXTENDS_TAG = /\{%[-+]?\s*extends\b/;
+
+export interface PageTask extends SourceFile {
+  /** The digest of the file when it was last loaded. */
+  readonly knownHash?: number;
+}
+
+/** `sameAt` is the new stamp of a file whose contents turned out not to have changed. */
+export type PageResult = PageRecord | { readonly sameAt: number } | { readonly fault: Diagnostic };
+
+/** The settings that front matter is read with. */
+export interface ReadingRules {
+  readonly timezone: string;
+  readonly taxonomies: readonly string[];
+}
+
+/** Turns the files of pages into records, and puts their converted bodies in a pack. Each thread has one. */
+export class PageLoader {
+  constructor(
+    private readonly rules: ReadingRules,
+    private readonly markdown: () => MarkdownIt,
+    readonly pack: PackWriter,
+  ) {}
+
+  load(task: PageTask): PageResult {
+    try {
+      const stamp = stampOfSource(task);
+      const bytes = readBytes(task.file, task.path);
+      const hash = digestBytes(bytes);
+      return hash === task.knownHash ? { sameAt: stamp } : this.recordOf(task, bytes, stamp, hash);
+    } catch (error) {
+      if (error instanceof SiteError) return { fault: error.diagnostic };
+      throw error;
+    }
+  }
+
+  /** The file's text below its front matter, as it is now. */
+  readBody(source: SourceFile): BodyText & { hash: number } {
+    const bytes = readBytes(source.file, source.path);
+    const { body, bodyLine } = this.parse(source, bytes, () => {});
+    return { text: body, firstLine: bodyLine, hash: digestBytes(bytes) };
+  }
+
+  convert(path: string, { text, firstLine }: BodyText): Converted {
+    try {
+      return convertMarkdown(this.markdown(), text, { path, firstLine });
+    } catch (error) {
+      // A plugin's rule may throw anything.
+      throw new SiteError(diagnosticOf(error, path));
+    }
+  }
+
+  /** An entry is the summary and contents as one line of JSON, and then the HTML. */
+  store({ html, summary, toc, wordCount, links }: Converted): BodyRecord {
+    const tocJson = JSON.stringify(toc);
+    const entry = this.pack.append(`[${JSON.stringify(summary)},${tocJson}]\n${html}`);
+    const summaryLinks = localLinksOf(summary);
+    return {
+      digests: [digestText(html), digestText(summary), digestText(tocJson)],
+      wordCount,
+      entry,
+      links: links.length > 0 ? links : undefined,
+      summaryLinks: summaryLinks.length > 0 ? summaryLinks : undefined,
+    };
+  }
+
+  private recordOf(source: SourceFile, bytes: Buffer, stamp: number, hash: number): PageRecord {
+    const warnings: Diagnostic[] = [];
+    const { frontMatter, body, bodyLine } = this.parse(source, bytes, (warning) => void warnings.push(warning));
+    const format = formatOf(source.name);
+    const converted = format === "markdown" ? this.convert(source.path, { text: body, firstLine: bodyLine }) : undefined;
+    const heading = converted?.heading;
+    const hasParent = (format === "html" && EXTENDS_TAG.test(body)) || undefined;
+    return {
+      stamp,
+      hash,
+      head: digestText(JSON.stringify([frontMatter, heading, hasParent])),
+      frontMatter,
+      heading,
+      hasParent,
+      body: converted && this.store(converted),
+      warnings: warnings.length > 0 ? warnings : undefined,
+    };
+  }
+
+  private parse({ name, path }: SourceFile, bytes: Buffer, warn: Warn): ReturnType<typeof parsePage> {
+    const { timezone, taxonomies } = this.rules;
+    return parsePage(decodeText(bytes, path, warn), path, { timezone, taxonomies, datedByName: isDatedByName(name) }, warn);
+  }
+}
+
+export function stampOfSource({ file, path }: SourceFile): number {
+  try {
+    return settledStampOf(statSync(file));
+  } catch (error) {
+    throw unreadable(error, path);
+  }
+}
+
+function localLinksOf(html: string): string[] {
+  const links: string[] = [];
+  rewriteLinks(html, (href) => {
+    if (!isExternal(href)) links.push(href);
+    return href;
+  });
+  return links;
+}

@@ -1,0 +1,26 @@
+import { type MessagePort, workerData } from "node:worker_threads";
+import type { MarkdownIt } from "markdown-it";
+import { createMarkdown } from "../../markdown/converter.js";
+import { type Items, type JobKind, JobRunner, type JobSetup } from "./jobs.js";
+
+export interface WorkerData {
+  readonly setup: JobSetup;
+  readonly thread: number;
+  /** The first message on it says that the worker is ready; each later one answers a job, in order. */
+  readonly port: MessagePort;
+}
+
+async function markdownFor(setup: JobSetup): Promise<MarkdownIt> {
+  if (setup.plugins === undefined) return createMarkdown(setup.markdown);
+  const { Tools } = await import("../../render/tools.js");
+  const { runPlugins } = await import("../../render/plugins/run-plugins.js");
+  const tools = new Tools(setup, undefined);
+  await runPlugins(setup.plugins, tools);
+  return tools.markdown();
+}
+
+const { setup, thread, port } = workerData as WorkerData;
+const markdown = await markdownFor(setup);
+const runner = new JobRunner(setup, thread, () => markdown);
+port.on("message", ([kind, items]: [JobKind, Items<JobKind>]) => port.postMessage(runner.run(kind, items)));
+port.postMessage([]);

@@ -1,0 +1,33 @@
+import { TemplateRuntimeError } from "../jinja/errors.js";
+import { Moment } from "../jinja/values/dates/moment.js";
+import { DateTime } from "../jinja/values/datetime.js";
+import { stringOf } from "../jinja/values/strings.js";
+import { repr, toText } from "../jinja/values/text.js";
+import { isUndefined } from "../jinja/values/undefined.js";
+import { DateFault, momentOf, parseDate } from "../sources/dates.js";
+import type { Rendering } from "./rendering.js";
+
+const DEFAULT_FORMAT = "%Y-%m-%d";
+const DAY_OF_MONTH = /%[-_0^]?[de]/;
+
+/** The `date` filter: strftime, with the names of months and days in the page's language. No date gives no text. */
+export function formatDate({ inputs, scope }: Rendering, value: unknown, format: unknown): string {
+  if (value === null || value === "") return "";
+  // Printing it is what makes a strict undefined fail.
+  if (isUndefined(value)) return toText(value);
+  const pattern = format === undefined ? DEFAULT_FORMAT : toText(format);
+  const names = inputs.translations.dateNamesOf(scope.edition.config.language, DAY_OF_MONTH.test(pattern));
+  return momentFrom(value, inputs.site.config.timezone).strftime(pattern, names);
+}
+
+function momentFrom(value: unknown, timezone: string): Moment {
+  if (value instanceof Moment) return value;
+  if (value instanceof Date) return new DateTime(value.getTime(), 0);
+  const text = stringOf(value);
+  if (text === undefined) throw new TemplateRuntimeError(`the date filter needs a date, not ${repr(value)}`);
+  try {
+    return new DateTime(...momentOf(parseDate(text), timezone));
+  } catch (error) {
+    throw error instanceof DateFault ? new TemplateRuntimeError(`"${text}" ${error.message}`) : error;
+  }
+}
