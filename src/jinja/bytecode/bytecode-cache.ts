@@ -66,13 +66,21 @@ export abstract class BytecodeCache {
     return digest(source);
   }
 
-  getBucket(environment: Environment, name: string, filename: string | undefined, source: string, variant?: string): Bucket {
+  getBucket(
+    environment: Environment,
+    name: string,
+    filename: string | undefined,
+    source: string,
+    variant?: string,
+  ): Bucket {
     const bucket = new Bucket(environment, this.getCacheKey(name, filename, variant), this.getSourceChecksum(source));
     this.loadBytecode(bucket);
     return bucket;
   }
 
-  async getBucketAsync(...[environment, name, filename, source, variant]: Parameters<this["getBucket"]>): Promise<Bucket> {
+  async getBucketAsync(
+    ...[environment, name, filename, source, variant]: Parameters<this["getBucket"]>
+  ): Promise<Bucket> {
     const bucket = new Bucket(environment, this.getCacheKey(name, filename, variant), this.getSourceChecksum(source));
     await this.loadBytecodeAsync(bucket);
     return bucket;

@@ -8,6 +8,8 @@ export interface Binding {
   /** A parameter is given its value; `context` is looked up; an outer binding is copied. */
   readonly origin: "parameter" | "context" | "nothing" | Binding;
   assigned: boolean;
+  /** Whether it is the `loop` of a for loop, and is never replaced. */
+  isLoop?: boolean;
 }
 
 /**
@@ -46,6 +48,10 @@ export class Scope {
     return this.#bind(name, "parameter", true);
   }
 
+  declareLoop(): Binding {
+    return Object.assign(this.declareParameter("loop"), { isLoop: true });
+  }
+
   /** Finds the names that these nodes use, leaving out the scopes nested in them. */
   analyse(list: readonly (nodes.Node | null)[]): this {
     for (const node of list) if (node) this.#visit(node as nodes.AnyExpr | nodes.AnyStmt);
@@ -82,7 +88,7 @@ export class Scope {
 
   #store(name: string): void {
     const own = this.bindings.get(name);
-    if (own) own.assigned = true;
+    if (own) Object.assign(own, { assigned: true, isLoop: false });
     // An assignment that may not run leaves the name with the value that it had outside.
     else this.#bind(name, this.find(name) ?? (this.#insideIf > 0 ? "context" : "nothing"), true);
   }

@@ -65,7 +65,9 @@ export class FileSystemLoader extends BaseLoader {
     const source = decodeTemplate(readFileSync(found.path), this.encoding, found.path);
     const uptodate = (): boolean => {
       const now = firstFile(candidates);
-      return now?.path === found.path && now.stats.mtimeMs === found.stats.mtimeMs && now.stats.size === found.stats.size;
+      return (
+        now?.path === found.path && now.stats.mtimeMs === found.stats.mtimeMs && now.stats.size === found.stats.size
+      );
     };
     return [source, found.path, uptodate];
   }

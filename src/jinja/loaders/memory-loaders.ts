@@ -27,7 +27,9 @@ export class DictLoader extends BaseLoader {
   }
 
   override listTemplates(): string[] {
-    return entriesOf(this.mapping).map(([name]) => name).sort();
+    return entriesOf(this.mapping)
+      .map(([name]) => name)
+      .sort();
   }
 }
 

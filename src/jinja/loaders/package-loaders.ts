@@ -30,7 +30,9 @@ function findPackage(name: string, from: string | URL | undefined): string {
       if (statOrNothing(installed)?.isDirectory()) return installed;
     }
   }
-  throw new TemplateError(`the package '${name}' was not found; install it, or say where to look with the option 'from'`);
+  throw new TemplateError(
+    `the package '${name}' was not found; install it, or say where to look with the option 'from'`,
+  );
 }
 
 /** Loads templates from a folder of an npm package. */
@@ -42,7 +44,9 @@ export class PackageLoader extends FileSystemLoader {
   ) {
     const folder = join(findPackage(packageName, from), packagePath);
     if (!statOrNothing(folder)?.isDirectory()) {
-      throw new TemplateError(`PackageLoader could not find a '${packagePath}' directory in the '${packageName}' package.`);
+      throw new TemplateError(
+        `PackageLoader could not find a '${packagePath}' directory in the '${packageName}' package.`,
+      );
     }
     super(folder, { encoding });
   }

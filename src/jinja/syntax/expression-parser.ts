@@ -1,5 +1,5 @@
 import { TemplateSyntaxError } from "../errors.js";
-import { toFloat } from "../values/numbers.js";
+import { makeFloat } from "../values/numbers.js";
 import { decodeInteger } from "./literals.js";
 import * as nodes from "./nodes.js";
 import type { TokenStream } from "./token-stream.js";
@@ -12,12 +12,22 @@ type Operators = readonly (readonly [pattern: string, nodeClass: BinaryClass])[]
 
 const OR: Operators = [["name:or", nodes.Or]];
 const AND: Operators = [["name:and", nodes.And]];
-const SUM: Operators = [["add", nodes.Add], ["sub", nodes.Sub]];
-const PRODUCT: Operators = [["mul", nodes.Mul], ["div", nodes.Div], ["floordiv", nodes.FloorDiv], ["mod", nodes.Mod]];
+const SUM: Operators = [
+  ["add", nodes.Add],
+  ["sub", nodes.Sub],
+];
+const PRODUCT: Operators = [
+  ["mul", nodes.Mul],
+  ["div", nodes.Div],
+  ["floordiv", nodes.FloorDiv],
+  ["mod", nodes.Mod],
+];
 const POWER: Operators = [["pow", nodes.Pow]];
 const COMPARISONS = new Set(["eq", "ne", "lt", "lteq", "gt", "gteq"]);
 const TEST_ARGUMENT_STARTS = new Set(["name", "string", "integer", "float", "lbracket", "lbrace"]);
-const CONSTANTS = new Map(Object.entries({ true: true, True: true, false: false, False: false, none: null, None: null }));
+const CONSTANTS = new Map(
+  Object.entries({ true: true, True: true, false: false, False: false, none: null, None: null }),
+);
 
 export interface TupleOptions {
   /** Allow only names and literals, as in the target of an assignment. */
@@ -56,7 +66,9 @@ export class ExpressionParser {
     const items: nodes.Expr[] = [];
     let position = stream.current;
     while (!stream.current.testAny(...endRules)) {
-      const item = options.simplified ? this.parsePrimary(options.withNamespace) : this.parseExpression(options.withCondexpr);
+      const item = options.simplified
+        ? this.parsePrimary(options.withNamespace)
+        : this.parseExpression(options.withCondexpr);
       if (items.length === 0 && stream.current.type !== "comma") return item;
       items.push(item);
       if (stream.current.type !== "comma") break;
@@ -75,7 +87,8 @@ export class ExpressionParser {
       case "name":
         stream.next();
         if (CONSTANTS.has(token.value)) return new nodes.Const(CONSTANTS.get(token.value)).at(token);
-        if (withNamespace && stream.skipIf("dot")) return new nodes.NSRef(token.value, stream.expect("name").value).at(token);
+        if (withNamespace && stream.skipIf("dot"))
+          return new nodes.NSRef(token.value, stream.expect("name").value).at(token);
         return new nodes.Name(token.value).at(token);
       case "string": {
         let text = "";
@@ -85,7 +98,7 @@ export class ExpressionParser {
       case "integer":
         return new nodes.Const(decodeInteger(stream.next().value)).at(token);
       case "float":
-        return new nodes.Const(toFloat(Number(stream.next().value.replaceAll("_", "")))).at(token);
+        return new nodes.Const(makeFloat(Number(stream.next().value.replaceAll("_", "")))).at(token);
       case "lparen": {
         stream.next();
         const inner = this.parseTuple({ explicitParentheses: true });
@@ -186,7 +199,7 @@ export class ExpressionParser {
   }
 
   #postfix(start: nodes.Expr): nodes.Expr {
-    for (let node = start; ; ) {
+    for (let node = start; ;) {
       const { type } = this.stream.current;
       if (type === "dot") node = this.#attribute(node);
       else if (type === "lbracket") node = this.#subscript(node);
@@ -196,7 +209,7 @@ export class ExpressionParser {
   }
 
   #filtered(start: nodes.Expr): nodes.Expr {
-    for (let node = start; ; ) {
+    for (let node = start; ;) {
       if (this.stream.skipIf("pipe")) node = this.parseFilter(node);
       else if (this.stream.current.test("name:is")) node = this.#test(node);
       else if (this.stream.current.type === "lparen") node = this.#call(node);

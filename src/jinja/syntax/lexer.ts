@@ -62,6 +62,11 @@ export class Lexer {
     for (const token of this.rawTokens()) if (!IGNORED.test(token.type)) yield this.#refine(token);
   }
 
+  /** The tokens of a text that is one expression, with no delimiters around it. */
+  *expressionTokens(): Generator<Token> {
+    for (const token of this.#expression("variable")) if (!IGNORED.test(token.type)) yield this.#refine(token);
+  }
+
   #refine(token: Token): Token {
     const { lineno, type, value, column } = token;
     const newlines = (): string => value.replaceAll("\n", this.#options.newlineSequence);

@@ -114,7 +114,10 @@ export class Parser extends ExpressionParser {
   /** Reports an unknown tag, or the end of the template, with the tags that would have been right. */
   #failOnNesting(tag: string | undefined): never {
     const sentences = [tag === undefined ? "Unexpected end of template." : `Encountered unknown tag '${tag}'.`];
-    const wanted = this.#awaitedEnds.at(-1)?.map((pattern) => `'${describePattern(pattern)}'`).join(" or ");
+    const wanted = this.#awaitedEnds
+      .at(-1)
+      ?.map((pattern) => `'${describePattern(pattern)}'`)
+      .join(" or ");
     if (wanted) {
       sentences.push(
         this.#awaitedEnds.flat().includes(`name:${tag ?? ""}`)

@@ -1,0 +1,124 @@
+import type { Environment } from "../environment.js";
+import { EvalContext } from "../runtime/eval-context.js";
+import { isBuiltIn, type FunctionKind, findFunction } from "../runtime/functions.js";
+import { BINARY_HELPERS, COMPARISON_HELPERS, OPERATORS, UNARY_HELPERS } from "../runtime/operators.js";
+import * as nodes from "../syntax/nodes.js";
+import { callValue, traitsOf } from "../values/calling.js";
+import { makeDict } from "../values/dict.js";
+import { Markup } from "../values/markup.js";
+import { concatenate } from "../values/operators.js";
+import { sliceOf } from "../values/slicing.js";
+import { isTruthy } from "../values/truth.js";
+import { Tuple } from "../values/tuple.js";
+import type { Escaping } from "./frame.js";
+import { literalSize } from "./literals.js";
+
+/** A larger result is left to the render, so that the code stays small. */
+const MAX_FOLDED_SIZE = 10_000;
+
+/** Thrown to give up on an expression. It is made once, as making errors is slow. */
+const NOT_CONSTANT = new Error("not a constant");
+
+/**
+ * Works out, while compiling, the expressions that need no context. The host's own filters and tests are never run
+ * early: they may depend on anything, and the code may be kept for another process.
+ */
+export class ConstantFolder {
+  readonly #environment: Environment;
+  readonly #known = new Map<nodes.Expr, unknown>();
+
+  constructor(environment: Environment) {
+    this.#environment = environment;
+  }
+
+  /** The expression's value, or `undefined` if it has to be left to the render. */
+  valueOf(node: nodes.Expr, escaping: Escaping): unknown {
+    if (node instanceof nodes.Const) return node.value;
+    if (!this.#environment.optimized) return undefined;
+    if (!this.#known.has(node)) this.#known.set(node, this.#attempt(node as nodes.AnyExpr, escaping));
+    return this.#known.get(node);
+  }
+
+  #attempt(node: nodes.AnyExpr, escaping: Escaping): unknown {
+    const subject = firstOperand(node);
+    if (subject === null || (subject && this.valueOf(subject, escaping) === undefined)) return undefined;
+    try {
+      const value = this.#evaluate(node, escaping);
+      return literalSize(value, MAX_FOLDED_SIZE) <= MAX_FOLDED_SIZE ? value : undefined;
+    } catch {
+      // An expression that fails must do so only if the render reaches it.
+      return undefined;
+    }
+  }
+
+  #require(node: nodes.Expr, escaping: Escaping): unknown {
+    const value = this.valueOf(node, escaping);
+    if (value === undefined) throw NOT_CONSTANT;
+    return value;
+  }
+
+  #evaluate(node: nodes.AnyExpr, escaping: Escaping): unknown {
+    const value = (child: nodes.Expr | null): unknown => child && this.#require(child, escaping);
+    switch (node.type) {
+      case "List":
+        return node.items.map(value);
+      case "Tuple":
+        return new Tuple(node.items.map(value));
+      case "Dict":
+        return makeDict(node.items.map((pair) => [value(pair.key), value(pair.value)]));
+      case "Concat":
+        // Jinja too forgets that a part was markup when it folds this operator.
+        return concatenate(node.nodes.map(value), false);
+      case "CondExpr":
+        return isTruthy(value(node.test)) ? value(node.expr1) : node.expr2 ? value(node.expr2) : undefined;
+      case "BinExpr":
+        return this.#binary(node, value);
+      case "UnaryExpr":
+        if (node.operator === "not") return !isTruthy(value(node.node));
+        if (this.#environment.interceptsOperator(node.operator, 1)) return undefined;
+        return OPERATORS[UNARY_HELPERS[node.operator]](value(node.node));
+      case "Compare":
+        return node.ops.every(({ op, expr }, index) =>
+          OPERATORS[COMPARISON_HELPERS[op]](value(node.ops[index - 1]?.expr ?? node.expr), value(expr)),
+        );
+      case "Getitem":
+        if (!(node.arg instanceof nodes.Slice)) return this.#environment.getitem(value(node.node), value(node.arg));
+        return sliceOf(value(node.node), value(node.arg.start), value(node.arg.stop), value(node.arg.step));
+      case "Getattr":
+        return this.#environment.getattr(value(node.node), node.attr);
+      case "Filter":
+        return this.#apply("filter", node, escaping);
+      case "Test":
+        return this.#apply("test", node, escaping);
+      case "MarkSafe":
+        return new Markup(value(node.expr));
+      default:
+        return undefined;
+    }
+  }
+
+  #binary({ operator, left, right }: nodes.BinExpr, value: (node: nodes.Expr) => unknown): unknown {
+    if (operator === "and") return value(isTruthy(value(left)) ? right : left);
+    if (operator === "or") return value(isTruthy(value(left)) ? left : right);
+    if (this.#environment.interceptsOperator(operator, 2)) return undefined;
+    return OPERATORS[BINARY_HELPERS[operator]](value(left), value(right));
+  }
+
+  #apply(kind: FunctionKind, node: nodes.Filter | nodes.Test, escaping: Escaping): unknown {
+    const environment = this.#environment;
+    const fn = findFunction(environment, kind, node.name);
+    if (!fn || !isBuiltIn(kind, node.name, fn) || traitsOf(fn).passes === "context") return undefined;
+    if (escaping.volatile || node.dynArgs || node.dynKwargs) return undefined;
+    const args = [node.node!, ...node.args].map((child) => this.#require(child, escaping));
+    const keywords = new Map(node.kwargs.map(({ key, value }) => [key, this.#require(value, escaping)]));
+    return callValue({ environment, evalCtx: new EvalContext(environment, escaping.autoescape) }, fn, args, keywords);
+  }
+}
+
+/** Most expressions start from a variable, and can be told from constants without trying them. */
+function firstOperand(node: nodes.AnyExpr): nodes.Expr | null | undefined {
+  if (node.type === "Name") return null;
+  if (node.type === "BinExpr") return node.left;
+  if (node.type === "Compare") return node.expr;
+  return "node" in node ? node.node : undefined;
+}

@@ -1,0 +1,40 @@
+import { Markup } from "../values/markup.js";
+import { Float } from "../values/numbers.js";
+import { NamedTuple, Tuple } from "../values/tuple.js";
+import type { Writer } from "./writer.js";
+
+/** The only way for a template's text to get into generated code. */
+export function quoted(text: string | undefined): string {
+  return text === undefined ? "undefined" : JSON.stringify(text);
+}
+
+/** How many characters or items it takes to write the value as code; `Infinity` if that is not possible. */
+export function literalSize(value: unknown, limit: number): number {
+  if (typeof value === "string") return value.length + 1;
+  if (typeof value === "bigint") return value.toString(16).length;
+  if (value instanceof Markup) return value.text.length + 1;
+  if (value === null || typeof value === "number" || typeof value === "boolean" || value instanceof Float) return 1;
+  if (value instanceof NamedTuple || !(Array.isArray(value) || value instanceof Map)) return Infinity;
+  let size = 1;
+  for (const item of value as Iterable<unknown>) {
+    if (size > limit) break;
+    size += literalSize(item, limit - size);
+  }
+  return size;
+}
+
+/** Code that makes the value anew, or `undefined` for a value that has no such code. */
+export function literal(code: Writer, value: unknown): string | undefined {
+  if (typeof value === "string") return quoted(value);
+  if (typeof value === "number") return Object.is(value, -0) ? "(-0)" : `(${value})`;
+  if (typeof value === "bigint") return value < 0n ? `(-0x${(-value).toString(16)}n)` : `0x${value.toString(16)}n`;
+  if (value === null || typeof value === "boolean") return String(value);
+  if (value instanceof Float) return code.constant(`new ${code.call("Float", literal(code, value.value)!)}`);
+  if (value instanceof Markup) return code.constant(`new ${code.call("Markup", quoted(value.text))}`);
+  if (!Array.isArray(value) && !(value instanceof Map)) return undefined;
+  const items = Array.from(value as Iterable<unknown>, (item) => literal(code, item));
+  if (items.includes(undefined)) return undefined;
+  const list = `[${items.join()}]`;
+  if (value instanceof Map) return code.call("makeDict", list);
+  return value instanceof Tuple ? `new ${code.call("Tuple", list)}` : list;
+}

@@ -1,0 +1,432 @@
+import { defaultFilters, defaultGlobals, defaultPolicies, defaultTests, type Policies } from "./builtins/index.js";
+import type { BytecodeCache } from "./bytecode/bytecode-cache.js";
+import { CodeGenerator } from "./compiler/code-generator.js";
+import { TemplateError, TemplateNotFound, TemplateRuntimeError, TemplatesNotFound, UndefinedError } from "./errors.js";
+import type { Extension } from "./extensions/extension.js";
+import type { I18nMethods } from "./extensions/i18n.js";
+import { type ExtensionSpecifier, loadExtension } from "./extensions/registry.js";
+import type { BaseLoader } from "./loaders/base-loader.js";
+import { type CompileTemplatesOptions, compileTemplates } from "./loaders/module-loader.js";
+import { LRUCache } from "./lru-cache.js";
+import { DEFAULT_SETTINGS, type EnvironmentOptions, type Settings, settingsFrom } from "./options.js";
+import { parseExpression, parseTemplate, withSource } from "./parsing.js";
+import { Context, type TemplateVariables, type Variables } from "./runtime/context.js";
+import { applyFunction } from "./runtime/functions.js";
+import type { TemplateModule } from "./runtime/module.js";
+import type { Target } from "./runtime/program.js";
+import { Lexer } from "./syntax/lexer.js";
+import type * as nodes from "./syntax/nodes.js";
+import { TemplateCode } from "./template-code.js";
+import { Template } from "./template.js";
+import { callValue, type HostFunction } from "./values/calling.js";
+import { toArray } from "./values/iteration.js";
+import { lookupAttribute, lookupItem } from "./values/lookup.js";
+import { stringOf } from "./values/strings.js";
+import type { Keywords } from "./values/template-object.js";
+import { repr } from "./values/text.js";
+import { isTruthy } from "./values/truth.js";
+import { checkDefined, isUndefined, Undefined, type UndefinedClass } from "./values/undefined.js";
+
+export interface CompileOptions {
+  name?: string | null | undefined;
+  filename?: string | null | undefined;
+  /** In place of the environment's setting. */
+  autoescape?: boolean | undefined;
+}
+
+export interface SourceOptions extends CompileOptions {
+  /** Tells whether the source is still current. */
+  uptodate?: (() => boolean) | null | undefined;
+  globals?: Variables | null | undefined;
+  /** Put off compiling, and with it any syntax error, until the template is used. */
+  lazy?: boolean;
+  /** @internal */
+  precompiled?: Partial<Record<Target, string>> | undefined;
+}
+
+export interface ListTemplatesOptions {
+  extensions?: readonly string[];
+  filterFunc?: (name: string) => boolean;
+}
+
+/** A filter or test. Its arguments come from a template, so their types are the function's own affair. */
+// oxlint-disable-next-line typescript/no-explicit-any -- lets `env.filters.shout = (text) => ...` type-check
+export type TemplateFunction = (...args: any[]) => unknown;
+
+const DEFAULT_CACHE_SIZE = 400;
+
+/** The environments of templates made with `new Template(source)`, newest first. */
+const sharedEnvironments: { options: unknown[]; environment: Environment }[] = [];
+const MAX_SHARED_ENVIRONMENTS = 10;
+
+/** Forgets the environments that `new Template(source)` shares. */
+export function clearCaches(): void {
+  sharedEnvironments.length = 0;
+}
+
+/** The settings, filters, tests, globals and loader that a set of templates share. Configure it before loading any. */
+export class Environment implements Settings {
+  declare blockStartString: string;
+  declare blockEndString: string;
+  declare variableStartString: string;
+  declare variableEndString: string;
+  declare commentStartString: string;
+  declare commentEndString: string;
+  declare lineStatementPrefix: string | null;
+  declare lineCommentPrefix: string | null;
+  declare trimBlocks: boolean;
+  declare lstripBlocks: boolean;
+  declare newlineSequence: Settings["newlineSequence"];
+  declare keepTrailingNewline: boolean;
+  declare optimized: boolean;
+  declare undefined: UndefinedClass;
+  declare finalize: HostFunction | null;
+  declare autoescape: Settings["autoescape"];
+  declare loader: BaseLoader | null;
+  declare autoReload: boolean;
+  declare bytecodeCache: BytecodeCache | null;
+  declare enableAsync: boolean;
+
+  // The i18n extension adds these.
+  declare installGettextTranslations: I18nMethods["installGettextTranslations"];
+  declare installGettextCallables: I18nMethods["installGettextCallables"];
+  declare installNullTranslations: I18nMethods["installNullTranslations"];
+  declare uninstallGettextTranslations: I18nMethods["uninstallGettextTranslations"];
+  declare extractTranslations: I18nMethods["extractTranslations"];
+  declare newstyleGettext: boolean;
+
+  filters = defaultFilters() as Record<string, TemplateFunction>;
+  tests = defaultTests() as Record<string, TemplateFunction>;
+  globals: Variables = defaultGlobals();
+  policies: Policies = defaultPolicies();
+  /** The extensions by identifier. */
+  extensions: Record<string, Extension> = {};
+  /** The loaded templates by name. */
+  cache: LRUCache<string, { loader: BaseLoader; template: Template }>;
+  /** Whether `new Template(source)` made this environment; then it must not be changed. */
+  shared = false;
+  readonly sandboxed: boolean = false;
+  /** For an overlay, the environment that it was made from. */
+  linkedTo: Environment | undefined;
+  contextClass: typeof Context = Context;
+  codeGeneratorClass: typeof CodeGenerator = CodeGenerator;
+  templateClass: typeof Template = Template;
+  private compilesOnLoad = true;
+
+  constructor(options: EnvironmentOptions = {}) {
+    Object.assign(this, settingsFrom(options, DEFAULT_SETTINGS));
+    this.cache = makeCache(options.cacheSize ?? DEFAULT_CACHE_SIZE);
+    for (const extension of options.extensions ?? []) this.addExtension(extension);
+  }
+
+  /** @internal The one environment for these options. */
+  static sharedFor(given: EnvironmentOptions): Environment {
+    const options = [this, ...Object.values(settingsFrom(given, DEFAULT_SETTINGS)), ...(given.extensions ?? [])];
+    const found = sharedEnvironments.find(
+      (entry) =>
+        entry.options.length === options.length && entry.options.every((value, index) => value === options[index]),
+    );
+    if (found) return found.environment;
+    const environment = Object.assign(new this(given), { shared: true });
+    sharedEnvironments.unshift({ options, environment });
+    sharedEnvironments.splice(MAX_SHARED_ENVIRONMENTS);
+    return environment;
+  }
+
+  get overlayed(): boolean {
+    return this.linkedTo !== undefined;
+  }
+
+  get isAsync(): boolean {
+    return this.enableAsync;
+  }
+
+  /** An environment with other options and its own cache, which shares this one's filters, tests, globals and policies. */
+  overlay(options: EnvironmentOptions = {}): this {
+    const overlay = Object.assign(
+      Object.create(Object.getPrototypeOf(this)) as this,
+      this,
+      settingsFrom(options, this),
+    );
+    overlay.linkedTo = this;
+    overlay.cache = makeCache(options.cacheSize ?? this.cache.capacity);
+    overlay.extensions = Object.fromEntries(
+      Object.entries(this.extensions).map(([key, extension]) => [key, extension.bind(overlay)]),
+    );
+    for (const extension of options.extensions ?? []) overlay.addExtension(extension);
+    return overlay;
+  }
+
+  /** Adds the properties that the environment does not have yet. It is how an extension registers its settings. */
+  extend<Attributes extends object>(attributes: Attributes): this & Attributes {
+    const missing = Object.entries(attributes).filter(([name]) => !(name in this));
+    return Object.assign(this, Object.fromEntries(missing) as Attributes);
+  }
+
+  addExtension(specifier: ExtensionSpecifier): void {
+    const extension = loadExtension(this, specifier);
+    this.extensions[extension.identifier] = extension;
+  }
+
+  /** The extensions in the order of their priority. */
+  iterExtensions(): Extension[] {
+    return Object.values(this.extensions).sort((a, b) => a.priority - b.priority);
+  }
+
+  /** `target.name`: the attribute, else the item, else an `Undefined`. */
+  getattr(target: unknown, name: string): unknown {
+    const value = lookupAttribute(target, name);
+    return value === undefined ? new this.undefined({ obj: target, name }) : value;
+  }
+
+  /** `target[key]`: the item, else the attribute, else an `Undefined`. */
+  getitem(target: unknown, key: unknown): unknown {
+    const value = lookupItem(target, key);
+    return value === undefined ? new this.undefined({ obj: target, name: key }) : value;
+  }
+
+  /** Every call that a template makes comes here. */
+  call(context: Context, callee: unknown, args: readonly unknown[], keywords?: Keywords): unknown {
+    return callValue(context, callee, args, keywords);
+  }
+
+  callFilter(
+    name: string,
+    value: unknown,
+    args: readonly unknown[] = [],
+    keywords: Variables = {},
+    context?: Context,
+  ): unknown {
+    return applyFunction(
+      context ?? this.blankContext(),
+      "filter",
+      name,
+      [value, ...args],
+      new Map(Object.entries(keywords)),
+    );
+  }
+
+  callTest(
+    name: string,
+    value: unknown,
+    args: readonly unknown[] = [],
+    keywords: Variables = {},
+    context?: Context,
+  ): unknown {
+    return applyFunction(
+      context ?? this.blankContext(),
+      "test",
+      name,
+      [value, ...args],
+      new Map(Object.entries(keywords)),
+    );
+  }
+
+  /** The source after each extension's `preprocess`. */
+  preprocess(source: string, name?: string, filename?: string): string {
+    return this.iterExtensions().reduce((text, extension) => extension.preprocess(text, name, filename), source);
+  }
+
+  /** Every token, with whitespace and comments. The source is not preprocessed. */
+  *lex(source: string, name?: string, filename?: string): Generator<[lineno: number, type: string, value: string]> {
+    for (const { lineno, type, value } of new Lexer(this, source, name, filename).rawTokens())
+      yield [lineno, type, value];
+  }
+
+  parse(source: string, name?: string, filename?: string): nodes.Template {
+    return withSource(source, () => parseTemplate(this, source, name, filename));
+  }
+
+  /** The JavaScript that a template becomes. What it looks like may change in any release. */
+  compile(source: string | nodes.Template, options: CompileOptions & { target?: Target } = {}): string {
+    const { name, filename, autoescape } = this.codeFor(source, options).origin;
+    const tree = typeof source === "string" ? this.parse(source, name, filename) : source;
+    const generator = new this.codeGeneratorClass(this, {
+      name,
+      filename,
+      autoescape,
+      target: options.target ?? this.firstTarget,
+    });
+    return withSource(typeof source === "string" ? source : undefined, () => generator.generate(tree));
+  }
+
+  /** A function that evaluates one expression. An undefined result becomes null, unless `undefinedToNone` is off. */
+  compileExpression(source: string, { undefinedToNone = true } = {}): (variables?: TemplateVariables) => unknown {
+    const tree = withSource(source, () => parseExpression(this, source, "result"));
+    const template = this.fromSource(tree, { lazy: true });
+    const program = withSource(source, () => template.program("string"));
+    return (variables) => {
+      const context = template.newContext(variables);
+      program.root(context, 0, "call");
+      return undefinedToNone && isUndefined(context.vars.result) ? null : context.vars.result;
+    };
+  }
+
+  /** Compiles the loader's templates into a zip file or a folder, for a `ModuleLoader`. */
+  compileTemplates(target: string | URL, options: CompileTemplatesOptions = {}): void {
+    compileTemplates(this, target, options);
+  }
+
+  listTemplates({ extensions, filterFunc }: ListTemplatesOptions = {}): string[] {
+    if (extensions && filterFunc) throw new TypeError("either extensions or filterFunc can be passed, but not both");
+    const names = this.requireLoader().listTemplates();
+    if (extensions) return names.filter((name) => extensions.some((extension) => name.endsWith(`.${extension}`)));
+    return filterFunc ? names.filter((name) => filterFunc(name)) : names;
+  }
+
+  fromString(source: string | nodes.Template, globals?: Variables | null): Template {
+    return this.fromSource(source, { globals });
+  }
+
+  /** Makes a template as a loader does. One that has a name goes through the bytecode cache. */
+  fromSource(source: string | nodes.Template, options: SourceOptions = {}): Template {
+    const template = new this.templateClass(this.codeFor(source, options));
+    if (options.globals)
+      Object.defineProperties(template.globals, Object.getOwnPropertyDescriptors({ ...options.globals }));
+    if (!options.lazy) template.program(this.firstTarget);
+    return template;
+  }
+
+  /** The name by which to load `name` when the template `parent` asks for it. Override it for relative names. */
+  joinPath(name: string, _parent: string): string {
+    return name;
+  }
+
+  /** Loads a template, or takes it from the cache. Every `extends`, `include` and `import` comes here. */
+  getTemplate(name: string | Template, parent?: string | null, globals?: Variables | null): Template {
+    if (name instanceof Template) return name;
+    const text = templateName(name);
+    const template = this.load(parent === undefined || parent === null ? text : this.joinPath(text, parent), globals);
+    if (this.compilesOnLoad) template.program(this.firstTarget);
+    return template;
+  }
+
+  /** Like `getTemplate`, but waits for a bytecode cache that answers asynchronously. */
+  async getTemplateAsync(
+    name: string | Template,
+    parent?: string | null,
+    globals?: Variables | null,
+  ): Promise<Template> {
+    const template = this.withoutCompiling(() => this.getTemplate(name, parent, globals));
+    await template.programAsync(this.firstTarget);
+    return template;
+  }
+
+  /** The first of the templates that exists. */
+  selectTemplate(
+    names: Iterable<string | Template | Undefined>,
+    parent?: string | null,
+    globals?: Variables | null,
+  ): Template {
+    checkDefined(names);
+    if (!isTruthy(names)) throw new TemplatesNotFound([], "Tried to select from an empty list of templates.");
+    const candidates = toArray(names);
+    for (const name of candidates) {
+      try {
+        return this.getNamedTemplate(name, parent, globals);
+      } catch (error) {
+        if (!(error instanceof TemplateNotFound || error instanceof UndefinedError)) throw error;
+      }
+    }
+    throw new TemplatesNotFound(
+      candidates.map((name) => (name instanceof Undefined ? name.undefinedMessage : (stringOf(name) ?? repr(name)))),
+    );
+  }
+
+  getOrSelectTemplate(
+    names: string | Template | Iterable<string | Template>,
+    parent?: string | null,
+    globals?: Variables | null,
+  ): Template {
+    if (typeof names === "string" || names instanceof Template) return this.getTemplate(names, parent, globals);
+    return this.selectTemplate(names, parent, globals);
+  }
+
+  /** What an import without context gets. By default the template's own `module`, which is made once. */
+  moduleOf(template: Template): TemplateModule {
+    return template.module;
+  }
+
+  /** @internal `getTemplate` for any value that a template may give as a name. */
+  getNamedTemplate(name: unknown, parent?: string | null, globals?: Variables | null): Template {
+    return this.getTemplate(name instanceof Template ? name : templateName(name), parent, globals);
+  }
+
+  /** @internal Lets an asynchronous caller go through `getTemplate`, and then compile in its own way. */
+  withoutCompiling(load: () => Template): Template {
+    const before = this.compilesOnLoad;
+    this.compilesOnLoad = false;
+    try {
+      return load();
+    } finally {
+      this.compilesOnLoad = before;
+    }
+  }
+
+  /** @internal The target that a template is compiled to as it is loaded. */
+  get firstTarget(): Target {
+    return this.enableAsync ? "async" : "string";
+  }
+
+  /** @internal */
+  codeFor(source: string | nodes.Template, options: SourceOptions): TemplateCode {
+    const name = options.name ?? undefined;
+    const autoescape =
+      options.autoescape ?? (typeof this.autoescape === "function" ? this.autoescape(name) : this.autoescape);
+    const { filename, uptodate, precompiled } = options;
+    return new TemplateCode(this, {
+      source,
+      name,
+      filename: filename ?? undefined,
+      autoescape,
+      uptodate: uptodate ?? undefined,
+      precompiled,
+    });
+  }
+
+  /** @internal Whether compiled code must hand this operator to the sandbox. */
+  interceptsOperator(_operator: string, _operands: 1 | 2): boolean {
+    return false;
+  }
+
+  /** @internal Whether compiled code may read a plain object's field without asking `getattr`. */
+  readsPlainFields(): boolean {
+    return this.getattr === Environment.prototype.getattr;
+  }
+
+  /** @internal */
+  requireLoader(): BaseLoader {
+    if (!this.loader) throw new TemplateError("no loader for this environment specified");
+    return this.loader;
+  }
+
+  private blankContext(): Context {
+    return this.fromSource("", { lazy: true }).newContext();
+  }
+
+  private load(name: string, globals: Variables | null | undefined): Template {
+    const loader = this.requireLoader();
+    const cached = this.cache.get(name);
+    if (cached?.loader === loader && (!this.autoReload || cached.template.isUpToDate)) {
+      if (globals) Object.assign(cached.template.globals, globals);
+      return cached.template;
+    }
+    const template = loader.load(this, name, globals ?? undefined);
+    this.cache.set(name, { loader, template });
+    return template;
+  }
+}
+
+Template.environmentClass = Environment;
+
+function makeCache(size: number): Environment["cache"] {
+  return new LRUCache(size < 0 ? Infinity : size);
+}
+
+function templateName(value: unknown): string {
+  const name = stringOf(value);
+  if (name !== undefined) return name;
+  checkDefined(value);
+  if (Array.isArray(value)) throw new TemplateRuntimeError("only 'include' can choose from a list of templates");
+  throw new TemplateNotFound(repr(value));
+}

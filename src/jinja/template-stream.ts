@@ -1,0 +1,58 @@
+import { closeSync, openSync, writeFileSync } from "node:fs";
+
+/** A file's path, or anything with a `write` method, such as a Node stream. */
+export type DumpTarget = string | URL | { write(chunk: never): unknown };
+
+/** A template's output piece by piece. Nothing is rendered until it is asked for. */
+export class TemplateStream implements IterableIterator<string> {
+  readonly #pieces: Iterator<string, void>;
+  #size = 1;
+
+  constructor(pieces: Iterable<string, void>) {
+    this.#pieces = pieces[Symbol.iterator]();
+  }
+
+  get buffered(): boolean {
+    return this.#size > 1;
+  }
+
+  /** From now on, joins `size` pieces into one. Empty pieces do not count. */
+  enableBuffering(size = 5): void {
+    if (!(size > 1)) throw new RangeError("buffer size too small");
+    this.#size = size;
+  }
+
+  disableBuffering(): void {
+    this.#size = 1;
+  }
+
+  next(): IteratorResult<string, void> {
+    if (!this.buffered) return this.#pieces.next();
+    let value = "";
+    for (let count = 0; count < this.#size;) {
+      const piece = this.#pieces.next();
+      if (piece.done) return value === "" ? piece : { done: false, value };
+      value += piece.value;
+      if (piece.value !== "") count++;
+    }
+    return { done: false, value };
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  /** Writes the rest of the output. A file gets UTF-8 by default; a stream gets bytes only if an encoding is given. */
+  dump(target: DumpTarget, encoding?: BufferEncoding): void {
+    if (typeof target !== "string" && !(target instanceof URL)) {
+      for (const piece of this) target.write((encoding ? Buffer.from(piece, encoding) : piece) as never);
+      return;
+    }
+    const file = openSync(target, "w");
+    try {
+      for (const piece of this) writeFileSync(file, piece, encoding);
+    } finally {
+      closeSync(file);
+    }
+  }
+}
