@@ -1,11 +1,9 @@
 import { TemplateRuntimeError } from "../errors.js";
-import { exactRatio, floorDivideBig, ratioToDouble, scaleToInteger } from "./exact-math.js";
+import { floorDivideBig, ratioToDouble, scaleToInteger } from "./exact-math.js";
+import { nearestPower } from "./float-power.js";
 import { checkIntegerBits } from "./limits.js";
 import { bitLength, type Int, intOf, makeFloat, makeInt, type Numeric, toDouble } from "./numbers.js";
 import type { ArithmeticOperator } from "./template-object.js";
-
-/** Up to this exponent a float's power is worked out exactly, since `Math.pow` can be off in the last digit. */
-const MAX_EXACT_EXPONENT = 400;
 
 /** Rounding to more places than this, before or after the point, changes nothing further for a float. */
 const MAX_FLOAT_PLACES = 400;
@@ -87,7 +85,8 @@ function floatRemainder(left: number, right: number): number {
 function floorDivideFloats(left: number, right: number): number {
   const rest = left % right;
   const quotient = Math.round((left - rest) / right) - (rest !== 0 && rest < 0 !== right < 0 ? 1 : 0);
-  return quotient === 0 ? 0 * (left / right) : quotient;
+  if (quotient !== 0) return quotient;
+  return left / right < 0 || Object.is(left / right, -0) ? -0 : 0;
 }
 
 function powerOfFloat(base: number, exponent: number): number {
@@ -97,16 +96,9 @@ function powerOfFloat(base: number, exponent: number): number {
   if (base < 0 && !Number.isInteger(exponent)) {
     throw new TemplateRuntimeError("a negative number cannot be raised to a fractional power");
   }
-  const isExact = base !== 0 && Number.isInteger(exponent) && Math.abs(exponent) <= MAX_EXACT_EXPONENT;
-  const result = isExact ? exactPower(base, exponent) : base ** exponent;
+  const result = nearestPower(base, exponent);
   if (!Number.isFinite(result)) throw new TemplateRuntimeError("Numerical result out of range");
   return result;
-}
-
-function exactPower(base: number, exponent: number): number {
-  const [top, bottom] = exactRatio(base);
-  const times = BigInt(Math.abs(exponent));
-  return exponent < 0 ? ratioToDouble(bottom ** times, top ** times) : ratioToDouble(top ** times, bottom ** times);
 }
 
 /** Python's `round(float, places)`: by the exact value, a tie going to the even digit. */

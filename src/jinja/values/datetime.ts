@@ -1,11 +1,11 @@
 import { TemplateRuntimeError } from "../errors.js";
-import { isOmitted, stringArgument } from "./arguments.js";
+import { integerArgument, isOmitted, stringArgument } from "./arguments.js";
 import {
   type CalendarDay,
   checkDay,
-  checkTime,
   DAY_MILLISECONDS,
   dayAtOrdinal,
+  dayInIsoWeek,
   isoDay,
   isoTime,
   MIDNIGHT,
@@ -17,13 +17,23 @@ import {
   wallTimeAt,
 } from "./dates/calendar.js";
 import { ClockTime } from "./dates/clock-time.js";
-import { CLOCK_MEMBERS, DAY_MEMBERS, Moment, replacedDay, replacedField } from "./dates/moment.js";
+import {
+  CLOCK_MEMBERS,
+  DAY_MEMBERS,
+  Moment,
+  replacedDay,
+  replacedOffset,
+  replacedTime,
+  timeTuple,
+} from "./dates/moment.js";
+import { type ParsedTime, parseFormatted, parseIso } from "./dates/parsing.js";
 import { TimeDelta } from "./dates/timedelta.js";
-import { offsetArgument, TimeZone } from "./dates/timezone.js";
-import { MethodTable } from "./method-table.js";
-import { makeFloat } from "./numbers.js";
+import { offsetArgument, zoneArgument } from "./dates/timezone.js";
+import { type MethodDeclarations, MethodTable } from "./method-table.js";
+import { isNumeric, makeFloat, toDouble } from "./numbers.js";
 import { textLength } from "./strings.js";
 import type { ArithmeticOperator } from "./template-object.js";
+import { typeName } from "./type-name.js";
 
 /** Python's `date`. */
 export class CalendarDate extends Moment {
@@ -127,7 +137,7 @@ export class DateTime extends Moment {
 
   override repr(): string {
     const time = this.wallTime;
-    const zone = this.offsetMinutes === null ? "" : `, tzinfo=${new TimeZone(this.offsetMinutes).repr()}`;
+    const zone = zoneArgument(this.offsetMinutes);
     return `datetime.datetime(${time.year}, ${time.month}, ${time.day}, ${timeArguments(time)}${zone})`;
   }
 
@@ -181,24 +191,52 @@ function checkedDate(day: CalendarDay): CalendarDate {
   return new CalendarDate(day.year, day.month, day.day);
 }
 
-function replaceFields(datetime: DateTime, ...fields: unknown[]): DateTime {
-  const present = datetime.wallTime;
-  const [hour, minute, second, microsecond, zone] = fields.slice(3);
-  const time = {
-    ...replacedDay(present, fields),
-    hour: replacedField(hour, present.hour),
-    minute: replacedField(minute, present.minute),
-    second: replacedField(second, present.second),
-    microsecond: replacedField(microsecond, present.microsecond),
-  };
+/** The datetime at which a clock with this offset shows `time`. */
+function showing({ time, offsetMinutes }: ParsedTime): DateTime {
   checkDay(time);
-  checkTime(time);
-  const offset = zone === undefined ? datetime.offsetMinutes : offsetArgument(zone);
-  return new DateTime(wallMilliseconds(time) - (offset ?? 0) * 60_000, offset);
+  return new DateTime(wallMilliseconds(time) - (offsetMinutes ?? 0) * 60_000, offsetMinutes);
+}
+
+function startOf(day: CalendarDay): DateTime {
+  return showing({ time: { ...day, ...MIDNIGHT }, offsetMinutes: null });
+}
+
+function replaceFields({ wallTime, offsetMinutes }: DateTime, ...fields: unknown[]): DateTime {
+  const time = { ...replacedDay(wallTime, fields), ...replacedTime(wallTime, fields.slice(3)) };
+  return showing({ time, offsetMinutes: replacedOffset(offsetMinutes, fields[7]) });
+}
+
+function atTimestamp(seconds: unknown, zone: unknown = null): DateTime {
+  if (!isNumeric(seconds)) throw new TemplateRuntimeError(`a timestamp must be a number, not ${typeName(seconds)}`);
+  const datetime = new DateTime(Math.round(toDouble(seconds) * 1e6) / 1000, offsetArgument(zone));
+  checkDay(datetime.wallTime);
+  return datetime;
+}
+
+function combine(date: unknown, clock: unknown, zone: unknown): DateTime {
+  const day = adoptDate(date);
+  if (!(day instanceof CalendarDate || day instanceof DateTime) || !(clock instanceof ClockTime)) {
+    throw new TemplateRuntimeError("combine() needs a date and a time");
+  }
+  const time = { ...clock.wallTime, ...replacedDay(day.wallTime, []) };
+  return showing({ time, offsetMinutes: replacedOffset(clock.offsetMinutes, zone) });
+}
+
+/** Python's class methods that make a value from a day. Templates reach them through any value of the class. */
+function dayConstructors(make: (day: CalendarDay) => Moment): MethodDeclarations<Moment> {
+  return {
+    "fromordinal(ordinal, /)": (_, number: unknown) => make(dayAtOrdinal(integerArgument(number))),
+    "fromisocalendar(year, week, day)": (_, year: unknown, week: unknown, day: unknown) =>
+      make(dayInIsoWeek(integerArgument(year), integerArgument(week), integerArgument(day))),
+  };
 }
 
 const DATE_MEMBERS = new MethodTable<CalendarDate>({
   ...DAY_MEMBERS,
+  ...dayConstructors(checkedDate),
+  resolution: () => TimeDelta.fromMilliseconds(DAY_MILLISECONDS),
+  "fromtimestamp(timestamp, /)": (_, seconds: unknown) => checkedDate(atTimestamp(seconds).wallTime),
+  "fromisoformat(text, /)": (_, text: unknown) => checkedDate(parseIso(stringArgument(text, "the date"), false).time),
   "isoformat()": isoDay,
   "replace(year?, month?, day?)": (date, ...fields: unknown[]) => checkedDate(replacedDay(date, fields)),
 });
@@ -206,6 +244,16 @@ const DATE_MEMBERS = new MethodTable<CalendarDate>({
 const DATETIME_MEMBERS = new MethodTable<DateTime>({
   ...DAY_MEMBERS,
   ...CLOCK_MEMBERS,
+  ...dayConstructors(startOf),
+  resolution: () => new TimeDelta(1n),
+  "fromtimestamp(timestamp, tz?)": (_, seconds: unknown, zone: unknown) => atTimestamp(seconds, zone),
+  "utcfromtimestamp(timestamp, /)": (_, seconds: unknown) => atTimestamp(seconds),
+  "fromisoformat(text, /)": (_, text: unknown) => showing(parseIso(stringArgument(text, "the date"), true)),
+  "strptime(text, format, /)": (_, text: unknown, format: unknown) =>
+    showing(parseFormatted(stringArgument(text, "the date"), stringArgument(format, "the format"))),
+  "combine(date, time, tzinfo?)": (_, date: unknown, time: unknown, zone: unknown) => combine(date, time, zone),
+  "utctimetuple()": (datetime) => timeTuple(wallTimeAt(datetime.epochMilliseconds), 0),
+  "timetz()": (datetime) => new ClockTime(datetime.wallTime, datetime.offsetMinutes),
   "date()": (datetime) => checkedDate(datetime.wallTime),
   "time()": (datetime) => new ClockTime(datetime.wallTime),
   "timestamp()": (datetime) => makeFloat(Math.round(datetime.epochMilliseconds * 1000) / 1e6),

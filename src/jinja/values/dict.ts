@@ -3,6 +3,7 @@ import { isHashable, ValueSet } from "./hashing.js";
 import { checkWritable, type Dict, Mapping } from "./mapping.js";
 import { isNumeric, unbox } from "./numbers.js";
 import { stringOf } from "./strings.js";
+import { TemplateObject } from "./template-object.js";
 import { typeName } from "./type-name.js";
 
 type AnyMap = Map<unknown, unknown>;
@@ -24,6 +25,8 @@ function plainKey(key: unknown): unknown {
 
 function checkHashable(key: unknown): void {
   if (!isHashable(key)) throw new TemplateRuntimeError(`unhashable type: '${typeName(key)}'`);
+  // A strict undefined fails here, whatever the kind of dict.
+  if (key instanceof TemplateObject) key.hashKey?.();
 }
 
 function findUnusualKeys(map: AnyMap): ValueSet {

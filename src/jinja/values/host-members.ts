@@ -3,6 +3,8 @@ import { type HostFunction, isClass } from "./calling.js";
 /** Remembers `isBuiltIn`, which reads the source of each method. */
 const builtInPrototypes = new WeakMap<object, boolean>();
 
+const FUNCTION_MEMBERS = new Set(["arguments", "caller", "length", "name", "prototype"]);
+
 function isNative(fn: unknown): boolean {
   if (typeof fn !== "function" || !/\{\s*\[native code\]\s*\}$/.test(Function.prototype.toString.call(fn)))
     return false;
@@ -33,7 +35,9 @@ function isVisible(target: object, name: string): boolean {
 
 /** What JavaScript itself puts on an object (`length`, `stack`, `prototype`) is not enumerable. */
 function isOwnField(target: object, name: string): boolean {
-  return Object.prototype.propertyIsEnumerable.call(target, name);
+  if (Object.prototype.propertyIsEnumerable.call(target, name)) return true;
+  // Neither are the static methods and getters of a class, which do show.
+  return typeof target === "function" && !FUNCTION_MEMBERS.has(name) && !isNative(target);
 }
 
 /** Ties a function to the object that it was read from. The copy keeps what was declared about it. */

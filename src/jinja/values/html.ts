@@ -3,6 +3,12 @@ import { splitWords } from "./strings.js";
 
 const SPECIAL = /["&'<>]/;
 
+const REFERENCE = /&#?\w+;?/g;
+
+/** A numeric reference to one of these gives nothing. */
+// oxlint-disable-next-line no-control-regex -- These are the control characters that HTML forbids.
+const FORBIDDEN = /^[\x01-\x08\x0b\x0e-\x1f\x7f\p{Noncharacter_Code_Point}]/u;
+
 function entityFor(code: number): string | undefined {
   switch (code) {
     case 34:
@@ -38,7 +44,7 @@ export function escapeHtml(text: string): string {
 export function unescapeHtml(html: string): string {
   if (!html.includes("&")) return html;
   const { decodeHTML } = createRequire(import.meta.url)("entities/decode") as typeof import("entities/decode");
-  return decodeHTML(html);
+  return html.replace(REFERENCE, (reference) => decodeHTML(reference).replace(FORBIDDEN, ""));
 }
 
 /** Removes each stretch from `open` to `close`. One that never closes stays. */

@@ -1,6 +1,8 @@
 const CASED = /\p{Cased}/u;
 const CASED_RUN = /\p{Cased}+/gu;
 
+const SWAPPED = /(Σ(?<=\p{Cased}\p{Case_Ignorable}*Σ)(?!\p{Case_Ignorable}*\p{Cased}))|(\p{Uppercase})|\p{Lowercase}/gu;
+
 /** The first of each group of three digraphs, such as Ǆ, ǅ and ǆ, whose middle one is for titles. */
 const DIGRAPHS = [0x1c4, 0x1c7, 0x1ca, 0x1f1];
 
@@ -29,9 +31,10 @@ export function titleCase(text: string): string {
 }
 
 export function swapCase(text: string): string {
-  return text.replace(/(\p{Uppercase}+)|\p{Lowercase}+/gu, (run, upper) =>
-    upper ? run.toLowerCase() : run.toUpperCase(),
-  );
+  return text.replace(SWAPPED, (letter, finalSigma?: string, upper?: string) => {
+    if (finalSigma) return "ς";
+    return upper ? letter.toLowerCase() : letter.toUpperCase();
+  });
 }
 
 export function foldCase(text: string): string {

@@ -96,6 +96,7 @@ function joinSequences(left: unknown, right: unknown): unknown {
     return likeSequence(left, left.concat(right));
   }
   if (!(left instanceof Markup || right instanceof Markup)) return undefined;
+  checkDefined(left);
   const isJoinable = (side: unknown): boolean => typeof side === "string" || hasHtml(side);
   return isJoinable(left) && isJoinable(right) ? new Markup(escapeToText(left) + escapeToText(right)) : undefined;
 }

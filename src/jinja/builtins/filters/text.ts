@@ -8,6 +8,7 @@ import { checkSize, repeatText } from "../../values/limits.js";
 import { escapeToText, hasHtml, likeText, Markup, toTextKeepingMarkup } from "../../values/markup.js";
 import { limitArgument, replaceText } from "../../values/methods/string-search.js";
 import { joinTexts, stripArgument } from "../../values/methods/string.js";
+import { isNumeric } from "../../values/numbers.js";
 import { add, modulo, subtract } from "../../values/operators.js";
 import { lessOrEqual, lessThan } from "../../values/ordering.js";
 import { sliceOf } from "../../values/slicing.js";
@@ -92,8 +93,9 @@ function wordwrap(
   breakOnHyphens: unknown = true,
 ): unknown {
   const separator = stringArgument(lineEnd ?? environment.newlineSequence, "wrapstring");
+  const columns = isNumeric(width) ? Math.floor(Number(width)) : integerArgument(width);
   const lines = splitLines(textInput(value, "wordwrap")).flatMap((line) => {
-    const wrapped = wrapLine(line, integerArgument(width), isTruthy(breakLongWords), isTruthy(breakOnHyphens));
+    const wrapped = wrapLine(line, columns, isTruthy(breakLongWords), isTruthy(breakOnHyphens));
     return wrapped.length > 0 ? wrapped : [""];
   });
   return likeText(lineEnd, joinTexts(lineEnd instanceof Markup ? lines.map(escapeToText) : lines, separator));

@@ -74,6 +74,15 @@ export function isoWeek(day: CalendarDay): { year: number; week: number } {
   return { year: thursday.year, week: Math.ceil(dayOfYear(thursday) / 7) };
 }
 
+/** The day with these ISO year, week and weekday, where Monday is 1. */
+export function dayInIsoWeek(year: number, week: number, dayOfWeek: number): CalendarDay {
+  const inFirstWeek = { year, month: 1, day: 4 };
+  checkDay(inFirstWeek);
+  checkField("week", week, 1, isoWeek({ year, month: 12, day: 28 }).week);
+  checkField("weekday", dayOfWeek, 1, 7);
+  return dayAtOrdinal(ordinal(inFirstWeek) - weekday(inFirstWeek) + (week - 1) * 7 + dayOfWeek - 1);
+}
+
 export function checkDay(day: CalendarDay): void {
   if (!(day.year >= 1 && day.year <= 9999)) throw new TemplateRuntimeError(`year ${day.year} is out of range`);
   checkField("month", day.month, 1, 12);

@@ -2,9 +2,18 @@ import { integerArgument, stringArgument } from "../arguments.js";
 import type { MethodDeclarations } from "../method-table.js";
 import { TemplateObject } from "../template-object.js";
 import { NamedTuple } from "../tuple.js";
-import { type CalendarDay, dayOfYear, isoWeek, ordinal, type WallTime, weekday } from "./calendar.js";
+import {
+  type CalendarDay,
+  checkTime,
+  dayOfYear,
+  isoWeek,
+  ordinal,
+  type TimeOfDay,
+  type WallTime,
+  weekday,
+} from "./calendar.js";
 import { type DateNames, strftime } from "./strftime.js";
-import { TimeZone } from "./timezone.js";
+import { offsetArgument, TimeZone } from "./timezone.js";
 
 /** What dates, times and datetimes have in common. */
 export abstract class Moment extends TemplateObject {
@@ -29,7 +38,7 @@ export abstract class Moment extends TemplateObject {
 }
 
 /** An argument of `replace()`, or the field's present value if it was left out. */
-export function replacedField(given: unknown, present: number): number {
+function replacedField(given: unknown, present: number): number {
   return given === undefined ? present : integerArgument(given);
 }
 
@@ -41,7 +50,28 @@ export function replacedDay(present: CalendarDay, [year, month, day]: readonly u
   };
 }
 
+export function replacedTime(present: TimeOfDay, [hour, minute, second, microsecond]: readonly unknown[]): TimeOfDay {
+  const time = {
+    hour: replacedField(hour, present.hour),
+    minute: replacedField(minute, present.minute),
+    second: replacedField(second, present.second),
+    microsecond: replacedField(microsecond, present.microsecond),
+  };
+  checkTime(time);
+  return time;
+}
+
+export function replacedOffset(present: number | null, zone: unknown): number | null {
+  return zone === undefined ? present : offsetArgument(zone);
+}
+
 const TIME_TUPLE_FIELDS = "tm_year tm_mon tm_mday tm_hour tm_min tm_sec tm_wday tm_yday tm_isdst".split(" ");
+
+export function timeTuple(time: WallTime, isSummerTime: number): NamedTuple {
+  const { year, month, day, hour, minute, second } = time;
+  const fields = [year, month, day, hour, minute, second, weekday(time), dayOfYear(time), isSummerTime];
+  return new NamedTuple(TIME_TUPLE_FIELDS, fields, "time.struct_time");
+}
 
 const FORMAT_MEMBERS: MethodDeclarations<Moment> = {
   "strftime(format)": (moment, format: unknown) => moment.strftime(stringArgument(format, "strftime() argument 1")),
@@ -61,11 +91,7 @@ export const DAY_MEMBERS: MethodDeclarations<Moment> = {
     const fields = [year, week, weekday(wallTime) + 1];
     return new NamedTuple(["year", "week", "weekday"], fields, "datetime.IsoCalendarDate");
   },
-  "timetuple()": ({ wallTime }) => {
-    const { year, month, day, hour, minute, second } = wallTime;
-    const fields = [year, month, day, hour, minute, second, weekday(wallTime), dayOfYear(wallTime), -1];
-    return new NamedTuple(TIME_TUPLE_FIELDS, fields, "time.struct_time");
-  },
+  "timetuple()": ({ wallTime }) => timeTuple(wallTime, -1),
 };
 
 export const CLOCK_MEMBERS: MethodDeclarations<Moment> = {

@@ -11,7 +11,7 @@ export interface DateNames {
 
 const MONTHS = "January February March April May June July August September October November December".split(" ");
 const DAYS = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday".split(" ");
-const ENGLISH: DateNames = {
+export const ENGLISH: DateNames = {
   months: MONTHS,
   shortMonths: MONTHS.map((name) => name.slice(0, 3)),
   days: DAYS,
@@ -42,7 +42,7 @@ const NUMBERS: Readonly<Record<string, readonly [(time: WallTime) => number, num
   y: [(time) => time.year % 100, 2, "0"],
 };
 
-const SHORTHANDS: Readonly<Record<string, string>> = {
+export const SHORTHANDS: Readonly<Record<string, string>> = {
   c: "%a %b %e %H:%M:%S %Y",
   D: "%m/%d/%y",
   F: "%Y-%m-%d",

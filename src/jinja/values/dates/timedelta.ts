@@ -89,6 +89,7 @@ function scale(operator: ArithmeticOperator, microseconds: bigint, factor: Numer
 }
 
 const MEMBERS = new MethodTable<TimeDelta>({
+  resolution: () => new TimeDelta(1n),
   days: (delta) => delta.days,
   seconds: (delta) => delta.seconds,
   microseconds: (delta) => delta.microseconds,

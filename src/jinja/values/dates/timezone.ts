@@ -47,6 +47,11 @@ export function offsetArgument(zone: unknown): number | null {
   throw new TemplateRuntimeError(`tzinfo argument must be None or of a tzinfo subclass, not type '${typeName(zone)}'`);
 }
 
+/** The last argument in the `repr` of a time with this offset, if it has one. */
+export function zoneArgument(offsetMinutes: number | null): string {
+  return offsetMinutes === null ? "" : `, tzinfo=${new TimeZone(offsetMinutes).repr()}`;
+}
+
 const MEMBERS = new MethodTable<TimeZone>({
   utc: () => new TimeZone(0),
   "utcoffset(dt, /)": (zone) => zone.offset,

@@ -20,7 +20,7 @@ function scaledDigits(size: number, places: number): string {
 
 function significantDigits(size: number, count: number): { digits: string; exponent: number } {
   if (size === 0) return { digits: "0".repeat(count), exponent: 0 };
-  const exponent = Number(size.toExponential(30).split("e")[1]);
+  const exponent = Number(size.toExponential(20).split("e")[1]);
   const digits = scaledDigits(size, count - 1 - exponent);
   // Rounding up from 9.99 gives one digit too many.
   return { digits: digits.slice(0, count), exponent: exponent + digits.length - count };

@@ -1,4 +1,5 @@
 import { TemplateRuntimeError } from "../../errors.js";
+import { parseInteger, requireDouble } from "../conversion.js";
 import { dictGet } from "../dict.js";
 import { isDict } from "../mapping.js";
 import { type Int, intOf, isNumeric, toDouble, truncateToInt } from "../numbers.js";
@@ -65,20 +66,20 @@ class Operands {
   }
 }
 
-/** Python's `template % operands`. `show` gives a value's text, and is where markup escapes it. */
-export function formatPercent(template: string, given: unknown, show: (value: unknown) => string = toText): string {
+/** Python's `template % operands`. For markup, `escape` gives a value's text. */
+export function formatPercent(template: string, given: unknown, escape?: (value: unknown) => string): string {
   const operands = new Operands(given);
   let text = "";
   let position = 0;
   for (const match of template.matchAll(CONVERSION)) {
-    text += template.slice(position, match.index) + (match[0] === "%%" ? "%" : convert(match, operands, show));
+    text += template.slice(position, match.index) + (match[0] === "%%" ? "%" : convert(match, operands, escape));
     position = match.index + match[0].length;
   }
   operands.checkAllUsed();
   return text + template.slice(position);
 }
 
-function convert(match: RegExpExecArray, operands: Operands, show: (value: unknown) => string): string {
+function convert(match: RegExpExecArray, operands: Operands, escape?: (value: unknown) => string): string {
   const [written, key, flags = "", writtenWidth = "0", writtenPrecision, style = ""] = match;
   if (style === "") throw new TemplateRuntimeError("incomplete format");
   if (key !== undefined) operands.select(key);
@@ -86,12 +87,17 @@ function convert(match: RegExpExecArray, operands: Operands, show: (value: unkno
   const precision = writtenPrecision === undefined ? undefined : Math.max(0, operands.number(writtenPrecision));
   const conversion = { flags: width < 0 ? `${flags}-` : flags, width: Math.abs(width), precision, style };
   const value = operands.next();
+  const show = escape ?? toText;
+  // Markup, unlike a plain string, also takes text that spells a number.
+  const spelt = escape && stringOf(value);
   if ("sra".includes(style)) {
     const text = show(style === "s" ? value : style === "r" ? repr(value) : asciiRepr(value));
     return padded(precision === undefined ? text : sliceText(text, 0, precision), conversion);
   }
-  if ("diuoxX".includes(style)) return convertInteger(integerOperand(value, style), conversion);
-  if ("eEfFgG".includes(style)) return convertFloat(value, conversion);
+  if ("diuoxX".includes(style)) {
+    return convertInteger((spelt ? parseInteger(spelt, 10) : undefined) ?? integerOperand(value, style), conversion);
+  }
+  if ("eEfFgG".includes(style)) return convertFloat(spelt ? requireDouble(spelt) : value, conversion);
   if (style === "c") return padded(show(characterOperand(value)), conversion);
   const where = `(0x${style.codePointAt(0)!.toString(16)}) at index ${match.index + written.length - style.length}`;
   throw new TemplateRuntimeError(`unsupported format character '${style}' ${where}`);
