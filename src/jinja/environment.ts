@@ -1,14 +1,21 @@
+/* oxlint-disable typescript/no-unsafe-declaration-merging -- it spares the class a second list of its settings */
 import { defaultFilters, defaultGlobals, defaultPolicies, defaultTests, type Policies } from "./builtins/index.js";
-import type { BytecodeCache } from "./bytecode/bytecode-cache.js";
 import { CodeGenerator } from "./compiler/code-generator.js";
-import { TemplateError, TemplateNotFound, TemplateRuntimeError, TemplatesNotFound, UndefinedError } from "./errors.js";
+import { TemplateError } from "./errors.js";
 import type { Extension } from "./extensions/extension.js";
 import type { I18nMethods } from "./extensions/i18n.js";
 import { type ExtensionSpecifier, loadExtension } from "./extensions/registry.js";
 import type { BaseLoader } from "./loaders/base-loader.js";
 import { type CompileTemplatesOptions, compileTemplates } from "./loaders/module-loader.js";
-import { LRUCache } from "./lru-cache.js";
-import { DEFAULT_SETTINGS, type EnvironmentOptions, type Settings, settingsFrom } from "./options.js";
+import {
+  type CompileOptions,
+  DEFAULT_SETTINGS,
+  type EnvironmentOptions,
+  type ListTemplatesOptions,
+  type Settings,
+  settingsFrom,
+  type SourceOptions,
+} from "./options.js";
 import { parseExpression, parseTemplate, withSource } from "./parsing.js";
 import { Context, type TemplateVariables, type Variables } from "./runtime/context.js";
 import { applyFunction } from "./runtime/functions.js";
@@ -16,93 +23,34 @@ import type { TemplateModule } from "./runtime/module.js";
 import type { Target } from "./runtime/program.js";
 import { Lexer } from "./syntax/lexer.js";
 import type * as nodes from "./syntax/nodes.js";
+import { TemplateCache } from "./template-cache.js";
 import { TemplateCode } from "./template-code.js";
+import { requireName, selectFirst } from "./template-names.js";
 import { Template } from "./template.js";
-import { callValue, type HostFunction } from "./values/calling.js";
-import { toArray } from "./values/iteration.js";
+import { callValue } from "./values/calling.js";
 import { lookupAttribute, lookupItem } from "./values/lookup.js";
-import { stringOf } from "./values/strings.js";
 import type { Keywords } from "./values/template-object.js";
-import { repr } from "./values/text.js";
-import { isTruthy } from "./values/truth.js";
-import { checkDefined, isUndefined, Undefined, type UndefinedClass } from "./values/undefined.js";
-
-export interface CompileOptions {
-  name?: string | null | undefined;
-  filename?: string | null | undefined;
-  /** In place of the environment's setting. */
-  autoescape?: boolean | undefined;
-}
-
-export interface SourceOptions extends CompileOptions {
-  /** Tells whether the source is still current. */
-  uptodate?: (() => boolean) | null | undefined;
-  globals?: Variables | null | undefined;
-  /** Put off compiling, and with it any syntax error, until the template is used. */
-  lazy?: boolean;
-  /** @internal */
-  precompiled?: Partial<Record<Target, string>> | undefined;
-}
-
-export interface ListTemplatesOptions {
-  extensions?: readonly string[];
-  filterFunc?: (name: string) => boolean;
-}
+import { isUndefined, type Undefined } from "./values/undefined.js";
 
 /** A filter or test. Its arguments come from a template, so their types are the function's own affair. */
 // oxlint-disable-next-line typescript/no-explicit-any -- lets `env.filters.shout = (text) => ...` type-check
 export type TemplateFunction = (...args: any[]) => unknown;
 
-const DEFAULT_CACHE_SIZE = 400;
-
-/** The environments of templates made with `new Template(source)`, newest first. */
-const sharedEnvironments: { options: unknown[]; environment: Environment }[] = [];
-const MAX_SHARED_ENVIRONMENTS = 10;
-
-/** Forgets the environments that `new Template(source)` shares. */
-export function clearCaches(): void {
-  sharedEnvironments.length = 0;
+// The constructor sets the settings, and the i18n extension adds its methods.
+export interface Environment extends Settings, I18nMethods {
+  /** Whether `{% trans %}` calls new-style gettext functions. */
+  newstyleGettext: boolean;
 }
 
 /** The settings, filters, tests, globals and loader that a set of templates share. Configure it before loading any. */
-export class Environment implements Settings {
-  declare blockStartString: string;
-  declare blockEndString: string;
-  declare variableStartString: string;
-  declare variableEndString: string;
-  declare commentStartString: string;
-  declare commentEndString: string;
-  declare lineStatementPrefix: string | null;
-  declare lineCommentPrefix: string | null;
-  declare trimBlocks: boolean;
-  declare lstripBlocks: boolean;
-  declare newlineSequence: Settings["newlineSequence"];
-  declare keepTrailingNewline: boolean;
-  declare optimized: boolean;
-  declare undefined: UndefinedClass;
-  declare finalize: HostFunction | null;
-  declare autoescape: Settings["autoescape"];
-  declare loader: BaseLoader | null;
-  declare autoReload: boolean;
-  declare bytecodeCache: BytecodeCache | null;
-  declare enableAsync: boolean;
-
-  // The i18n extension adds these.
-  declare installGettextTranslations: I18nMethods["installGettextTranslations"];
-  declare installGettextCallables: I18nMethods["installGettextCallables"];
-  declare installNullTranslations: I18nMethods["installNullTranslations"];
-  declare uninstallGettextTranslations: I18nMethods["uninstallGettextTranslations"];
-  declare extractTranslations: I18nMethods["extractTranslations"];
-  declare newstyleGettext: boolean;
-
+export class Environment {
   filters = defaultFilters() as Record<string, TemplateFunction>;
   tests = defaultTests() as Record<string, TemplateFunction>;
   globals: Variables = defaultGlobals();
   policies: Policies = defaultPolicies();
   /** The extensions by identifier. */
   extensions: Record<string, Extension> = {};
-  /** The loaded templates by name. */
-  cache: LRUCache<string, { loader: BaseLoader; template: Template }>;
+  cache: TemplateCache;
   /** Whether `new Template(source)` made this environment; then it must not be changed. */
   shared = false;
   readonly sandboxed: boolean = false;
@@ -115,22 +63,8 @@ export class Environment implements Settings {
 
   constructor(options: EnvironmentOptions = {}) {
     Object.assign(this, settingsFrom(options, DEFAULT_SETTINGS));
-    this.cache = makeCache(options.cacheSize ?? DEFAULT_CACHE_SIZE);
+    this.cache = new TemplateCache(options.cacheSize);
     for (const extension of options.extensions ?? []) this.addExtension(extension);
-  }
-
-  /** @internal The one environment for these options. */
-  static sharedFor(given: EnvironmentOptions): Environment {
-    const options = [this, ...Object.values(settingsFrom(given, DEFAULT_SETTINGS)), ...(given.extensions ?? [])];
-    const found = sharedEnvironments.find(
-      (entry) =>
-        entry.options.length === options.length && entry.options.every((value, index) => value === options[index]),
-    );
-    if (found) return found.environment;
-    const environment = Object.assign(new this(given), { shared: true });
-    sharedEnvironments.unshift({ options, environment });
-    sharedEnvironments.splice(MAX_SHARED_ENVIRONMENTS);
-    return environment;
   }
 
   get overlayed(): boolean {
@@ -149,7 +83,7 @@ export class Environment implements Settings {
       settingsFrom(options, this),
     );
     overlay.linkedTo = this;
-    overlay.cache = makeCache(options.cacheSize ?? this.cache.capacity);
+    overlay.cache = new TemplateCache(options.cacheSize ?? this.cache.capacity);
     overlay.extensions = Object.fromEntries(
       Object.entries(this.extensions).map(([key, extension]) => [key, extension.bind(overlay)]),
     );
@@ -295,8 +229,9 @@ export class Environment implements Settings {
   /** Loads a template, or takes it from the cache. Every `extends`, `include` and `import` comes here. */
   getTemplate(name: string | Template, parent?: string | null, globals?: Variables | null): Template {
     if (name instanceof Template) return name;
-    const text = templateName(name);
-    const template = this.load(parent === undefined || parent === null ? text : this.joinPath(text, parent), globals);
+    const text = requireName(name);
+    const joined = parent === undefined || parent === null ? text : this.joinPath(text, parent);
+    const template = this.cache.load(this, joined, globals ?? undefined);
     if (this.compilesOnLoad) template.program(this.firstTarget);
     return template;
   }
@@ -318,19 +253,7 @@ export class Environment implements Settings {
     parent?: string | null,
     globals?: Variables | null,
   ): Template {
-    checkDefined(names);
-    if (!isTruthy(names)) throw new TemplatesNotFound([], "Tried to select from an empty list of templates.");
-    const candidates = toArray(names);
-    for (const name of candidates) {
-      try {
-        return this.getNamedTemplate(name, parent, globals);
-      } catch (error) {
-        if (!(error instanceof TemplateNotFound || error instanceof UndefinedError)) throw error;
-      }
-    }
-    throw new TemplatesNotFound(
-      candidates.map((name) => (name instanceof Undefined ? name.undefinedMessage : (stringOf(name) ?? repr(name)))),
-    );
+    return selectFirst(names, (name) => this.getTemplate(name, parent, globals));
   }
 
   getOrSelectTemplate(
@@ -345,11 +268,6 @@ export class Environment implements Settings {
   /** What an import without context gets. By default the template's own `module`, which is made once. */
   moduleOf(template: Template): TemplateModule {
     return template.module;
-  }
-
-  /** @internal `getTemplate` for any value that a template may give as a name. */
-  getNamedTemplate(name: unknown, parent?: string | null, globals?: Variables | null): Template {
-    return this.getTemplate(name instanceof Template ? name : templateName(name), parent, globals);
   }
 
   /** @internal Lets an asynchronous caller go through `getTemplate`, and then compile in its own way. */
@@ -403,30 +321,6 @@ export class Environment implements Settings {
   private blankContext(): Context {
     return this.fromSource("", { lazy: true }).newContext();
   }
-
-  private load(name: string, globals: Variables | null | undefined): Template {
-    const loader = this.requireLoader();
-    const cached = this.cache.get(name);
-    if (cached?.loader === loader && (!this.autoReload || cached.template.isUpToDate)) {
-      if (globals) Object.assign(cached.template.globals, globals);
-      return cached.template;
-    }
-    const template = loader.load(this, name, globals ?? undefined);
-    this.cache.set(name, { loader, template });
-    return template;
-  }
 }
 
 Template.environmentClass = Environment;
-
-function makeCache(size: number): Environment["cache"] {
-  return new LRUCache(size < 0 ? Infinity : size);
-}
-
-function templateName(value: unknown): string {
-  const name = stringOf(value);
-  if (name !== undefined) return name;
-  checkDefined(value);
-  if (Array.isArray(value)) throw new TemplateRuntimeError("only 'include' can choose from a list of templates");
-  throw new TemplateNotFound(repr(value));
-}

@@ -6,14 +6,7 @@ export { FileSystemBytecodeCache } from "./bytecode/file-system-cache.js";
 export { MemcachedBytecodeCache, type MemcachedClient, type MemcachedOptions } from "./bytecode/memcached-cache.js";
 export { CodeGenerator } from "./compiler/code-generator.js";
 export type { Frame } from "./compiler/frame.js";
-export {
-  clearCaches,
-  type CompileOptions,
-  Environment,
-  type ListTemplatesOptions,
-  type SourceOptions,
-  type TemplateFunction,
-} from "./environment.js";
+export { Environment, type TemplateFunction } from "./environment.js";
 export * from "./errors.js";
 export { Extension } from "./extensions/extension.js";
 export type { Translations } from "./extensions/gettext.js";
@@ -26,12 +19,13 @@ export { DictLoader, FunctionLoader } from "./loaders/memory-loaders.js";
 export { type CompileTemplatesOptions, ModuleLoader } from "./loaders/module-loader.js";
 export { EmbeddedPackageLoader, PackageLoader, type PackageLoaderOptions } from "./loaders/package-loaders.js";
 export { findReferencedTemplates, findUndeclaredVariables } from "./meta.js";
-export type { EnvironmentOptions } from "./options.js";
+export type { CompileOptions, EnvironmentOptions, ListTemplatesOptions, SourceOptions } from "./options.js";
 export { Context, type TemplateVariables, type Variables } from "./runtime/context.js";
 export { EvalContext } from "./runtime/eval-context.js";
 export { Macro, type MacroFunction } from "./runtime/macro.js";
 export { type ModuleWithExports, TemplateModule } from "./runtime/module.js";
 export { ImmutableSandboxedEnvironment, isInternalAttribute, SandboxedEnvironment, unsafe } from "./sandbox.js";
+export { clearCaches } from "./shared-environments.js";
 export * as nodes from "./syntax/nodes.js";
 export type { Parser } from "./syntax/parser.js";
 export { Token, TokenStream } from "./syntax/token-stream.js";

@@ -1,6 +1,8 @@
 import type { BytecodeCache } from "./bytecode/bytecode-cache.js";
 import type { ExtensionSpecifier } from "./extensions/registry.js";
 import type { BaseLoader } from "./loaders/base-loader.js";
+import type { Variables } from "./runtime/context.js";
+import type { Target } from "./runtime/program.js";
 import { DEFAULT_SYNTAX, type SyntaxOptions } from "./syntax/delimiters.js";
 import type { HostFunction } from "./values/calling.js";
 import { Undefined, type UndefinedClass } from "./values/undefined.js";
@@ -25,6 +27,28 @@ export interface EnvironmentOptions extends Partial<Settings> {
   extensions?: readonly ExtensionSpecifier[];
   /** How many templates to keep: 400 by default, 0 for none, -1 for all. */
   cacheSize?: number;
+}
+
+export interface CompileOptions {
+  name?: string | null | undefined;
+  filename?: string | null | undefined;
+  /** In place of the environment's setting. */
+  autoescape?: boolean | undefined;
+}
+
+export interface SourceOptions extends CompileOptions {
+  /** Tells whether the source is still current. */
+  uptodate?: (() => boolean) | null | undefined;
+  globals?: Variables | null | undefined;
+  /** Put off compiling, and with it any syntax error, until the template is used. */
+  lazy?: boolean;
+  /** @internal */
+  precompiled?: Partial<Record<Target, string>> | undefined;
+}
+
+export interface ListTemplatesOptions {
+  extensions?: readonly string[];
+  filterFunc?: (name: string) => boolean;
 }
 
 export const DEFAULT_SETTINGS: Readonly<Settings> = {

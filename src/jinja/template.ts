@@ -12,7 +12,9 @@ import {
 } from "./runtime/module.js";
 import { joinAsync, type Program, type Target } from "./runtime/program.js";
 import { isStackOverflow } from "./runtime/tracing.js";
+import { sharedEnvironment } from "./shared-environments.js";
 import { TemplateCode } from "./template-code.js";
+import { IS_TEMPLATE } from "./template-names.js";
 import { TemplateStream } from "./template-stream.js";
 
 /** Renders a template or block piece by piece: asynchronously, if the environment has `enableAsync`. */
@@ -54,7 +56,9 @@ export class Template {
   constructor(code: TemplateCode);
   constructor(source: string | TemplateCode, options: EnvironmentOptions = {}) {
     const code =
-      source instanceof TemplateCode ? source : new.target.environmentClass.sharedFor(options).codeFor(source, {});
+      source instanceof TemplateCode
+        ? source
+        : sharedEnvironment(new.target.environmentClass, options).codeFor(source, {});
     this.environment = code.environment;
     this.name = code.origin.name;
     this.filename = code.origin.filename;
@@ -62,6 +66,11 @@ export class Template {
     this.globals = Object.create(code.environment.globals) as Variables;
     this.#code = code;
     if (code !== source) this.program(this.environment.firstTarget);
+  }
+
+  /** @internal Lets the runtime, which this module imports, recognise a template. */
+  get [IS_TEMPLATE](): true {
+    return true;
   }
 
   /** False once the loader has a newer version. */

@@ -1,5 +1,6 @@
 /* How generated code gets at other templates. */
 import { TemplateNotFound, TemplateSyntaxError } from "../errors.js";
+import { isTemplate, refuseName } from "../template-names.js";
 import type { Template } from "../template.js";
 import { stringOf } from "../values/strings.js";
 import { repr } from "../values/text.js";
@@ -11,10 +12,11 @@ import { markLeaving } from "./tracing.js";
 
 export type LoadKind = "extends" | "import" | "include" | "optional include";
 
-function find(from: Template, kind: LoadKind, given: unknown): Template {
-  const { environment } = from;
-  if (kind === "extends" || kind === "import") return environment.getNamedTemplate(given, from.name);
-  return environment.getOrSelectTemplate((stringOf(given) ?? given) as string, from.name);
+function find({ environment, name: parent }: Template, kind: LoadKind, given: unknown): Template {
+  const name = isTemplate(given) ? given : stringOf(given);
+  if (name !== undefined) return environment.getTemplate(name, parent);
+  if (kind === "extends" || kind === "import") return refuseName(given);
+  return environment.selectTemplate(given as Iterable<string>, parent);
 }
 
 function handleFailure(error: unknown, kind: LoadKind): undefined {

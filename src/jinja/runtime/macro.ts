@@ -109,7 +109,7 @@ export class Macro extends TemplateObject {
   }
 
   override call(args: readonly unknown[], keywords: Keywords | undefined, context: CallContext): MacroResult {
-    const { depth = 0, evalCtx } = context as Context;
+    const { depth, evalCtx } = context as Context;
     return this.run(depth, evalCtx.autoescape, args, keywords);
   }
 
