@@ -1,5 +1,5 @@
 import type { LookupKind } from "./lookups.js";
-import { type Question, type Respondent, splitSubjectKey } from "./reads.js";
+import { type Question, type Respondent, type Subject, splitSubjectKey } from "./reads.js";
 import type { Renderer } from "./renderer.js";
 import type { ValuePath } from "./views/dict-view.js";
 import { digestValue } from "./views/fingerprint.js";
@@ -17,7 +17,7 @@ export function answerTo(renderer: Renderer, { subject, field }: Question): numb
 }
 
 /** Whether the answer stays the same for as long as the settings, the data and all front matter and file names do. */
-export function dependsOnlyOnModel({ subject, field }: Question): boolean {
+export function dependsOnlyOnModel(subject: Subject, field: string): boolean {
   return subject.key.startsWith("page:") ? !dependsOnBody(field) : subject.key.startsWith("value:");
 }
 

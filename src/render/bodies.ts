@@ -109,7 +109,9 @@ export class Bodies implements PageBodies {
   }
 
   private withLinks(page: Page, html: string, fragmentsToo: boolean): string {
-    return rewriteLinks(html, (href) => (href.startsWith("#") && !fragmentsToo ? href : (this.linkFor(page, href) ?? href)));
+    return rewriteLinks(html, (href) =>
+      href.startsWith("#") && !fragmentsToo ? href : (this.linkFor(page, href) ?? href),
+    );
   }
 
   private linkFor(page: Page, href: string): string | undefined {
@@ -122,7 +124,8 @@ export class Bodies implements PageBodies {
     let traced = isKept ? this.rendered.get(page) : undefined;
     if (traced === undefined) {
       if (this.inProgress.has(page)) {
-        const message = "this page's text reads its own content, summary, toc or word count, which it has yet to produce";
+        const message =
+          "this page's text reads its own content, summary, toc or word count, which it has yet to produce";
         throw new SiteError({ path: page.label, message });
       }
       this.inProgress.add(page);

@@ -45,7 +45,9 @@ export class ImagePlanner {
     const format = formatOf(options.format, original.type);
     const quality = Math.min(100, wholeNumber(options.quality, "quality") ?? DEFAULT_QUALITY);
     const digest = hexOf(digestText([source.hash, width, height, format, quality].join()));
-    const stem = Array.from(slugify(posix.parse(source.name).name)).slice(0, 40).join("");
+    const stem = Array.from(slugify(posix.parse(source.name).name))
+      .slice(0, 40)
+      .join("");
     const path = `images/${stem}-${width}x${height}-${digest}.${format === "jpeg" ? "jpg" : format}`;
     return { path, source: source.name, width, height, format, quality };
   }
@@ -62,7 +64,8 @@ function readHeader(file: SourceFile): Size & { type: string } {
   try {
     const { width, height, orientation = 1, type = "" } = imageSize(readFileSync(file.file));
     // Orientations from 5 up lie on their side.
-    if (width > 0 && height > 0) return orientation >= 5 ? { width: height, height: width, type } : { width, height, type };
+    if (width > 0 && height > 0)
+      return orientation >= 5 ? { width: height, height: width, type } : { width, height, type };
   } catch {
     // The library's own message names a byte offset, which helps nobody.
   }

@@ -64,5 +64,7 @@ function besidePage({ scope }: Rendering, path: string): string[] {
 function nameOf(target: unknown, caller: string): string {
   if (target instanceof AssetView) return `/content/${target.asset.source}`;
   if (target !== null && !isUndefined(target)) return toText(target);
-  throw new TemplateRuntimeError(`${caller}() needs a path, but was given ${target === null ? "None" : "an undefined value"}`);
+  throw new TemplateRuntimeError(
+    `${caller}() needs a path, but was given ${target === null ? "None" : "an undefined value"}`,
+  );
 }

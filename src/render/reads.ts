@@ -43,6 +43,7 @@ export class ReadLog {
   readonly questions: Question[] = [];
   private readonly subjects = new Map<string, Subject>();
   private trace: Trace | undefined;
+  private observer: ((subject: Subject, field: string) => void) | undefined;
   private traceNumber = 0;
   private traceCount = 0;
 
@@ -64,11 +65,12 @@ export class ReadLog {
   }
 
   get isRecording(): boolean {
-    return this.trace !== undefined;
+    return this.trace !== undefined || this.observer !== undefined;
   }
 
   read(subject: Subject, field: string): void {
-    if (this.trace !== undefined) this.note(subject.questions.get(field) ?? this.add(subject, field, Number.NaN));
+    if (this.trace === undefined) this.observer?.(subject, field);
+    else this.note(subject.questions.get(field) ?? this.add(subject, field, Number.NaN));
   }
 
   warn(warning: Diagnostic): void {
@@ -93,6 +95,16 @@ export class ReadLog {
     }
   }
 
+  /** Runs `work`, which every build does again: its reads are shown to `observer` and not kept. */
+  observe(observer: (subject: Subject, field: string) => void, work: () => void): void {
+    this.observer = observer;
+    try {
+      work();
+    } finally {
+      this.observer = undefined;
+    }
+  }
+
   /** Uses a result that was worked out earlier: the render in progress takes on its trace. */
   replay<T>({ value, trace }: Traced<T>): T {
     for (const id of trace.reads) this.note(this.questions[id]);
@@ -102,9 +114,11 @@ export class ReadLog {
   }
 
   private note(question: Question | undefined): void {
-    if (question === undefined || question.seenIn === this.traceNumber) return;
+    if (question === undefined) return;
+    if (this.trace === undefined) return this.observer?.(question.subject, question.field);
+    if (question.seenIn === this.traceNumber) return;
     question.seenIn = this.traceNumber;
-    this.trace?.reads.push(question.id);
+    this.trace.reads.push(question.id);
   }
 }
 

@@ -22,7 +22,13 @@ export function compileStylesheet(name: string, inputs: RenderInputs, lookups: L
   const at = (span: SourceSpan | undefined, message: string): Diagnostic => {
     if (span === undefined) return { path, message };
     const { line, column } = span.start;
-    return { message, path: pathOf(span.url) ?? path, line: line + 1, column: column + 1, excerpt: span.context?.split("\n")[0] };
+    return {
+      message,
+      path: pathOf(span.url) ?? path,
+      line: line + 1,
+      column: column + 1,
+      excerpt: span.context?.split("\n")[0],
+    };
   };
   try {
     const url = urlOf(name);
@@ -35,7 +41,8 @@ export function compileStylesheet(name: string, inputs: RenderInputs, lookups: L
       logger: { warn: (message, { deprecation, span }) => (deprecation ? undefined : log.warn(at(span, message))) },
     });
     const removed = REMOVED_FUNCTION.exec(css)?.[1];
-    if (removed !== undefined) log.warn({ path, message: `this Sass has no ${removed}(); use color.adjust() from "sass:color"` });
+    if (removed !== undefined)
+      log.warn({ path, message: `this Sass has no ${removed}(); use color.adjust() from "sass:color"` });
     return `${css}\n`;
   } catch (error) {
     if (!(error instanceof Error && "sassMessage" in error)) throw error;
@@ -60,7 +67,9 @@ function staticImporter(inputs: RenderInputs, lookups: Lookups): Importer<"sync"
 function candidatesFor(name: string): string[] {
   const withPartial = (file: string): string[] => [file, posix.join(posix.dirname(file), `_${posix.basename(file)}`)];
   if (/\.(?:s[ac]ss|css)$/i.test(name)) return withPartial(name);
-  return [name, `${name}/index`].flatMap((stem) => [".scss", ".sass", ".css"].flatMap((end) => withPartial(stem + end)));
+  return [name, `${name}/index`].flatMap((stem) =>
+    [".scss", ".sass", ".css"].flatMap((end) => withPartial(stem + end)),
+  );
 }
 
 function textAt(url: URL, { files, log }: RenderInputs): string {

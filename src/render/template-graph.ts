@@ -41,7 +41,9 @@ export class TemplateGraph {
     const { templates } = this.renderer.inputs;
     try {
       const tree = this.renderer.tools.environment.parse(text ?? templates.load(name)?.text ?? "");
-      return Array.from(findReferencedTemplates(tree), (found) => (found === null ? null : templates.join(found, name)));
+      return Array.from(findReferencedTemplates(tree), (found) =>
+        found === null ? null : templates.join(found, name),
+      );
     } catch {
       // Its fault is reported by the render that loads it.
       return [null];

@@ -38,7 +38,8 @@ export class Translations {
 /** A language's name in that language: "Français". */
 export function languageNameOf(language: string): string {
   const locales = localesOf(language);
-  const name = locales.length > 1 ? new Intl.DisplayNames(locales, { type: "language" }).of(locales[0] ?? "") : undefined;
+  const name =
+    locales.length > 1 ? new Intl.DisplayNames(locales, { type: "language" }).of(locales[0] ?? "") : undefined;
   return (name ?? language).replace(/^./u, (letter) => letter.toUpperCase());
 }
 

@@ -103,6 +103,8 @@ function listingOf(page: Page, edition: Edition, evaluator: Evaluator): Listing 
   const size = paginate === false ? undefined : (paginate?.size ?? usual);
   const count = size === undefined ? 1 : Math.max(1, Math.ceil(items.length / size));
   const folder = listingFolderOf(page.route);
-  const routes = Array.from({ length: count }, (_, index) => (index === 0 ? page.route : `${folder}page/${index + 1}/`));
+  const routes = Array.from({ length: count }, (_, index) =>
+    index === 0 ? page.route : `${folder}page/${index + 1}/`,
+  );
   return { items, size, routes };
 }

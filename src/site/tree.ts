@@ -156,5 +156,10 @@ function writtenTitle(page: Page): string | undefined {
 }
 
 function folderTitle(name: string): string {
-  return name.replace(/(?<!\d)[-_]+|[-_]+(?!\d)/g, " ").trim().replace(/^./u, (letter) => letter.toUpperCase()) || name;
+  return (
+    name
+      .replace(/(?<!\d)[-_]+|[-_]+(?!\d)/g, " ")
+      .trim()
+      .replace(/^./u, (letter) => letter.toUpperCase()) || name
+  );
 }

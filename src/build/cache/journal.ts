@@ -26,7 +26,7 @@ export class Journal<Patch> {
     const bytes = readIfPossible(this.file);
     const frames: Buffer[] = [];
     let offset = 0;
-    for (let frame: Buffer | undefined; (frame = frameAt(bytes, offset)) !== undefined; ) {
+    for (let frame: Buffer | undefined; (frame = frameAt(bytes, offset)) !== undefined;) {
       frames.push(frame);
       offset += HEADER_BYTES + frame.length;
     }

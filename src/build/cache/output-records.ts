@@ -113,7 +113,14 @@ export class OutputRecords {
     const { keys, values } = this.outputs.snapshot();
     const records = values.map((record) => (record?.reads ? { ...record, reads: record.reads.map(renumber) } : record));
     const outputs = { keys, values: records };
-    return { ...encodeQuestions(questions), answers: [], groups, outputs, manifestStamp: this.manifestStamp, shape: this.shape };
+    return {
+      ...encodeQuestions(questions),
+      answers: [],
+      groups,
+      outputs,
+      manifestStamp: this.manifestStamp,
+      shape: this.shape,
+    };
   }
 }
 
@@ -121,7 +128,8 @@ function encodeQuestions(questions: readonly Question[]): Pick<RecordsPatch, "su
   const subjects = new Map<Subject, number>();
   const fields = new Map<string, number>();
   const numbers: number[] = [];
-  for (const { subject, field, answer } of questions) numbers.push(indexIn(subjects, subject), indexIn(fields, field), answer);
+  for (const { subject, field, answer } of questions)
+    numbers.push(indexIn(subjects, subject), indexIn(fields, field), answer);
   return { subjects: Array.from(subjects.keys(), ({ key }) => key), fields: [...fields.keys()], questions: numbers };
 }
 

@@ -45,7 +45,9 @@ export class ReadGroups {
       return this.groups.push(reads.slice(start, end)) - 1;
     }
     const group = this.groups[known] ?? [];
-    return group.length === end - start && group.every((read, index) => read === reads[start + index]) ? known : undefined;
+    return group.length === end - start && group.every((read, index) => read === reads[start + index])
+      ? known
+      : undefined;
   }
 }
 
@@ -56,6 +58,7 @@ function endsPiece(read: number): boolean {
 
 function hashOf(reads: readonly number[], start: number, end: number): number {
   let hash = end - start;
-  for (let index = start; index < end; index++) hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + (reads[index] ?? 0);
+  for (let index = start; index < end; index++)
+    hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + (reads[index] ?? 0);
   return hash >> 1;
 }

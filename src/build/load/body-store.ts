@@ -81,7 +81,10 @@ export class PackedBodies implements BodyStore {
       outline(): BodyOutline {
         const bytes = packs.read(record.entry);
         if (bytes === undefined) return convertAgain();
-        const [summary, toc] = JSON.parse(bytes.toString("utf8", 0, bytes.indexOf(NEWLINE))) as [string, Converted["toc"]];
+        const [summary, toc] = JSON.parse(bytes.toString("utf8", 0, bytes.indexOf(NEWLINE))) as [
+          string,
+          Converted["toc"],
+        ];
         return { summary, toc };
       },
     };

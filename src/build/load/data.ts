@@ -31,10 +31,14 @@ export async function loadData(
     parts.push(file.path, hash);
     if (insert(tree, key.split("/"), value)) continue;
     const owner = [...files].findLast(([other]) => key.startsWith(`${other}/`))?.[1].path;
-    diagnostics.fail({ path: file.path, message: `${dottedName(key)} is already taken by ${owner}; rename one of them` });
+    diagnostics.fail({
+      path: file.path,
+      message: `${dottedName(key)} is already taken by ${owner}; rename one of them`,
+    });
   }
   for (const [name, provide] of providers) {
-    if (tree.has(name)) diagnostics.fail({ message: `a plugin and a file in data/ both give data.${name}; rename one of them` });
+    if (tree.has(name))
+      diagnostics.fail({ message: `a plugin and a file in data/ both give data.${name}; rename one of them` });
     tree.set(name, await provide());
     parts.push(name, tree.get(name));
   }
@@ -52,7 +56,10 @@ function winningFiles(layers: readonly (readonly SourceFile[])[], diagnostics: D
       const key = file.name.slice(0, -extension.length);
       const other = own.get(key)?.path;
       if (other !== undefined) {
-        diagnostics.fail({ path: file.path, message: `this file and ${other} both give ${dottedName(key)}; remove or rename one` });
+        diagnostics.fail({
+          path: file.path,
+          message: `this file and ${other} both give ${dottedName(key)}; remove or rename one`,
+        });
       }
       own.set(key, file);
       winners.set(key, file);

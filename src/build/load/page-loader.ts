@@ -85,7 +85,8 @@ export class PageLoader {
     const warnings: Diagnostic[] = [];
     const { frontMatter, body, bodyLine } = this.parse(source, bytes, (warning) => void warnings.push(warning));
     const format = formatOf(source.name);
-    const converted = format === "markdown" ? this.convert(source.path, { text: body, firstLine: bodyLine }) : undefined;
+    const converted =
+      format === "markdown" ? this.convert(source.path, { text: body, firstLine: bodyLine }) : undefined;
     const heading = converted?.heading;
     const hasParent = (format === "html" && EXTENDS_TAG.test(body)) || undefined;
     return {
@@ -102,7 +103,12 @@ export class PageLoader {
 
   private parse({ name, path }: SourceFile, bytes: Buffer, warn: Warn): ReturnType<typeof parsePage> {
     const { timezone, taxonomies } = this.rules;
-    return parsePage(decodeText(bytes, path, warn), path, { timezone, taxonomies, datedByName: isDatedByName(name) }, warn);
+    return parsePage(
+      decodeText(bytes, path, warn),
+      path,
+      { timezone, taxonomies, datedByName: isDatedByName(name) },
+      warn,
+    );
   }
 }
 

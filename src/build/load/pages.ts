@@ -11,7 +11,13 @@ import type { PageResult, PageTask } from "./page-loader.js";
 const PAGES_IN_A_JOB = 16;
 
 /** Stands in for a file that could not be read, so that its fault is not followed by others in the pages near it. */
-const PLACEHOLDER: PageRecord = { stamp: NO_STAMP, hash: 0, head: 0, frontMatter: { date: [0, 0] }, heading: undefined };
+const PLACEHOLDER: PageRecord = {
+  stamp: NO_STAMP,
+  hash: 0,
+  head: 0,
+  frontMatter: { date: [0, 0] },
+  heading: undefined,
+};
 
 /** The pages' files, as they are now. */
 export class LoadedPages {
@@ -31,7 +37,8 @@ export class LoadedPages {
     for (const source of files.values()) {
       const record = records.get(source.name);
       if (record === undefined) tasks.push(source);
-      else if (mayHaveChanged(source.file) && !hasStamp(source, record.stamp)) tasks.push({ ...source, knownHash: record.hash });
+      else if (mayHaveChanged(source.file) && !hasStamp(source, record.stamp))
+        tasks.push({ ...source, knownHash: record.hash });
     }
     run.pool.prepareFor(tasks.length);
     for (let start = 0; start < tasks.length; start += PAGES_IN_A_JOB) {

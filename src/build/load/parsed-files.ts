@@ -24,7 +24,10 @@ export class ParsedFiles<T> {
       if (parsed?.hash !== hash) {
         const warnings: Diagnostic[] = [];
         const warn: Warn = (warning) => void warnings.push(warning);
-        this.known.set(path, (parsed = { hash, value: this.parse(decodeText(bytes, path, warn), path, warn), warnings }));
+        this.known.set(
+          path,
+          (parsed = { hash, value: this.parse(decodeText(bytes, path, warn), path, warn), warnings }),
+        );
       }
       parsed.warnings.forEach(diagnostics.warn);
       return parsed;

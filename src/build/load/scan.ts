@@ -34,7 +34,12 @@ export function scanSources(root: string, { config, themes }: Settings): Scan {
   const layers = (folder: string): SourceFile[][] => [
     own(folder),
     ...themes.map(({ dir, label }) =>
-      listFiles(join(dir, folder), { ...shared, label: `${label}/${folder}`, dotfiles: folder === "static", confineTo: dir }),
+      listFiles(join(dir, folder), {
+        ...shared,
+        label: `${label}/${folder}`,
+        dotfiles: folder === "static",
+        confineTo: dir,
+      }),
     ),
   ];
   const pages = new Map<string, SourceFile>();

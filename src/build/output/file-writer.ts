@@ -88,7 +88,9 @@ export class FileWriter {
     isNew = found === undefined && makeFolder(folder);
     const stats = isNew ? undefined : (found ?? lstatSync(folder));
     if (stats?.isDirectory() === false) {
-      const what = stats.isSymbolicLink() ? "a link, and builds write nothing through links" : "a file that no build wrote";
+      const what = stats.isSymbolicLink()
+        ? "a link, and builds write nothing through links"
+        : "a file that no build wrote";
       throw new Error(`"${path}" in the output folder is ${what}; remove it`);
     }
     this.folders.set(path, isNew);

@@ -81,7 +81,8 @@ export class OutputFolder {
     if (entries.size < before) this.writeManifest();
   }
 
-  private stampAt(path: string): number | undefined {
+  /** Undefined unless a regular file is there. */
+  stampAt(path: string): number | undefined {
     try {
       const stats = lstatSync(`${this.root}/${path}`, MAY_BE_MISSING);
       return stats?.isFile() === true ? stampOf(stats) : undefined;
@@ -105,7 +106,10 @@ export class OutputFolder {
     const contents = formatManifest(this.readManifest());
     const result = new FileWriter(this.root, 0).write({ path: MANIFEST_NAME, contents });
     if ("fault" in result) {
-      throw new SiteError({ path: `${this.label}/${MANIFEST_NAME}`, message: `cannot write the file: ${result.fault}` });
+      throw new SiteError({
+        path: `${this.label}/${MANIFEST_NAME}`,
+        message: `cannot write the file: ${result.fault}`,
+      });
     }
   }
 
@@ -119,7 +123,9 @@ export class OutputFolder {
   /** Whether the folder can be reached without passing through a link. */
   private isRealFolder(path: string): boolean {
     if (path === "") return true;
-    return this.isRealFolder(parentOf(path)) && lstatSync(`${this.root}/${path}`, MAY_BE_MISSING)?.isDirectory() === true;
+    return (
+      this.isRealFolder(parentOf(path)) && lstatSync(`${this.root}/${path}`, MAY_BE_MISSING)?.isDirectory() === true
+    );
   }
 
   private pruneFolders(path: string): void {

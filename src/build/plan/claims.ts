@@ -34,7 +34,10 @@ export class Claims {
       for (let path = output.path; path !== ""; path = parentOf(path)) {
         const file = path === output.path ? undefined : this.outputs.get(path);
         if (file !== undefined) {
-          this.refuse(output, `${describeOutput(output)} needs the folder ${path}/, where ${describeOutput(file)} puts a file`);
+          this.refuse(
+            output,
+            `${describeOutput(output)} needs the folder ${path}/, where ${describeOutput(file)} puts a file`,
+          );
         }
         const folded = path.toLowerCase();
         const other = spellings.get(folded);

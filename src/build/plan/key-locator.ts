@@ -13,7 +13,10 @@ export function keyLocatorFor(files: ReadonlyMap<string, SourceFile>): KeyLocato
     const source = files.get(sourceOfKey(page, key) ?? "");
     if (source === undefined) return { message };
     const text = readText(source.file, source.path, () => {});
-    const line = lineOfKey(text, key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`));
+    const line = lineOfKey(
+      text,
+      key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`),
+    );
     return line === undefined ? { message, path: source.path } : diagnosticAt(source.path, text, line, 1, message);
   };
 }

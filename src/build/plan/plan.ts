@@ -39,7 +39,8 @@ export class Planner {
   plan(): Plan {
     const { site, claims } = this;
     const pages = site.all.filter((page) => page.isRendered);
-    const isImplied = (page: Page): boolean => page.source === undefined && (page.kind === "home" || page.kind === "section");
+    const isImplied = (page: Page): boolean =>
+      page.source === undefined && (page.kind === "home" || page.kind === "section");
     this.planFiles();
     for (const page of pages) if (page.source !== undefined) this.planPage(page);
     const replaced = new Set(pages.filter((page) => isImplied(page) && claims.outputs.has(outputPathOf(page.route))));
@@ -85,7 +86,8 @@ export class Planner {
   private planSitemap(pages: readonly Page[]): void {
     if (this.claims.outputs.has("sitemap.xml")) return;
     const listed = pages.filter(({ kind }) => kind !== "file" && kind !== "404");
-    for (const [path, text] of renderSitemaps(this.site, listed)) this.claims.claim({ kind: "text", path, page: undefined, text });
+    for (const [path, text] of renderSitemaps(this.site, listed))
+      this.claims.claim({ kind: "text", path, page: undefined, text });
   }
 
   private planAliases(page: Page): void {
@@ -93,7 +95,8 @@ export class Planner {
     const paths = new Set<string>();
     for (const alias of page.fields.aliases) {
       const parsed = parseRoute(alias, false);
-      if ("fault" in parsed) this.diagnostics.fail(this.locate(page, "aliases", `the alias "${alias}" ${parsed.fault}`));
+      if ("fault" in parsed)
+        this.diagnostics.fail(this.locate(page, "aliases", `the alias "${alias}" ${parsed.fault}`));
       else paths.add(outputPathOf(parsed.route));
     }
     // An alias for where the page already is asks for nothing.

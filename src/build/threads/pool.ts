@@ -45,7 +45,7 @@ export class Pool {
     let idlest: Member | undefined;
     for (const member of this.members) {
       // The main thread does not pause between jobs, so it fetches answers rather than waiting for their events.
-      for (let got; (got = receiveMessageOnPort(member.port)) !== undefined; ) this.receive(member, got.message);
+      for (let got; (got = receiveMessageOnPort(member.port)) !== undefined;) this.receive(member, got.message);
       if (member.isReady && member.pending.length < (idlest?.pending.length ?? JOBS_IN_HAND)) idlest = member;
     }
     if (idlest === undefined) return runHere();

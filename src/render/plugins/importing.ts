@@ -18,7 +18,9 @@ const moduleCache = { hasPlugins: false, hasHook: false };
 
 /** Imports a plugin as it now is on the disk, with the local modules that it imports. */
 export async function importPlugin(file: string, { digest }: PluginFiles): Promise<unknown> {
-  const { default: plugin } = (await import(`${pathToFileURL(file).href}?ssg=${hexOf(digest)}`)) as { default?: unknown };
+  const { default: plugin } = (await import(`${pathToFileURL(file).href}?ssg=${hexOf(digest)}`)) as {
+    default?: unknown;
+  };
   return plugin;
 }
 

@@ -37,7 +37,10 @@ const COMPUTED_FIELDS: ReadonlyMap<string, Field> = new Map<string, Field>([
   ["all_pages", (page, host) => host.list(host.site.editionOf(page).allPagesOf(page))],
   ["translations", (page, host) => host.list(page.translations)],
   ["terms", termsOf],
-  ["assets", (page, { site }) => Object.freeze(page.assets.map((asset) => new AssetView(asset, site.urlOf(asset.route))))],
+  [
+    "assets",
+    (page, { site }) => Object.freeze(page.assets.map((asset) => new AssetView(asset, site.urlOf(asset.route)))),
+  ],
   ["meta", (page, host) => host.meta(page)],
 ]);
 
@@ -68,8 +71,10 @@ export const LISTING_FIELDS = {
     return host.list(listing.items.slice((number - 1) * listing.size, number * listing.size));
   },
   count: ({ listing }: Page): unknown => listing?.routes.length,
-  urls: ({ listing }: Page, { site }: FieldHost): unknown => Object.freeze(listing?.routes.map((route) => site.urlOf(route))),
-  urlOfPage: ({ listing }: Page, { site }: FieldHost, number: number): unknown => urlOf(site, listing?.routes[number - 1]),
+  urls: ({ listing }: Page, { site }: FieldHost): unknown =>
+    Object.freeze(listing?.routes.map((route) => site.urlOf(route))),
+  urlOfPage: ({ listing }: Page, { site }: FieldHost, number: number): unknown =>
+    urlOf(site, listing?.routes[number - 1]),
   feedEntries: (page: Page, host: FieldHost): unknown => host.list(feedEntriesOf(host.site, page)),
 };
 

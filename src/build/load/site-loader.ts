@@ -1,0 +1,86 @@
+import type { RenderInputs } from "../../render/inputs.js";
+import { Renderer } from "../../render/renderer.js";
+import { TemplateFiles } from "../../render/template-files.js";
+import { digestValue } from "../../render/views/fingerprint.js";
+import { Site } from "../../site/site.js";
+import { parseCatalog } from "../../sources/catalog.js";
+import type { Settings } from "../../sources/config.js";
+import { parseData } from "../../sources/data.js";
+import { timeOfBuild } from "../clock.js";
+import { Diagnostics } from "../diagnostics.js";
+import { type Model, finishModel, stillHolds } from "../model.js";
+import type { BuildOptions } from "../report.js";
+import type { Run } from "../run.js";
+import type { Setup } from "../setup.js";
+import { PackedBodies } from "./body-store.js";
+import { loadTranslations } from "./catalogs.js";
+import { loadData } from "./data.js";
+import { LoadedPages } from "./pages.js";
+import { ParsedFiles } from "./parsed-files.js";
+import { type Scan, scanSources } from "./scan.js";
+import { HashedFiles } from "./site-files.js";
+
+/** A site that is ready to be rendered. */
+export interface LoadedSite {
+  readonly scan: Scan;
+  readonly model: Model;
+  readonly renderer: Renderer;
+  readonly files: HashedFiles;
+}
+
+/** Reads a site's sources and models them. In a server it keeps what an edit leaves unchanged. */
+export class SiteLoader {
+  private readonly dataFiles = new ParsedFiles(parseData);
+  private readonly catalogs = new ParsedFiles(parseCatalog);
+  private last: { readonly settings: number; readonly scan: Scan; readonly model: Model } | undefined;
+
+  constructor(private readonly options: Pick<BuildOptions, "drafts" | "future">) {}
+
+  /** @param edited The only files that were touched since the last load, if that is known and none came or went. */
+  async load(run: Run, settings: Settings, setup: Setup, edited: ReadonlySet<string> | undefined): Promise<LoadedSite> {
+    const { root, diagnostics } = run;
+    const { config, themes } = settings;
+    const { drafts = false, future = false } = this.options;
+    const now = timeOfBuild();
+    const settingsDigest = digestValue([config.values, themes.map(({ label }) => label), drafts, future]);
+    const last = this.last?.settings === settingsDigest ? this.last : undefined;
+    const isLocal = last !== undefined && edited !== undefined && [...edited].every((file) => isIn(last.scan, file));
+    const mayHaveChanged = (file: string): boolean => !isLocal || edited.has(file);
+    const scan = isLocal ? last.scan : scanSources(root, settings);
+    scan.warnings.forEach(diagnostics.warn);
+
+    const pages = new LoadedPages(run, scan.pages);
+    await pages.refresh(mayHaveChanged);
+    const data = await loadData(scan.dataLayers, this.dataFiles, setup.effects.data, diagnostics);
+    const parts = [settingsDigest, scan.digest, pages.digest(), data.digest];
+    const basis = parts.some(Number.isNaN) ? Number.NaN : digestValue(parts);
+
+    const kept = last !== undefined && stillHolds(last.model, basis, now) ? last.model : undefined;
+    const modelling = new Diagnostics();
+    const files = new HashedFiles(scan, run.sources.files, mayHaveChanged);
+    const inputs: RenderInputs = {
+      root,
+      site: kept?.site ?? new Site(config, pages.sources(), { drafts, future, now }, modelling.warn),
+      log: run.records.log,
+      now,
+      data: data.tree,
+      templates: new TemplateFiles(scan.templateLayers),
+      translations: loadTranslations(config, scan.localeLayers, this.catalogs, diagnostics),
+      bodies: new PackedBodies(run, pages),
+      files,
+    };
+    const renderer = new Renderer(inputs, setup.tools);
+    const model = kept ?? finishModel(renderer, scan, basis, modelling);
+    model.warnings.forEach(diagnostics.warn);
+    for (const error of modelling.errors) diagnostics.fail(error);
+    for (const page of model.site.all) renderer.bodies.deadLinksOf(page).forEach(diagnostics.warn);
+    this.last = { settings: settingsDigest, scan, model };
+    return { scan, model, renderer, files };
+  }
+}
+
+function isIn(scan: Scan, file: string): boolean {
+  const templates = scan.templateLayers.map(({ files }) => files.values());
+  const lists = [scan.pages.values(), scan.assets.values(), ...templates, ...scan.staticLayers, ...scan.dataLayers];
+  return lists.some((list) => [...list].some((source) => source.file === file));
+}

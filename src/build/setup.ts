@@ -1,0 +1,51 @@
+import { join } from "node:path";
+import type { PluginFiles } from "../render/plugins/plugin-files.js";
+import { type PluginEffects, runPlugins } from "../render/plugins/run-plugins.js";
+import { Tools } from "../render/tools.js";
+import type { Config } from "../sources/config.js";
+import { digestText, hexOf } from "../sources/digest.js";
+import { type CacheFolder, ensureFolder, folderForKey } from "./cache/cache-folder.js";
+import { Journal } from "./cache/journal.js";
+import { OutputRecords, type RecordsPatch } from "./cache/output-records.js";
+import { SourceRecords, type SourcesPatch } from "./cache/source-records.js";
+import { programIdentity } from "./version.js";
+
+/** All that stays valid for as long as the program, the plugins and the settings below do. */
+export interface Setup {
+  readonly key: string;
+  readonly tools: Tools;
+  readonly plugins: PluginFiles;
+  readonly effects: PluginEffects;
+  readonly sources: SourceRecords;
+  readonly records: OutputRecords;
+}
+
+/** The settings that reach a parsed page. The others do not make the files be read again. */
+function sourcesKeyOf({ markdown, timezone, taxonomies }: Config, plugins: PluginFiles): string {
+  return JSON.stringify([programIdentity(), plugins.digest, markdown, timezone, taxonomies]);
+}
+
+/** The settings that reach an output without being read through a view. The others are recorded like any data. */
+export function setupKeyOf(config: Config, plugins: PluginFiles): string {
+  const { jinja, origin, basePath, language } = config;
+  return sourcesKeyOf(config, plugins) + JSON.stringify([jinja, origin, basePath, language]);
+}
+
+export async function createSetup(
+  config: Config,
+  plugins: PluginFiles,
+  cache: CacheFolder,
+  force: boolean,
+): Promise<Setup> {
+  const key = setupKeyOf(config, plugins);
+  const journal = <Patch>(name: string, journalKey: string): Journal<Patch> | undefined =>
+    cache.isKept ? new Journal(join(cache.path, name), journalKey) : undefined;
+  // A plugin's filter can be folded into compiled code, which the engine's own cache key knows nothing of.
+  const codeKey = hexOf(digestText(`${programIdentity()} ${plugins.digest}`));
+  const tools = new Tools(config, folderForKey(join(cache.path, "templates"), codeKey, force));
+  const effects = await runPlugins(plugins, tools);
+  const packs = ensureFolder(join(cache.path, "bodies"));
+  const sources = new SourceRecords(journal<SourcesPatch>("sources", sourcesKeyOf(config, plugins)), packs, force);
+  const records = new OutputRecords(journal<RecordsPatch>("outputs", key), force);
+  return { key, tools, plugins, effects, sources, records };
+}
