@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import type { MarkdownIt } from "markdown-it";
 import { alerts } from "./alerts.js";
+import { attributeLines } from "./attribute-lines.js";
 import type { Converted, Origin } from "./converted.js";
 import { headingIds } from "./heading-ids.js";
 import { highlighting } from "./highlighting.js";
@@ -31,7 +32,7 @@ export function createMarkdown({ highlight, html, linkify, typographer }: Markdo
   const footnotes = require("markdown-it-footnote") as (md: MarkdownIt) => void;
   const md = new Parser({ html, linkify, typographer });
   md.use(quickStates, Parser).use(shortcuts).use(footnotes).use(inlineDispatch);
-  md.use(nestingLimit).use(taskLists).use(alerts).use(headingIds).use(summaryMarker);
+  md.use(nestingLimit).use(attributeLines).use(taskLists).use(alerts).use(headingIds).use(summaryMarker);
   return highlight ? md.use(highlighting) : md;
 }
 

@@ -27,19 +27,27 @@ function takeCustomIds({ tokens }: StateCore): void {
 }
 
 function assignIds({ tokens, src, env }: StateCore): void {
-  const ids = new UniqueIds(src.includes("<") ? idsInRawHtml(tokens) : [], env.footnotes !== undefined);
+  const ids = new UniqueIds(
+    src.includes("<") || src.includes("{:") ? idsOutsideHeadings(tokens) : [],
+    env.footnotes !== undefined,
+  );
   const unnamed: number[] = [];
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index]!;
     if (token.type !== "heading_open") continue;
     const custom = token.attrGet("id");
-    if (custom !== null && !ids.isTaken(String(custom))) ids.claim(String(custom));
+    if (custom !== null && !ids.isTaken(String(custom))) setId(token, ids.claim(String(custom)));
     else unnamed.push(index);
   }
   for (const index of unnamed) {
     const heading = tokens[index]!;
-    heading.attrSet("id", ids.claim(String(heading.attrGet("id") ?? slugOf(plainText(tokens[index + 1]!)))));
+    setId(heading, ids.claim(String(heading.attrGet("id") ?? slugOf(plainText(tokens[index + 1]!)))));
   }
+}
+
+/** The id comes first, which is how a heading of the outline is known in the HTML. */
+function setId(heading: Token, id: string): void {
+  heading.attrs = [["id", id], ...(heading.attrs?.filter(([name]) => name !== "id") ?? [])];
 }
 
 class UniqueIds {
@@ -66,10 +74,12 @@ class UniqueIds {
   }
 }
 
-function idsInRawHtml(tokens: readonly Token[]): string[] {
+function idsOutsideHeadings(tokens: readonly Token[]): string[] {
   const ids: string[] = [];
   for (const token of tokens) {
-    if (token.children) for (const id of idsInRawHtml(token.children)) ids.push(id);
+    const own = token.type === "heading_open" ? null : token.attrGet("id");
+    if (own !== null) ids.push(String(own));
+    if (token.children) for (const id of idsOutsideHeadings(token.children)) ids.push(id);
     if (token.type !== "html_block" && token.type !== "html_inline") continue;
     const scanner = new HtmlScanner(token.content);
     for (let tag = scanner.nextWithAttributes(); tag; tag = scanner.nextWithAttributes()) {

@@ -2,7 +2,7 @@ import { HtmlScanner, type Tag } from "./html-scanner.js";
 import { markerLength } from "./summary-marker.js";
 import { OpenElements, wholeHtml } from "./whole-html.js";
 
-const FOOTNOTE_REFERENCE = /<sup class="footnote-ref">.*?<\/sup>/g;
+const FOOTNOTE_REFERENCE = /<sup class="footnote-ref"><a [^<]*<\/a><\/sup>/g;
 const FOOTNOTES_START = '<hr class="footnotes-sep"';
 /** A paragraph inside one of these is an aside to the text, not its opening. */
 const ASIDES = ["blockquote", "li", "table", "aside", "figure", "details", "nav"];

@@ -12,7 +12,8 @@ export function taskLists(md: MarkdownIt): void {
 }
 
 function takeMarks({ tokens }: StateCore): void {
-  const listAtLevel: Token[] = [];
+  /** The open lists that have yet to be marked. */
+  const listAtLevel: (Token | undefined)[] = [];
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index]!;
     if (token.type === "bullet_list_open" || token.type === "ordered_list_open") listAtLevel[token.level] = token;
@@ -23,7 +24,8 @@ function takeMarks({ tokens }: StateCore): void {
     inline.content = inline.content.slice(mark[0].length);
     inline.meta = { ...inline.meta, taskDone: mark[1] !== " " };
     token.attrJoin("class", "task-list-item");
-    listAtLevel[token.level - 1]?.attrSet("class", "contains-task-list");
+    listAtLevel[token.level - 1]?.attrJoin("class", "contains-task-list");
+    listAtLevel[token.level - 1] = undefined;
   }
 }
 

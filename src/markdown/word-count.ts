@@ -1,7 +1,7 @@
 import { endianness } from "node:os";
 
 /** What a reader does not see, from its opening `<`. */
-const UNSEEN = /<!--.*?(?:-->|$)|<(script|style)\b.*?(?:<\/\1>|$)|<sup class="footnote-ref">.*?<\/sup>/isy;
+const UNSEEN = /<!--.*?(?:-->|$)|<(script|style)\b.*?(?:<\/\1>|$)|<sup class="footnote-ref">.*?(?:<\/sup>|$)/isy;
 const BREAKING_TAG = /<\/?(?:p|br|li|t[dh]|d[dt]|div|h\d|figcaption|summary)\b/iy;
 const REFERENCE = /&#?\w+;/y;
 /**

@@ -3,7 +3,7 @@ import { SiteError, type Warn } from "./diagnostic.js";
 import { STRUCTURED_FORMATS } from "./formats/structured.js";
 import { parseTable } from "./formats/table.js";
 import { valueOfNode } from "./formats/tree.js";
-import { Source } from "./source.js";
+import { dataSource } from "./source.js";
 import type { Value } from "./value.js";
 
 const TABLE_SEPARATORS = new Map([
@@ -18,9 +18,9 @@ export const DATA_EXTENSIONS: readonly string[] = [...STRUCTURED_FORMATS.keys(),
 export function parseData(text: string, path: string, warn: Warn): Value {
   const extension = extname(path).toLowerCase();
   const separator = TABLE_SEPARATORS.get(extension);
-  if (separator !== undefined) return parseTable(new Source(path, text), separator, warn);
+  if (separator !== undefined) return parseTable(dataSource(path, text), separator, warn);
   const parse = STRUCTURED_FORMATS.get(extension);
   if (!parse) throw new SiteError({ message: `a data file must end in one of ${DATA_EXTENSIONS.join(", ")}`, path });
-  const { root, source } = parse(new Source(path, text), warn);
+  const { root, source } = parse(dataSource(path, text), warn);
   return valueOfNode(root, source, warn);
 }

@@ -31,6 +31,10 @@ const NON_PROSE_TEMPLATE = /\.(?!(?:html?|xml|txt|md)\.)[^./]+\.(?:jinja|j2)$/i;
 const YAML_TEMPLATE = /\.ya?ml\.(?:jinja|j2)$/i;
 
 const KNOWN_KEY = new RegExp(String.raw`^[ \t]*["']?(?:${PAGE_KEYS.join("|")}|tags)["']?[ \t]*[:=]`, "im");
+/** Keys that end at a fence, but follow a comment, dashes that an editor has "corrected", or nothing. */
+const UNOPENED_BLOCK =
+  /^\s*(?:(?:<!--[^>]*-->|\{#[^#]*#\})\s*---\n|[-–—]+\n)?(?:title|date|draft|layout): .*\n(?:[\w -].*\n)*?(?:-{3,}|-?[–—]+-?)$/my;
+const UNOPENED_BLOCK_REACH = 2000;
 const FIRST_PARAGRAPH = /^[ \t]*[^\s#].*(?:\n[ \t]*\S.*)*/m;
 /** A key as a program's author would name it, and one that could be the start of a sentence. */
 const PLAIN_KEY = /^\s*(?:(?:"[^"\n]*"|'[^'\n]*'|[\p{Ll}\p{Lo}\d_$@<][^\s:]*)[ \t]*(?::\s|:$|= )|\{\s*["\w}])/u;
@@ -43,7 +47,13 @@ const WORDY_KEY = /^\s*[\p{L}\d_][^\s:]*(?: [^\s:]+){0,2}[ \t]*:(?:\s|$)/u;
 export function findFrontMatter(source: Source, warn: Warn): Block | undefined {
   const opening = OPENING_FENCE.exec(source.text);
   if (opening) return fencedBlock(source, opening, warn);
-  return JSON_OPENING.test(source.text) && !NON_PROSE_TEMPLATE.test(source.path) ? jsonBlock(source) : undefined;
+  if (NON_PROSE_TEMPLATE.test(source.path)) return undefined;
+  if (JSON_OPENING.test(source.text)) return jsonBlock(source);
+  if (source.text.slice(0, UNOPENED_BLOCK_REACH).search(UNOPENED_BLOCK) === 0) {
+    const message = "this looks like front matter, but was read as text, as the file does not start with ---";
+    warn(source.diagnostic(0, message, "Put the keys between two lines of three hyphens, at the very top."));
+  }
+  return undefined;
 }
 
 function fencedBlock(source: Source, opening: RegExpExecArray, warn: Warn): Block | undefined {

@@ -46,7 +46,8 @@ export function readPageKeys(mapping: Field, options: PageOptions): FrontMatter 
   const frontMatter: Draft = {};
   const written = new Map<unknown, Value>();
   const claimed = new Set<string>();
-  for (const field of mapping.fields()) {
+  const fields = mapping.fields();
+  for (const field of fields) {
     const name = field.name.toLowerCase();
     const read = READERS.get(name);
     const taxonomy = options.taxonomies.find((each) => each.toLowerCase() === name);
@@ -57,8 +58,19 @@ export function readPageKeys(mapping: Field, options: PageOptions): FrontMatter 
     if (read && !isBlank(field)) written.set(field.key, read(field, frontMatter, options));
     else written.set(field.key, taxonomy === undefined ? field.value() : field.spelling());
   }
+  if (frontMatter.draft === undefined) warnOfUnpublished(fields);
   if (written.size > 0) frontMatter.written = packFrontMatter(written);
   return frontMatter;
+}
+
+/** Other generators hold such a page back, so its author would not expect to find it on the site. */
+function warnOfUnpublished(fields: readonly Field[]): void {
+  const field = fields.find(({ name }) => name === "published");
+  if (field?.optionalFlag() !== false) return;
+  field.warnAtKey(
+    '"published: false" does not hold a page back; write "draft: true"',
+    'To publish it, add "draft: false".',
+  );
 }
 
 /** Forms and archetypes leave `date: ""` for a key that was not filled in. */

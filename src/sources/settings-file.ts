@@ -4,7 +4,7 @@ import { readText, unreadable } from "./decode.js";
 import { codeOf, SiteError, type Warn } from "./diagnostic.js";
 import { Field } from "./field.js";
 import { STRUCTURED_FORMATS } from "./formats/structured.js";
-import { Source } from "./source.js";
+import { dataSource } from "./source.js";
 import { slipsBetween } from "./suggest.js";
 
 /** Words that people use as keys of their own, though they are one letter from a known key. */
@@ -30,7 +30,7 @@ export function readSettingsFile(dir: string, stem: "site" | "theme", prefix: st
     throw new SiteError({ message: `${names} both configure the ${stem}; merge them and keep only one`, path });
   }
   const text = readText(join(dir, first.name), path, warn);
-  return Field.root(first.name, first.parse(new Source(path, text), warn), warn);
+  return Field.root(first.name, first.parse(dataSource(path, text), warn), warn);
 }
 
 function namesIn(dir: string, prefix: string): string[] {

@@ -35,6 +35,16 @@ export class Source {
   }
 }
 
+/** A whole file of data or settings. One that was pasted from a chat or a README may still have its code fence. */
+export function dataSource(path: string, text: string): Source {
+  const source = new Source(path, text);
+  if (!/^\s*```/.test(text)) return source;
+  throw source.error(
+    text.indexOf("`"),
+    "the file is inside a Markdown code fence; remove the lines that start with ```",
+  );
+}
+
 /** The offset of the end of the line that holds `offset`. */
 export function lineEnd(text: string, offset: number): number {
   const end = text.indexOf("\n", offset);

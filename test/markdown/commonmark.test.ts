@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { convertMarkdown, createMarkdown } from "../../src/markdown/converter.js";
 
 const ADDITIONS = `table strikethrough footnote_def footnote_inline footnote_ref task_marks alerts custom_heading_ids
-  heading_ids summary_marker`.split(/\s+/);
+  heading_ids summary_marker attribute_line`.split(/\s+/);
 
 const withTabs = (text) => text.replaceAll("→", "\t");
 

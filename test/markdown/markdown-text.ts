@@ -6,7 +6,7 @@ const PIECES = [
   ["*", "**", "_", "~~", "`", "[", "]", "(", ")", "![", "](a.md)", "[r]", "[^n]", "^[", "\\", "&amp;", "&", '"', "'"],
   ["<div>", "</div>", "<b>", "</b>", '<a href="x">', "</a>", "<!--", "-->", "<", ">", "<!-- more -->"],
   ["https://example.org/a", "//example.org", "me@example.org", "mailto:", ":", "/", "@", "."],
-  ["[ ] ", "[x] ", "[!NOTE]", " {#id}", "{{", "}}", "{%", "%}", "{#", "#}"],
+  ["[ ] ", "[x] ", "[!NOTE]", " {#id}", "{: .a #b}", "{{", "}}", "{%", "%}", "{#", "#}"],
 ].flat();
 
 /** Text that is dense with Markdown's syntax, well-formed or not. */

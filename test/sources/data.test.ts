@@ -74,6 +74,11 @@ h: 1 }
     });
   });
 
+  test("no-break spaces in YAML's layout are spaces, and those in its text stay", () => {
+    const yaml = "a:_1\nb:\n__c: x_y\n__d:\n___-_e:_2\n___-_z\nf: |\n  __verse\n".replaceAll("_", "\u00a0");
+    expect(read("d.yaml", yaml)).toEqual({ a: 1, b: { c: "x\u00a0y", d: [{ e: 2 }, "z"] }, f: "\u00a0\u00a0verse\n" });
+  });
+
   test("TOML's tables", () => {
     const toml = "a.b = 1\n[[p]]\nn = 1\n[p.q]\nr = {s.t = 07:30:00}\n[[p]]\n[[p.u]]\nv = true";
     expect(read("d.toml", toml)).toEqual({
@@ -123,6 +128,9 @@ h: 1 }
     ["two documents", "d.yaml", "a: 1\n---\nb: 2", /^d.yaml:3: a second YAML document/],
     ["single quotes in JSON", "d.json", "{\n'a': 1}", /^d.json:2: .*double quotes/],
     ["a cut-off JSON file", "d.json", '{"a": [1,\n2\n', /^d.json:2: .*closing/],
+    ["NaN in JSON", "d.json", "[1,\nNaN]", /^d.json:2: .*no NaN/],
+    ["a no-break space in TOML", "d.toml", "a =\u00a01", /no-break space/],
+    ["a pasted code fence", "d.csv", "```csv\na,b\n1,2\n```\n", /^d.csv:1: .*code fence/],
     ["a repeated TOML key", "d.toml", "a = 1\na = 2", /^d.toml:2: invalid TOML/],
   ])("refuses %s", (_, path, text, message) => expect(faultOf(() => parse(path, text))).toMatch(message));
 });

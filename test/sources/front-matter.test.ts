@@ -50,6 +50,7 @@ describe("fences", () => {
     ["a.md", "---\nA rule, then text."],
     ["a.md", "--- hello\n\nText\n\n---\n"],
     ["a.md", '{"a": 1} is an object.'],
+    ["a.md", "An example:\n\n```\n---\ntitle: A\n---\n```"],
     ["a.html", "{{ x }}"],
     ["a.html", '{% extends "base.html" %}'],
     ["a.html", "{# note #}"],
@@ -59,6 +60,14 @@ describe("fences", () => {
   ])("loses no text of %s: %j", (path, text) => {
     expect(parse(text, path)).toEqual({ frontMatter: {}, body: text, bodyLine: 1 });
   });
+
+  test.each(["title: A\ntags:\n  - b\n---\nBody", "<!-- note -->\n---\ntitle: A\n---\n", "—\ndraft: true\n—\nBody"])(
+    "warns of keys that no fence opens in %j",
+    (text) => {
+      const [page, warnings] = withWarnings((warn) => parsePage(text, "a.md", OPTIONS, warn));
+      expect([page.body, warnings]).toEqual([text, [expect.stringMatching(/^a.md:1: this looks like front matter/)]]);
+    },
+  );
 
   test("warns when text sits where keys would", () => {
     const text = "---\nJust words\n---\n";
@@ -77,6 +86,7 @@ describe("fences", () => {
     ["---\ntitle: {{ x }} and y\n---\n", /^a.md:2: .*\n.*title: "{{ x }} and y"/],
     ['---\ntitle: "A\ndescription: "B"\n---\n', /^a.md:2: .*" is never closed/],
     ["---\ntags: [a, b\ntitle: A\n---\n", /^a.md:2: .*\[ is never closed/],
+    ["---\ntitle: A\u001b\n---\n", /^a.md:2: .*\n.*control character/],
     ["---\ntitle:A\n---\n", /^a.md:2: .*\n.*space after/],
     ["---\nmenu:\n\t- a\n---\n", /^a.md:3: .*\n.*tabs/],
     ['---\ntitle = "A"\n---\n', /^a.md:2: .*\n.*\+\+\+/],
@@ -195,6 +205,14 @@ paginate: { size: 5, over: site.pages }`;
     const [page, warnings] = withWarnings((warn) => parsePage(fenced("date: 2021-02-30"), "a.md", options, warn));
     expect([page.frontMatter.date, warnings]).toEqual([undefined, [expect.stringMatching(/^a.md:2: .*impossible/)]]);
   });
+
+  test("published: false gets a warning, unless draft is written too", () => {
+    const [, warnings] = withWarnings((warn) => parsePage(fenced("published: false"), "a.md", OPTIONS, warn));
+    expect(warnings).toEqual([expect.stringMatching(/^a.md:2: .*write "draft: true"/)]);
+    expect(keysOf("published: false\ndraft: false").draft).toBe(false);
+  });
+
+  test("a zero-width space does not hide a key", () => expect(keysOf("slug: a\n\u200bdraft: yes").draft).toBe(true));
 
   test("a title that YAML cuts at a # gets a warning", () => {
     const [, warnings] = withWarnings((warn) => parsePage(fenced("title: Issue #5"), "a.md", OPTIONS, warn));

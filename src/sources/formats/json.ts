@@ -55,7 +55,9 @@ export function parseJson(source: Source, warn: Warn): Tree {
       add(scalarNode(offset, typeof value === "number" ? numberSpelt(text, value) : value, text));
     },
     onError: (code, offset) => {
-      throw source.error(Math.min(offset, source.text.trimEnd().length), `invalid JSON: ${causeOf(code)}`);
+      const [word] = /^-?(?:NaN|Infinity)\b/.exec(source.text.slice(offset, offset + 10)) ?? [];
+      const cause = word === undefined ? causeOf(code) : `it has no ${word}; write null, or a number`;
+      throw source.error(Math.min(offset, source.text.trimEnd().length), `invalid JSON: ${cause}`);
     },
   };
   jsonc().visit(source.text, visitor, { allowTrailingComma: true, allowEmptyContent: true });

@@ -32,6 +32,7 @@ function parseSyntax(source: Source): Toml.AST.TOMLProgram {
 }
 
 function adviceOn(line: string): string | undefined {
+  if (/^[^"']*\u00a0/.test(line)) return "This line has a no-break space. Type an ordinary space in its place.";
   if (/^\s*[\w-]+:/.test(line)) return 'TOML is written key = "value". YAML front matter goes between "---" lines.';
   return /=\s*\p{L}/u.test(line) ? "In TOML, text goes in quotes." : undefined;
 }

@@ -12,9 +12,11 @@ const jsYaml = lazyLibrary<typeof JsYaml>("js-yaml");
 /** The composer holds the exact limit; this only keeps the parser from running out of stack. */
 const PARSER_OPTIONS = { maxDepth: MAX_DEPTH * 2 };
 const UNDER_INDENTED = "deficient indentation";
+/** The indentation, dashes and key of a line that has a dash or a key. */
+const LINE_LAYOUT = /^[ \u00a0\u200b]*(?:(?:-[ \u00a0]+)*[\w-]+\u200b*:(?:[ \u00a0]+|$)|(?:-[ \u00a0]+)+)/gm;
 
 export function parseYaml(written: Source): Tree {
-  const { events, source } = parseEvents(written);
+  const { events, source } = parseEvents(withOrdinarySpaces(written));
   const documents = new YamlComposer(jsYaml(), events, source).documents();
   const [root = scalarNode(0, null, ""), second] = documents.filter((document) => !isNull(document));
   if (second) {
@@ -22,6 +24,13 @@ export function parseYaml(written: Source): Tree {
     throw source.error(second.offset, "a second YAML document starts here, and a file can hold only one", note);
   }
   return { root, source };
+}
+
+/** YAML copied from a web page has no-break and zero-width spaces, which the parser would take for parts of keys. */
+function withOrdinarySpaces(source: Source): Source {
+  if (!/[\u00a0\u200b]/.test(source.text)) return source;
+  const text = source.text.replace(LINE_LAYOUT, (layout) => layout.replaceAll("\u00a0", " ").replaceAll("\u200b", ""));
+  return new Source(source.path, text, source.firstLine);
 }
 
 function parseEvents(source: Source, mayIndent = true): { events: JsYaml.Event[]; source: Source } {
@@ -42,6 +51,7 @@ function syntaxError({ reason, mark }: JsYaml.YAMLException, source: Source): Si
 
 /** The parser names the rule that was broken; this names the usual slip behind it. */
 export function adviceOnYaml(line: string): string | undefined {
+  if (/[^\P{Cc}\t]/u.test(line)) return "This line has an invisible control character. Type the line again.";
   if (/^ *\t/.test(line)) return "Indent with spaces: YAML does not allow tabs there.";
   if (/^\s*[\w-]+\s*=/.test(line)) return 'YAML is written "key: value". TOML front matter goes between "+++" lines.';
   if (/^\s*[\w-]+:[^\s/]/.test(line)) return "Put a space after the colon.";
