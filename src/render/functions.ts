@@ -67,11 +67,9 @@ function installTranslations(env: SiteEnvironment): void {
   const pgettext = (context: string | undefined, id: string): string => translate({ context, id }) ?? id;
   const npgettext = (context: string | undefined, id: string, plural: string, count: number): string =>
     translate({ context, id, count }) ?? (count === 1 ? id : plural);
-  env.installGettextCallables({
-    gettext: (id) => pgettext(undefined, id),
-    ngettext: (id, plural, count) => npgettext(undefined, id, plural, count),
-    pgettext,
-    npgettext,
-    newstyle: true,
-  });
+  env.installGettextCallables(
+    (id) => pgettext(undefined, id),
+    (id, plural, count) => npgettext(undefined, id, plural, count),
+    { pgettext, npgettext, newstyle: true },
+  );
 }

@@ -129,7 +129,7 @@ export class Renderer implements Rendering, BodyRenderer {
 
   private shortcodesWith(context: Variables): Variables {
     if (this.lookups.read("template", SHORTCODES) === undefined) return {};
-    return exportsOf(this.tools.environment.getTemplate(SHORTCODES).makeModule(context));
+    return Object.fromEntries(this.tools.environment.getTemplate(SHORTCODES).makeModule(context).exports);
   }
 
   private asPage<T>(page: Page, number: number, work: (context: Variables) => T): T {

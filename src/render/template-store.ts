@@ -79,7 +79,7 @@ export class TemplateStore {
 }
 
 function holdsOnlyConstants(module: TemplateModule): boolean {
-  return topLevelValuesOf(module).every(isConstant);
+  return Object.values(module.variables).every(isConstant);
 }
 
 function isConstant(value: unknown): boolean {

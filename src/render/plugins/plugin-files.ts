@@ -65,7 +65,7 @@ async function specifiersIn(text: string): Promise<string[]> {
   await init;
   const required = Array.from(text.matchAll(REQUIRE_CALL), (match) => match[1] ?? "");
   try {
-    return [...parse(text)[0].flatMap(({ n }) => n ?? []), ...required];
+    return [...parse(text)[0].flatMap(({ specifier }) => specifier ?? []), ...required];
   } catch {
     // Importing it reports the syntax error.
     return required;

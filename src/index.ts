@@ -1,0 +1,5 @@
+// The public API. Whatever is exported here must keep working in every later release.
+export { build } from "./build/build.js";
+export type { BuildOptions, BuildReport, Progress } from "./build/report.js";
+export type { Plugin, PluginApi } from "./render/plugins/plugin.js";
+export type { Diagnostic } from "./sources/diagnostic.js";
