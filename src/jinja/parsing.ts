@@ -1,6 +1,7 @@
 /* From a template's text to its syntax tree, by way of an environment's extensions. */
 import type { Environment } from "./environment.js";
 import { TemplateSyntaxError } from "./errors.js";
+import type { Extension } from "./extensions/extension.js";
 import { Lexer } from "./syntax/lexer.js";
 import * as nodes from "./syntax/nodes.js";
 import { Parser, type TagParser } from "./syntax/parser.js";
@@ -33,10 +34,22 @@ export function parseTemplate(
   for (const extension of extensions) {
     const filtered = extension.filterStream(stream);
     stream = filtered instanceof TokenStream ? filtered : new TokenStream(filtered, name, filename);
-    for (const tag of extension.tags) tags.set(tag, (parser) => extension.parse(parser));
+    for (const tag of extension.tags) tags.set(tag, (parser) => parseExtensionTag(extension, parser));
   }
   const parser = new Parser(stream, new Map([...tags, ...BUILTIN_TAGS]));
   return finish(parser, parser.parse(), environment);
+}
+
+/** The nodes that the extension gave no position get that of its tag. */
+function parseExtensionTag(extension: Extension, parser: Parser): nodes.Stmt[] {
+  const tag = parser.stream.current;
+  const statements = [extension.parse(parser)].flat();
+  for (const statement of statements) {
+    for (const node of [statement, ...statement.findAll(nodes.Node)]) {
+      if (node.lineno === 0 || (node.lineno === tag.lineno && node.column === 0)) node.at(tag);
+    }
+  }
+  return statements;
 }
 
 /** A template that assigns the expression to `variable`. */

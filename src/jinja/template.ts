@@ -14,6 +14,8 @@ import { joinAsync, type Program, type Target } from "./runtime/program.js";
 import { isStackOverflow } from "./runtime/tracing.js";
 import { sharedEnvironment } from "./shared-environments.js";
 import { TemplateCode } from "./template-code.js";
+import { MethodTable } from "./values/method-table.js";
+import { type Keywords, TemplateObject } from "./values/template-object.js";
 import { IS_TEMPLATE } from "./template-names.js";
 import { TemplateStream } from "./template-stream.js";
 
@@ -30,7 +32,7 @@ export interface ContextOptions {
 type Linker = (helpers: typeof HELPERS, environment: Environment, template: Template) => Program<Target>;
 
 /** A template. It is compiled for each way of rendering when that is first used, and can be rendered any number of times. */
-export class Template {
+export class Template extends TemplateObject {
   /** What `new Template(source)` makes its environments with. */
   static environmentClass: typeof Environment;
 
@@ -55,6 +57,7 @@ export class Template {
   /** @internal */
   constructor(code: TemplateCode);
   constructor(source: string | TemplateCode, options: EnvironmentOptions = {}) {
+    super();
     const code =
       source instanceof TemplateCode
         ? source
@@ -133,7 +136,12 @@ export class Template {
     return Object.fromEntries(Array.from(blocks, ([name, block]) => [name, (context: Context) => block(context, 0)]));
   }
 
-  toString(): string {
+  /** What another template sees of this one. The environment stays out of its reach. */
+  getAttribute(name: string): unknown {
+    return MEMBERS.get(this, name);
+  }
+
+  override toString(): string {
     return `<Template ${this.name === undefined ? "memory" : `'${this.name}'`}>`;
   }
 
@@ -168,8 +176,23 @@ export class Template {
       Object.assign(this.#programs, { [target]: program });
       return program as Program<T>;
     } catch (error) {
-      if (!isStackOverflow(error)) throw error;
-      throw new TemplateSyntaxError("the template nests too deeply to be compiled", 1, this.name, this.filename);
+      const isTooLarge =
+        isStackOverflow(error) || (error instanceof SyntaxError && error.message.startsWith("Too many"));
+      if (!isTooLarge) throw error;
+      throw new TemplateSyntaxError(
+        "the template has too many branches or arguments to be compiled",
+        1,
+        this.name,
+        this.filename,
+      );
     }
   }
 }
+
+const MEMBERS = new MethodTable<Template>({
+  name: (template) => template.name ?? null,
+  filename: (template) => template.filename ?? null,
+  module: (template) => template.environment.moduleOf(template),
+  "render(variables?, /, **more)": (template, variables: TemplateVariables | undefined, more: Keywords) =>
+    template.render({ ...toVariables(variables ?? {}), ...toVariables(more) }),
+});

@@ -78,6 +78,9 @@ function writePassingItems(
 ): void {
   const { code } = unit;
   const { target, test } = node;
+  // A lazy iterable can fail whenever it is asked for an item.
+  const atIterable = `${code.at(node.iter)};`;
+  code.line(atIterable);
   code.block(`for${unit.isAsync ? " await" : ""}(const ${names.item} of ${names.items})`, () => {
     if (test) {
       const frame = innerFrame(outer);
@@ -90,6 +93,7 @@ function writePassingItems(
       });
     }
     code.block("", writeBody);
+    code.line(atIterable);
   });
 }
 

@@ -13,11 +13,16 @@ export interface CallMethodOptions {
 /** Adds tags to the language, or changes a template before it is parsed. Keep settings on the environment. */
 export class Extension {
   /** The names of the tags that `parse` reads. */
-  readonly tags: Iterable<string> = [];
-  /** Extensions with a lower number preprocess and filter first. */
-  readonly priority: number = 100;
+  declare readonly tags: Iterable<string>;
+  /** Extensions with a lower number preprocess and filter first; 100 by default. */
+  declare readonly priority: number;
   /** The key in `environment.extensions`; the class's name by default. */
   identifier: string = this.constructor.name;
+
+  static {
+    // On the prototype, so that a subclass may use a field or a getter.
+    Object.assign(this.prototype, { tags: [], priority: 100 });
+  }
 
   constructor(readonly environment: Environment) {}
 

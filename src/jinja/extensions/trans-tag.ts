@@ -103,11 +103,7 @@ export function parseTrans(parser: Parser, style: TransStyle): nodes.Stmt[] {
     statements.push(new nodes.Assign(count, variables.get(countName)!));
     variables.set(countName, count);
   }
-  statements.push(new nodes.Output([translation(header, forms, countName, style)]));
-  for (const statement of statements) {
-    for (const node of [statement, ...statement.findAll(nodes.Node)]) if (node.lineno === 0) node.at(tag);
-  }
-  return statements;
+  return [...statements, new nodes.Output([translation(header, forms, countName, style)])];
 }
 
 function translation(

@@ -1,6 +1,6 @@
 import type { Environment } from "../environment.js";
 import type { RenderFunction, Template } from "../template.js";
-import { callValue } from "../values/calling.js";
+import { dictEntries, Mapping } from "../values/mapping.js";
 import type { Keywords } from "../values/template-object.js";
 import { EvalContext } from "./eval-context.js";
 
@@ -16,7 +16,8 @@ export interface Layer {
 }
 
 export function toVariables(given: TemplateVariables): Variables {
-  return given instanceof Map ? Object.fromEntries(given) : (given as Variables);
+  if (!(given instanceof Map || given instanceof Mapping)) return given as Variables;
+  return Object.fromEntries(dictEntries(given) as [string, unknown][]);
 }
 
 function flatten(layer: Layer | undefined): Variables {
@@ -25,8 +26,11 @@ function flatten(layer: Layer | undefined): Variables {
   return { ...flatten(layer.next), ...Object.fromEntries(defined) };
 }
 
-/** The variables of one render. Get one from `template.newContext`, or in a function marked with `passContext`. */
-export class Context {
+/**
+ * The variables of one render. Get one from `template.newContext`, or in a function marked with `passContext`.
+ * A template that is handed one sees a read-only dict.
+ */
+export class Context extends Mapping {
   readonly environment: Environment;
   /** The name of the template being rendered. */
   readonly name: string | undefined;
@@ -41,6 +45,7 @@ export class Context {
 
   /** A subclass hands these on as they are. */
   constructor(template: Template, parent: Layer) {
+    super();
     this.environment = template.environment;
     this.name = template.name;
     this.evalCtx = new EvalContext(template.environment, template.autoescape);
@@ -124,7 +129,7 @@ export class Context {
 
   /** Calls a function or macro as a template would. */
   call(callee: unknown, args: readonly unknown[] = [], keywords?: Keywords | Variables): unknown {
-    return callValue(this, callee, args, toKeywords(keywords));
+    return this.environment.call(this, callee, args, toKeywords(keywords));
   }
 
   /** A context for the same template with more variables. */

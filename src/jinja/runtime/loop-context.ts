@@ -53,6 +53,10 @@ export class LoopContext extends TemplateObject {
     this.#size = source instanceof Range ? source.size() : undefined;
   }
 
+  override get typeName(): string {
+    return "jinja2.runtime.LoopContext";
+  }
+
   get index(): number {
     return this.index0 + 1;
   }
@@ -131,7 +135,7 @@ export class LoopContext extends TemplateObject {
   }
 
   override toString(): string {
-    return `<${this.typeName} ${this.index}/${this.size()}>`;
+    return `<LoopContext ${this.index}/${this.size()}>`;
   }
 
   /** Going through `loop` itself uses up the loop's items. */
@@ -165,10 +169,6 @@ export class AsyncLoopContext extends LoopContext {
   ) {
     super(isAsyncIterable(source) ? [] : source, environment, recurse, depth0);
     this.#iterator = isAsyncIterable(source) ? source[Symbol.asyncIterator]() : undefined;
-  }
-
-  override get typeName(): string {
-    return "LoopContext";
   }
 
   async advanceAsync(): Promise<boolean> {

@@ -76,6 +76,10 @@ export class Macro extends TemplateObject {
     return this.#shape.catchVarargs;
   }
 
+  override get typeName(): string {
+    return "jinja2.runtime.Macro";
+  }
+
   getAttribute(name: string): unknown {
     switch (name) {
       case "name":

@@ -41,6 +41,10 @@ export class TemplateModule extends TemplateObject {
     return this.#name;
   }
 
+  override get typeName(): string {
+    return "jinja2.environment.TemplateModule";
+  }
+
   getAttribute(name: string): unknown {
     return name === "__name__" ? (this.#name ?? null) : this.exports.get(name);
   }

@@ -107,7 +107,6 @@ export class Parser extends ExpressionParser {
     this.#openTags.push(token.value);
     const result = parseTag(this);
     this.#openTags.pop();
-    for (const node of [result].flat()) if (node.column === 0) node.at(token);
     return result;
   }
 
