@@ -3,7 +3,7 @@ import { integerArgument } from "../values/arguments.js";
 import { defineFunctions, type HostFunction } from "../values/calling.js";
 import { makeDict } from "../values/dict.js";
 import { MethodTable } from "../values/method-table.js";
-import { entriesFrom } from "../values/methods/dict.js";
+import { entriesFrom, fromKeys } from "../values/methods/dict.js";
 import { Namespace } from "../values/namespace.js";
 import { Range } from "../values/range.js";
 import { type Keywords, TemplateObject } from "../values/template-object.js";
@@ -28,6 +28,10 @@ export const safeRange: HostFunction = defineFunctions({
     throw new TemplateRuntimeError(`Range too big. The sandbox blocks ranges larger than MAX_RANGE (${MAX_RANGE}).`);
   },
 }).range!;
+
+function dict(source: unknown, keywords: Keywords): Map<unknown, unknown> {
+  return makeDict(entriesFrom(source, keywords));
+}
 
 /** Gives its items in turn, over and over. */
 class Cycler extends TemplateObject {
@@ -81,9 +85,7 @@ class Joiner extends TemplateObject {
 
 export const GLOBALS = defineFunctions({
   [RANGE]: range,
-  "dict(source?, /, **kwargs)": function dict(source: unknown, keywords: Keywords) {
-    return makeDict(entriesFrom(source, keywords));
-  },
+  "dict(source?, /, **kwargs)": Object.assign(dict, defineFunctions({ "fromkeys(iterable, value?, /)": fromKeys })),
   "namespace(source?, /, **kwargs)": function namespace(source: unknown, keywords: Keywords) {
     return new Namespace(entriesFrom(source, keywords));
   },

@@ -1,6 +1,7 @@
 import { TemplateRuntimeError } from "../errors.js";
 import { floorDivideBig, ratioToDouble, scaleToInteger } from "./exact-math.js";
 import { nearestPower } from "./float-power.js";
+import { fixedDigits } from "./formatting/float-digits.js";
 import { checkIntegerBits } from "./limits.js";
 import { bitLength, type Int, intOf, makeFloat, makeInt, type Numeric, toDouble } from "./numbers.js";
 import type { ArithmeticOperator } from "./template-object.js";
@@ -104,6 +105,7 @@ function powerOfFloat(base: number, exponent: number): number {
 /** Python's `round(float, places)`: by the exact value, a tie going to the even digit. */
 export function roundFloat(value: number, places: number): number {
   if (!Number.isFinite(value) || value === 0 || places > MAX_FLOAT_PLACES) return value;
+  if (places >= 0) return Math.sign(value) * Number(fixedDigits(Math.abs(value), places));
   const kept = Math.max(places, -MAX_FLOAT_PLACES);
   return Math.sign(value) * Number(`${scaleToInteger(Math.abs(value), kept)}e${-kept}`);
 }

@@ -1,4 +1,4 @@
-import { TemplateRuntimeError } from "../errors.js";
+import { SecurityError, TemplateRuntimeError } from "../errors.js";
 import { isHashable, ValueSet } from "./hashing.js";
 import { checkWritable, type Dict, Mapping } from "./mapping.js";
 import { isNumeric, unbox } from "./numbers.js";
@@ -13,6 +13,9 @@ type AnyMap = Map<unknown, unknown>;
  * Most maps have none, and no entry here.
  */
 const unusualKeys = new WeakMap<AnyMap, ValueSet>();
+
+/** A function under one of these keys of a plain object gets called unasked, where no sandbox can refuse it. */
+const HOOKS = new Set(["__html__", "then", "toJSON", "toString", "valueOf"]);
 
 function isPlainKey(key: unknown): boolean {
   return typeof key === "string" || Number.isSafeInteger(key);
@@ -48,7 +51,11 @@ function storedKey(map: AnyMap, key: unknown): unknown {
 /** The value under `key`, or `undefined`. Keys match as in Python: `1`, `1.0` and `true` are one key. */
 export function dictGet(dict: Dict, key: unknown): unknown {
   if (typeof key === "object") checkHashable(key);
-  if (dict instanceof Map) return dict.get(key) ?? dict.get(storedKey(dict, key));
+  if (dict instanceof Map) {
+    const value = dict.get(key);
+    if (value !== undefined || (typeof key === "string" && !unusualKeys.has(dict))) return value;
+    return dict.get(storedKey(dict, key));
+  }
   if (dict instanceof Mapping) return dict.get(plainKey(key) === key || typeof key === "boolean" ? key : plainKey(key));
   const name = stringOf(key);
   return name !== undefined && Object.hasOwn(dict, name) ? dict[name] : undefined;
@@ -66,7 +73,7 @@ function mapSet(map: AnyMap, key: unknown, value: unknown): void {
       unusualKeys.get(map)?.add(key);
     }
   }
-  map.set(storedKey(map, key), value);
+  map.set(typeof key === "string" && !unusualKeys.has(map) ? key : storedKey(map, key), value);
 }
 
 export function dictSet(dict: Dict, key: unknown, value: unknown): void {
@@ -75,6 +82,9 @@ export function dictSet(dict: Dict, key: unknown, value: unknown): void {
   const name = stringOf(key);
   if (name === undefined) {
     throw new TemplateRuntimeError(`this dict takes only str keys, not ${typeName(key)}; its '.copy()' takes any`);
+  }
+  if (typeof value === "function" && HOOKS.has(name)) {
+    throw new SecurityError(`a function cannot be stored under '${name}' in this dict; its '.copy()' takes one`);
   }
   // Defining, unlike assigning, makes "__proto__" an ordinary key.
   Object.defineProperty(dict, name, { value, writable: true, enumerable: true, configurable: true });

@@ -19,6 +19,7 @@ export function equals(left: unknown, right: unknown): boolean {
 
 /** Equality as containers judge their items: an object always equals itself. */
 export function isSameOrEqual(left: unknown, right: unknown): boolean {
+  if (typeof left === "string" && typeof right === "string") return left === right;
   return Object.is(left, right) || equals(left, right);
 }
 

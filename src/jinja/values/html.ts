@@ -1,7 +1,12 @@
 import { createRequire } from "node:module";
-import { splitWords } from "./strings.js";
+import { codeUnitAt, SPACE, strip } from "./strings.js";
 
 const SPECIAL = /["&'<>]/;
+
+const LAST_SPECIAL = ">".charCodeAt(0);
+
+/** White space other than a single space. */
+const IRREGULAR_SPACE = new RegExp(`[${SPACE}]{2,}|(?! )[${SPACE}]`, "g");
 
 const REFERENCE = /&#?\w+;?/g;
 
@@ -31,8 +36,9 @@ export function escapeHtml(text: string): string {
   if (!SPECIAL.test(text)) return text;
   let escaped = "";
   let copied = 0;
-  for (let index = 0; index < text.length; index++) {
-    const entity = entityFor(text.charCodeAt(index));
+  for (let index = 0, { length } = text; index < length; index++) {
+    const code = codeUnitAt(text, index);
+    const entity = code > LAST_SPECIAL ? undefined : entityFor(code);
     if (entity === undefined) continue;
     escaped += text.slice(copied, index) + entity;
     copied = index + 1;
@@ -63,5 +69,5 @@ function removeBetween(html: string, open: string, close: string): string {
 /** The text of some HTML: no comments, tags or references, and single spaces. */
 export function stripTags(html: string): string {
   const text = removeBetween(removeBetween(html, "<!--", "-->"), "<", ">");
-  return unescapeHtml(splitWords(text).join(" "));
+  return unescapeHtml(strip(text.replace(IRREGULAR_SPACE, " ")));
 }

@@ -88,6 +88,7 @@ export function unpack(value: unknown, count: number): readonly unknown[] {
 
 /** `item in container`. */
 export function isIn(item: unknown, container: unknown): boolean {
+  if (Array.isArray(container)) return container.some((member) => isSameOrEqual(member, item));
   const text = stringOf(container);
   if (text !== undefined) return isInText(item, text);
   if (isDict(container)) return dictHas(container, item);

@@ -53,14 +53,19 @@ export function getAttribute(target: unknown, name: string): unknown {
 
 function objectAttribute(target: object, name: string): unknown {
   if (isPlainObject(target) || target instanceof Mapping) return DICT_METHODS.get(target, name);
+  if (target instanceof Map) return DICT_METHODS.get(target, name) ?? mapMember(target, name);
   if (target instanceof Markup) return MARKUP_METHODS.get(target, name);
   if (target instanceof Tuple) return tupleAttribute(target, name);
   if (target instanceof Date) return getAttribute(adoptDate(target), name);
   if (target instanceof Uint8Array) return BYTES_METHODS.get(target, name);
   if (Array.isArray(target)) return LIST_METHODS.get(target, name) ?? namedMember(target, name);
-  if (target instanceof Map) return DICT_METHODS.get(target, name) ?? hostMember(target, name);
   if (target instanceof Set) return SET_METHODS.get(target, name) ?? hostMember(target, name);
   return hostMember(target, name);
+}
+
+/** Only a subclass of Map has members to look for. */
+function mapMember(map: Map<unknown, unknown>, name: string): unknown {
+  return Object.getPrototypeOf(map) === Map.prototype ? undefined : hostMember(map, name);
 }
 
 /** A member that the host added to an array. To JavaScript its items are members too, named "0", "1" and so on. */
@@ -82,7 +87,7 @@ export function getItem(target: unknown, key: unknown): unknown {
   if (Array.isArray(target)) return itemAt(target, key);
   if (target instanceof TemplateObject) return target.getItem?.(key);
   if (typeof key === "string" && isPlainObject(target)) return ownValue(target, key);
-  if (isDict(target)) return isHashable(key) ? dictGet(target, key) : undefined;
+  if (isDict(target)) return typeof key !== "object" || isHashable(key) ? dictGet(target, key) : undefined;
   const text = stringOf(target);
   if (text !== undefined) {
     const character = itemAt(characters(text), key);

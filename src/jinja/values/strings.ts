@@ -33,6 +33,11 @@ const NON_SPACE_RUN = new RegExp(`[^${SPACE}]+`, "g");
 // oxlint-disable-next-line no-control-regex -- Python ends lines at these control characters too.
 const LINE_BREAK = /\r\n|[\n-\r\x1c-\x1e\x85\u2028\u2029]/g;
 
+/** `text.charCodeAt(index)` for tight loops: V8 looks that method up slowly once it has met many kinds of string. */
+export function codeUnitAt(text: string, index: number): number {
+  return String.prototype.charCodeAt.call(text, index);
+}
+
 /** The text in a form that is indexed by code point: itself, unless it has characters beyond U+FFFF. */
 export function characters(text: string): string | string[] {
   return SURROGATE.test(text) ? Array.from(text) : text;
@@ -52,13 +57,14 @@ export function sliceText(text: string, start: number, end?: number): string {
 export function compareText(left: string, right: string): number {
   const shared = Math.min(left.length, right.length);
   for (let index = 0; index < shared; index++) {
-    if (left.charCodeAt(index) !== right.charCodeAt(index)) return left.codePointAt(index)! - right.codePointAt(index)!;
+    if (codeUnitAt(left, index) !== codeUnitAt(right, index))
+      return left.codePointAt(index)! - right.codePointAt(index)!;
   }
   return left.length - right.length;
 }
 
 function isSpaceAt(text: string, index: number): boolean {
-  const code = text.charCodeAt(index);
+  const code = codeUnitAt(text, index);
   return code > 32 && code < 127 ? false : ONE_SPACE.test(text.charAt(index));
 }
 
@@ -80,14 +86,10 @@ export function splitWords(text: string): string[] {
 }
 
 export function splitLines(text: string, keepEnds = false): string[] {
-  const lines: string[] = [];
-  let start = 0;
-  for (const { 0: ending, index } of text.matchAll(LINE_BREAK)) {
-    lines.push(text.slice(start, keepEnds ? index + ending.length : index));
-    start = index + ending.length;
-  }
-  if (start < text.length) lines.push(text.slice(start));
-  return lines;
+  const lines = text.split(LINE_BREAK);
+  if (lines.at(-1) === "") lines.pop();
+  const endings = keepEnds ? text.match(LINE_BREAK) : null;
+  return endings ? lines.map((line, index) => line + (endings[index] ?? "")) : lines;
 }
 
 const NEEDS_ESCAPE = /['"\\]|(?! )[\p{C}\p{Z}]/gu;

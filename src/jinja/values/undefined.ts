@@ -200,6 +200,16 @@ export function checkDefined(value: unknown): void {
   if (value === undefined) throw new UndefinedError("the value is undefined");
 }
 
+/** Jinja names its own classes in full, and `DebugUndefined` prints those names. */
+const PYTHON_MODULES = new Map([
+  ["Markup", "markupsafe."],
+  ["Cycler", "jinja2.utils."],
+  ["Joiner", "jinja2.utils."],
+  ["Namespace", "jinja2.utils."],
+]);
+
 function describeOwner(owner: unknown): string {
-  return owner === null ? "None" : `${typeName(owner)} object`;
+  if (owner === null) return "None";
+  const name = typeName(owner);
+  return `${PYTHON_MODULES.get(name) ?? ""}${name} object`;
 }

@@ -5,7 +5,6 @@ import { escapeHtml, stripTags } from "../../values/html.js";
 import { isIterable, toArray, unpack } from "../../values/iteration.js";
 import { dictEntries, isDict } from "../../values/mapping.js";
 import { escape, escapeToText, Markup } from "../../values/markup.js";
-import { encodeText } from "../../values/methods/bytes.js";
 import { compareText, quote, splitWords, stringOf } from "../../values/strings.js";
 import { toText } from "../../values/text.js";
 import { isTruthy } from "../../values/truth.js";
@@ -34,13 +33,19 @@ function xmlattr(evalCtx: HostEvalContext, dict: unknown, autospace: unknown = t
   return markedIfEscaping(evalCtx, isTruthy(autospace) && html !== "" ? ` ${html}` : html);
 }
 
+function encodeByte(byte: string): string {
+  return `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
+}
+
 /** Percent-encodes the value's UTF-8 bytes, apart from letters, digits and `_.-~`. */
 function percentEncode(value: unknown): string {
-  const bytes = value instanceof Uint8Array ? value : encodeText(toText(value));
-  const encode = (byte: string): string => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
-  return Buffer.from(bytes)
-    .toString("latin1")
-    .replace(/[^\w.~-]/g, encode);
+  if (value instanceof Uint8Array)
+    return Buffer.from(value)
+      .toString("latin1")
+      .replace(/[^\w.~-]/g, encodeByte);
+  const text = toText(value);
+  if (/\p{Surrogate}/u.test(text)) throw new TemplateRuntimeError(`${quote(text)} cannot be encoded as UTF-8`);
+  return encodeURIComponent(text).replace(/[!'()*]/g, encodeByte);
 }
 
 function urlencode(value: unknown): string {

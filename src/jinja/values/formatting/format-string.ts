@@ -83,6 +83,7 @@ class Formatter {
   #resolve(path: string): unknown {
     const first = /^[^.[]*/.exec(path)![0];
     let value = /^\d*$/.test(first) ? this.#positional(first) : this.#keyword(first);
+    if (path === first) return value;
     for (const [, name, key] of path.slice(first.length).matchAll(PATH_STEP)) {
       if (name !== undefined) value = this.source.getattr(value, name);
       else if (key !== undefined) value = this.source.getitem(value, /^\d+$/.test(key) ? Number(key) : key);

@@ -71,12 +71,17 @@ export function formatPercent(template: string, given: unknown, escape?: (value:
   const operands = new Operands(given);
   let text = "";
   let position = 0;
-  for (const match of template.matchAll(CONVERSION)) {
+  for (let match = conversionFrom(template, 0); match; match = conversionFrom(template, position)) {
     text += template.slice(position, match.index) + (match[0] === "%%" ? "%" : convert(match, operands, escape));
     position = match.index + match[0].length;
   }
   operands.checkAllUsed();
   return text + template.slice(position);
+}
+
+function conversionFrom(template: string, position: number): RegExpExecArray | null {
+  CONVERSION.lastIndex = position;
+  return CONVERSION.exec(template);
 }
 
 function convert(match: RegExpExecArray, operands: Operands, escape?: (value: unknown) => string): string {

@@ -23,6 +23,10 @@ export function entriesFrom(source: unknown = [], keywords: Keywords = new Map()
   return [...(isDict(source) ? dictEntries(source) : toArray(source).map(toPair)), ...keywords];
 }
 
+export function fromKeys(keys: unknown, value: unknown = null): Dict {
+  return makeDict(toArray(keys).map((key) => [key, value]));
+}
+
 function get(dict: Dict, key: unknown, fallback: unknown = null): unknown {
   const value = dictGet(dict, key);
   return value === undefined ? fallback : value;
@@ -41,8 +45,7 @@ export const DICT_METHODS = new MethodTable<Dict>({
   "items()": (dict) => new DictView(dict, "items"),
   "get(key, default?, /)": get,
   "copy()": (dict) => makeDict(dictEntries(dict)),
-  "fromkeys(iterable, value?, /)": (_dict, keys: unknown, value: unknown = null) =>
-    makeDict(toArray(keys).map((key) => [key, value])),
+  "fromkeys(iterable, value?, /)": (_dict, keys: unknown, value: unknown) => fromKeys(keys, value),
   "pop(key, default?, /)": pop,
   "popitem()": (dict) => {
     const keys = dictKeys(dict);

@@ -1,13 +1,12 @@
 import { TemplateRuntimeError } from "../../errors.js";
 import { boundArgument, integerArgument, isOmitted } from "../arguments.js";
-import { callValue, passContext } from "../calling.js";
+import { passContext } from "../calling.js";
 import { isSameOrEqual } from "../equality.js";
 import { toArray } from "../iteration.js";
 import { checkSize } from "../limits.js";
 import { checkWritable } from "../mapping.js";
 import { type MethodDeclarations, MethodTable } from "../method-table.js";
 import { sortedBy } from "../ordering.js";
-import type { CallContext } from "../template-object.js";
 import { repr } from "../text.js";
 import { typeName } from "../type-name.js";
 
@@ -47,8 +46,13 @@ function extend(list: unknown[], items: unknown): void {
   for (const item of added) list.push(item);
 }
 
-function sort(list: unknown[], context: CallContext, key: unknown, reverse: unknown = false): void {
-  const keyOf = (item: unknown): unknown => (isOmitted(key) ? item : callValue(context, key, [item]));
+/** The key function is called through the environment, so that a sandbox can refuse it. */
+interface CallingContext {
+  readonly environment: { call(context: CallingContext, callee: unknown, args: readonly unknown[]): unknown };
+}
+
+function sort(list: unknown[], context: CallingContext, key: unknown, reverse: unknown = false): void {
+  const keyOf = (item: unknown): unknown => (isOmitted(key) ? item : context.environment.call(context, key, [item]));
   for (const [index, item] of sortedBy(list, keyOf, integerArgument(reverse) !== 0).entries()) list[index] = item;
 }
 
