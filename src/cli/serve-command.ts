@@ -1,0 +1,81 @@
+import { spawn } from "node:child_process";
+import type { BuildReport } from "../build/report.js";
+import type { ServeOptions } from "../serve/options.js";
+import { PreviewServer } from "../serve/server.js";
+import { counted, formatDuration } from "./format.js";
+import type { Terminal } from "./terminal.js";
+
+const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** How long a running build, or something that a plugin left open, may put off the exit. */
+const GRACE_MILLISECONDS = 2000;
+const OPENERS: Partial<Record<NodeJS.Platform, readonly string[]>> = {
+  darwin: ["open"],
+  win32: ["rundll32", "url.dll,FileProtocolHandler"],
+};
+
+export interface ServeFlags extends Pick<ServeOptions, "port" | "host" | "drafts" | "future"> {
+  readonly open?: boolean;
+}
+
+/** Serves until it is told to stop. */
+export async function runServe(dir: string, flags: ServeFlags, terminal: Terminal): Promise<boolean> {
+  const { open = false, ...options } = flags;
+  let last: BuildReport | undefined;
+  let url: string | undefined;
+  const server = new PreviewServer(dir, {
+    ...options,
+    // Later work, such as indexing, goes on in the background, with no line to follow its bar.
+    onProgress: (progress) => last === undefined && terminal.progress(progress),
+    onBuild(report, milliseconds) {
+      logBuild(report, last, milliseconds, terminal);
+      last = report;
+      if (url === server.url) return;
+      url = server.url;
+      terminal.print(`Serving at ${terminal.paint("cyan", url)} ${terminal.paint("dim", "(Ctrl-C to stop)")}`);
+    },
+  });
+  const stopped = stopSignal();
+  const started = server.start().then(() => true);
+  if ((await Promise.race([started, stopped])) === true && open) openInBrowser(server.url, terminal);
+  await stopped;
+  terminal.clearProgress();
+  setTimeout(() => process.exit(), GRACE_MILLISECONDS).unref();
+  await server.close();
+  return true;
+}
+
+/** Only the first signal is caught, so a second ends the process at once. */
+function stopSignal(): Promise<void> {
+  return new Promise((resolve) => {
+    const stop = (): void => {
+      for (const signal of STOP_SIGNALS) process.off(signal, stop);
+      resolve();
+    };
+    for (const signal of STOP_SIGNALS) process.on(signal, stop);
+  });
+}
+
+function logBuild(report: BuildReport, last: BuildReport | undefined, milliseconds: number, terminal: Terminal): void {
+  const { errors, counts, written, removed } = report;
+  const known = new Set(last?.warnings.map((warning) => JSON.stringify(warning)));
+  terminal.diagnostics({ errors, warnings: report.warnings.filter((warning) => !known.has(JSON.stringify(warning))) });
+  if (errors.length > 0) {
+    return terminal.complain(`The build failed with ${counted(errors.length, "error")}. Waiting for changes.`);
+  }
+  const time = `in ${formatDuration(milliseconds)}`;
+  if (last !== undefined) {
+    const work = `${written.length} written${removed.length > 0 ? `, ${removed.length} removed` : ""}`;
+    return terminal.print(`${terminal.paint("green", "Rebuilt")} ${time} (${work})`);
+  }
+  const parts = [`${counted(counts.pages, "page")} ${time}`];
+  if (counts.drafts > 0) parts.push(`--drafts would add ${counted(counts.drafts, "draft")}`);
+  if (counts.future > 0) parts.push(`--future would add ${counted(counts.future, "future page")}`);
+  terminal.print(`${terminal.paint("green", "Built")} ${parts.join("; ")}`);
+}
+
+function openInBrowser(url: string, terminal: Terminal): void {
+  const [program = "xdg-open", ...args] = OPENERS[process.platform] ?? [];
+  spawn(program, [...args, url], { stdio: "ignore", detached: true })
+    .on("error", () => terminal.complain(`Cannot open a browser, as ${program} did not start. Go to ${url}`))
+    .unref();
+}
