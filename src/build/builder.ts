@@ -80,9 +80,10 @@ export class Builder {
   }
 
   async close(): Promise<void> {
-    await this.search.settle();
     this.cache?.release();
     this.cache = undefined;
+    // With its pages gone, an index that is still being made stops at the next one.
+    await this.search.settle();
   }
 
   private async attempt(diagnostics: Diagnostics, edited: ReadonlySet<string> | undefined): Promise<void> {
