@@ -26,6 +26,7 @@ export interface LoadedSite {
   readonly model: Model;
   readonly renderer: Renderer;
   readonly files: HashedFiles;
+  readonly pages: LoadedPages;
 }
 
 /** Reads a site's sources and models them. In a server it keeps what an edit leaves unchanged. */
@@ -75,7 +76,7 @@ export class SiteLoader {
     for (const error of modelling.errors) diagnostics.fail(error);
     for (const page of model.site.all) renderer.bodies.deadLinksOf(page).forEach(diagnostics.warn);
     this.last = { settings: settingsDigest, scan, model };
-    return { scan, model, renderer, files };
+    return { scan, model, renderer, files, pages };
   }
 }
 

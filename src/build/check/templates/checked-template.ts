@@ -1,0 +1,54 @@
+import { type Environment, TemplateSyntaxError, findUndeclaredVariables, type nodes } from "../../../jinja/index.js";
+import type { BodyText } from "../../../render/inputs.js";
+import { type Diagnostic, diagnosticAt } from "../../../sources/diagnostic.js";
+import { replaceUnknownFunctions } from "./functions.js";
+import { type Outline, outlineOf } from "./outline.js";
+
+export interface TemplateText extends BodyText {
+  /** As messages name it. */
+  readonly path: string;
+  /** The name that loads this very file, even if it is overridden. */
+  readonly name: string;
+  readonly isInTheme: boolean;
+  /** What Jinja is given, if that is not `text`. Lines and columns are the same in both. */
+  readonly source?: string;
+}
+
+export interface Compiled extends Outline {
+  readonly tree: nodes.Template;
+  /** The variables that it looks up in its context. */
+  readonly undeclared: ReadonlySet<string>;
+}
+
+/** A file of Jinja, compiled, and the faults that have been found in it. */
+export class CheckedTemplate {
+  readonly faults: Diagnostic[] = [];
+  /** Undefined if it has a syntax error. */
+  readonly compiled: Compiled | undefined;
+
+  constructor(
+    readonly file: TemplateText,
+    environment: Environment,
+  ) {
+    try {
+      const tree = environment.parse(file.source ?? file.text, file.name, file.path);
+      const outline = outlineOf(tree);
+      replaceUnknownFunctions(outline, environment, (node, message) => this.report(node, message));
+      this.compiled = { ...outline, tree, undeclared: findUndeclaredVariables(tree) };
+    } catch (error) {
+      if (!(error instanceof TemplateSyntaxError)) throw error;
+      this.report({ lineno: error.lineno ?? 1, column: error.column ?? 1 }, error.message);
+    }
+  }
+
+  report(at: nodes.SourcePosition, message: string, notes: readonly string[] = []): void {
+    const { path, text } = this.file;
+    const diagnostic = diagnosticAt(path, text, at.lineno || 1, at.column || 1, message);
+    this.faults.push({ ...diagnostic, line: this.lineOf(at), ...(notes.length > 0 && { notes }) });
+  }
+
+  /** The line in the file, where front matter may come first. */
+  lineOf({ lineno }: nodes.SourcePosition): number {
+    return (lineno || 1) + this.file.firstLine - 1;
+  }
+}

@@ -1,0 +1,80 @@
+import { SHORTCODES } from "../../../render/renderer.js";
+import type { Page } from "../../../site/page.js";
+import type { FrontMatter } from "../../../sources/page-fields.js";
+import { didYouMean } from "../../../sources/suggest.js";
+import type { LoadedSite } from "../../load/site-loader.js";
+import type { CheckedTemplate } from "./checked-template.js";
+import { ANY_NAME, Contexts } from "./contexts.js";
+import type { Outline } from "./outline.js";
+import type { TemplateSet } from "./template-set.js";
+
+const PAGE_CONTEXT = ["page", "paginator"];
+const MOST_LINES = 8;
+
+/** Reports the variables that nothing provides, each once in a template. */
+export function checkVariables(set: TemplateSet, site: LoadedSite, pages: readonly Page[]): void {
+  const contexts = new Contexts(set);
+  provideForPages(contexts, set, site, pages);
+  const globals = Object.keys(site.renderer.tools.environment.globals);
+  for (const template of set.all) {
+    const { compiled } = template;
+    const unprovided = new Map<string, Outline["reads"]>();
+    for (const read of compiled?.reads ?? []) {
+      const { name } = read.node;
+      if (compiled?.undeclared.has(name) !== true) continue;
+      const provided = contexts.at(template, read.position);
+      if (!provided.has(name) && !provided.has(ANY_NAME)) unprovided.set(name, [...(unprovided.get(name) ?? []), read]);
+    }
+    for (const reads of unprovided.values()) reportReads(template, reads, contexts, globals);
+  }
+}
+
+/** What the build itself puts in the context. */
+function provideForPages(contexts: Contexts, set: TemplateSet, site: LoadedSite, pages: readonly Page[]): void {
+  // Any template may be a layout one day, unless it is written to be loaded without the page.
+  const apart = contexts.apartFromPages();
+  const shortcodes = set.named(SHORTCODES);
+  contexts.provide([...set.all.filter((template) => !apart.has(template)), ...shortcodes], PAGE_CONTEXT);
+
+  const layouts = new Map<string, Set<string>>();
+  const useLayout = (layout: string, fields: FrontMatter): void => {
+    layouts.set(layout, new Set([...(layouts.get(layout) ?? PAGE_CONTEXT), ...itemNameOf(fields)]));
+  };
+  for (const output of site.model.plan.values()) {
+    if (output.kind === "page" && output.layout !== undefined) useLayout(output.layout, output.page.fields);
+  }
+  // A generator's layout is right to use its item even while it is a draft, or has no items.
+  for (const { frontMatter: fields } of site.pages.sources()) {
+    if (fields.forEach !== undefined) useLayout(fields.template ?? `${fields.layout ?? "page"}.html`, fields);
+  }
+  for (const [layout, names] of layouts) contexts.provide(set.named(layout), [...names]);
+
+  const library = shortcodes[0];
+  const exported = library === undefined ? [] : [...(library.compiled?.topLevel ?? [ANY_NAME])];
+  for (const page of pages) {
+    const template = set.of(page);
+    if (template === undefined) continue;
+    const isMarkdown = page.source?.format === "markdown";
+    contexts.provide(isMarkdown ? [template, ...shortcodes] : [template], itemNameOf(page.fields));
+    if (isMarkdown) contexts.provide([template], exported);
+  }
+}
+
+function itemNameOf({ forEach, as = "item" }: FrontMatter): string[] {
+  return forEach === undefined ? [] : [as];
+}
+
+function reportReads(template: CheckedTemplate, reads: Outline["reads"], contexts: Contexts, globals: string[]): void {
+  const [first] = reads.toSorted((one, other) => one.node.lineno - other.node.lineno);
+  if (first === undefined) return;
+  const { node, position } = first;
+  const locals = position.scopes.flatMap((scope) => Array.from(scope));
+  const isPageContext = PAGE_CONTEXT.includes(node.name);
+  const advice = isPageContext
+    ? '; load this template "with context", or pass the value to the macro'
+    : didYouMean(node.name, [...locals, ...contexts.at(template, position), ...globals]);
+  const lines = [...new Set(reads.map((read) => template.lineOf(read.node)))].sort((one, other) => one - other);
+  const others = lines.slice(1, MOST_LINES + 1).join(", ") + (lines.length > MOST_LINES + 1 ? ", …" : "");
+  const notes = lines.length > 1 ? [`also used on ${lines.length > 2 ? "lines" : "line"} ${others}`] : [];
+  template.report(node, `'${node.name}' is undefined: nothing provides it${advice}`, notes);
+}

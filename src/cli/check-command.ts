@@ -1,0 +1,27 @@
+import { type CheckOptions, type CheckReport, check } from "../build/check/check.js";
+import { counted, formatDuration } from "./format.js";
+import type { Terminal } from "./terminal.js";
+
+export interface CheckFlags extends Omit<CheckOptions, "onProgress"> {
+  readonly json?: boolean;
+}
+
+export async function runCheck(dir: string, flags: CheckFlags, terminal: Terminal): Promise<boolean> {
+  const { json = false, ...options } = flags;
+  const report = await check(dir, { ...options, onProgress: (step) => terminal.progress(step) });
+  terminal.diagnostics(report);
+  if (!report.ok) terminal.complain(describeFailure(report));
+  if (json) terminal.print(JSON.stringify(report, undefined, 2));
+  else if (report.ok) {
+    terminal.print(`${terminal.paint("green", "Checked")} in ${formatDuration(performance.now())}: no faults found`);
+  }
+  return report.ok;
+}
+
+function describeFailure({ errors, warnings }: CheckReport): string {
+  const counts = [
+    ...(errors.length > 0 ? [counted(errors.length, "error")] : []),
+    ...(warnings.length > 0 ? [counted(warnings.length, "warning")] : []),
+  ];
+  return `The check found ${counts.join(" and ")}.`;
+}
