@@ -1,4 +1,5 @@
-import { createRequire } from "node:module";
+// Not loaded lazily, as a bundler would then leave it out of a single executable.
+import { decodeHTML } from "entities/decode";
 import { codeUnitAt, SPACE, strip } from "./strings.js";
 
 const SPECIAL = /["&'<>]/;
@@ -46,10 +47,8 @@ export function escapeHtml(text: string): string {
   return escaped + text.slice(copied);
 }
 
-/** Replaces character references by their characters. The table of names loads on first use. */
+/** Replaces character references by their characters. */
 export function unescapeHtml(html: string): string {
-  if (!html.includes("&")) return html;
-  const { decodeHTML } = createRequire(import.meta.url)("entities/decode") as typeof import("entities/decode");
   return html.replace(REFERENCE, (reference) => decodeHTML(reference).replace(FORBIDDEN, ""));
 }
 
