@@ -32,7 +32,7 @@ export function digestFile(file: string, onChunk?: (chunk: Buffer) => void): num
   try {
     // Most files are small, so the buffer grows only once a read has filled it.
     let buffer = Buffer.allocUnsafe(CHUNK_BYTES >> 6);
-    for (let size = 0; (size = readSync(descriptor, buffer)) > 0; ) {
+    for (let size = 0; (size = readSync(descriptor, buffer)) > 0;) {
       sha1.update(buffer.subarray(0, size));
       onChunk?.(buffer.subarray(0, size));
       if (size === buffer.length && size < CHUNK_BYTES) buffer = Buffer.allocUnsafe(CHUNK_BYTES);

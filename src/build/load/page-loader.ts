@@ -12,7 +12,7 @@ import { digestBytes, digestText } from "../../sources/digest.js";
 import { parsePage } from "../../sources/front-matter.js";
 import type { SourceFile } from "../../sources/walk.js";
 import type { PackWriter } from "../cache/body-pack.js";
-import type { BodyRecord, PageRecord } from "../cache/source-records.js";
+import type { BodyRecord, FileRecord, PageRecord } from "../cache/source-records.js";
 import { settledStampOf } from "../cache/stamp.js";
 
 const EXTENDS_TAG = /\{%[-+]?\s*extends\b/;
@@ -31,6 +31,12 @@ export interface ReadingRules {
   readonly taxonomies: readonly string[];
 }
 
+interface ParsedFile extends FileRecord {
+  readonly task: PageTask;
+  readonly page: ReturnType<typeof parsePage>;
+  readonly warnings: readonly Diagnostic[];
+}
+
 /** Turns the files of pages into records, and puts their converted bodies in a pack. Each thread has one. */
 export class PageLoader {
   constructor(
@@ -39,16 +45,43 @@ export class PageLoader {
     readonly pack: PackWriter,
   ) {}
 
-  load(task: PageTask): PageResult {
-    try {
-      const stamp = stampOfSource(task);
-      const bytes = readBytes(task.file, task.path);
-      const hash = digestBytes(bytes);
-      return hash === task.knownHash ? { sameAt: stamp } : this.recordOf(task, bytes, stamp, hash);
-    } catch (error) {
-      if (error instanceof SiteError) return { fault: error.diagnostic };
-      throw error;
-    }
+  /** Takes all the pages through one step before the next, which keeps each step's code in the processor's cache. */
+  load(tasks: readonly PageTask[]): PageResult[] {
+    const results: PageResult[] = [];
+    const step = <In extends { index: number }, Out>(items: In[], work: (item: In) => Out | undefined): Out[] =>
+      items.flatMap((item) => {
+        try {
+          return work(item) ?? [];
+        } catch (error) {
+          if (!(error instanceof SiteError)) throw error;
+          results[item.index] = { fault: error.diagnostic };
+          return [];
+        }
+      });
+    const read = step(
+      tasks.map((task, index) => ({ task, index })),
+      ({ task, index }) => {
+        const stamp = stampOfSource(task);
+        const bytes = readBytes(task.file, task.path);
+        const hash = digestBytes(bytes);
+        if (hash !== task.knownHash) return { task, index, stamp, hash, bytes };
+        results[index] = { sameAt: stamp };
+        return undefined;
+      },
+    );
+    const parsed = step(read, ({ task, index, stamp, hash, bytes }) => {
+      const warnings: Diagnostic[] = [];
+      const page = this.parse(task, bytes, (warning) => void warnings.push(warning));
+      return { task, index, stamp, hash, page, warnings };
+    });
+    const converted = step(parsed, (file) => {
+      const { task, page, index } = file;
+      const text = { text: page.body, firstLine: page.bodyLine };
+      return { index, file, body: formatOf(task.name) === "markdown" ? this.convert(task.path, text) : undefined };
+    });
+    for (const { index, file, body } of converted) results[index] = this.recordOf(file, body);
+    this.pack.flush();
+    return results;
   }
 
   /** The file's text below its front matter, as it is now. */
@@ -81,14 +114,10 @@ export class PageLoader {
     };
   }
 
-  private recordOf(source: SourceFile, bytes: Buffer, stamp: number, hash: number): PageRecord {
-    const warnings: Diagnostic[] = [];
-    const { frontMatter, body, bodyLine } = this.parse(source, bytes, (warning) => void warnings.push(warning));
-    const format = formatOf(source.name);
-    const converted =
-      format === "markdown" ? this.convert(source.path, { text: body, firstLine: bodyLine }) : undefined;
+  private recordOf({ task, stamp, hash, page, warnings }: ParsedFile, converted: Converted | undefined): PageRecord {
+    const { frontMatter, body } = page;
     const heading = converted?.heading;
-    const hasParent = (format === "html" && EXTENDS_TAG.test(body)) || undefined;
+    const hasParent = (formatOf(task.name) === "html" && EXTENDS_TAG.test(body)) || undefined;
     return {
       stamp,
       hash,

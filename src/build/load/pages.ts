@@ -8,7 +8,7 @@ import { NO_STAMP, stampOf } from "../cache/stamp.js";
 import type { Run } from "../run.js";
 import type { PageResult, PageTask } from "./page-loader.js";
 
-const PAGES_IN_A_JOB = 16;
+const PAGES_IN_A_JOB = 48;
 
 /** Stands in for a file that could not be read, so that its fault is not followed by others in the pages near it. */
 const PLACEHOLDER: PageRecord = {

@@ -32,11 +32,7 @@ export class JobRunner {
     const writer = new FileWriter(setup.outputFolder, thread);
     this.loader = loader;
     this.handlers = {
-      load(tasks) {
-        const results = tasks.map((task) => loader.load(task));
-        loader.pack.flush();
-        return results;
-      },
+      load: (tasks) => loader.load(tasks),
       write: (requests) => requests.map((request) => writer.write(request)),
     };
   }

@@ -1,0 +1,176 @@
+import fc from "fast-check";
+import { page } from "../support/site-folder.js";
+
+const oneOf = fc.constantFrom;
+const word = oneOf("Ash", "Birch", "Cedar", "Élan", "a & b");
+
+const BASE = `{% import "macros.html" as m %}<title>{{ page.title }} {{ site.title }}</title>
+{% include "nav.html" %}{% block main %}{% endblock %}{% include "extra.html" ignore missing %}
+<link href="{{ url_for('site.css', hash=true) }}">{{ _("Home") }}
+{% for other in page.translations %}{{ m.link(other) }}{% endfor %}`;
+
+const PAGE = `{% extends "base.html" %}{% block main %}{{ page.content }}{{ page.date|date("%d %B") }}
+{% if page.prev %}{{ m.link(page.prev) }}{% endif %}{% for tag in page.terms.tags %}{{ m.link(tag) }}{% endfor %}
+{{ page.colour }}{{ page.assets|map(attribute="url")|join }}{% include page.aside ~ ".html" ignore missing %}{% endblock %}`;
+
+const SECTION = `{% extends "base.html" %}{% block main %}{{ page.content }}
+{% for item in paginator.items %}{{ m.link(item) }}{{ item.summary }}{% endfor %}{{ paginator.next_url }}
+{{ page.sections|map(attribute="title")|join }}{% endblock %}`;
+
+const MACROS = `{% set mark = site.mark|default("-") %}{% macro link(p) %}<a href="{{ p.url }}">{{ mark }}{{ p.title }}</a>{% endmacro %}`;
+const CATALOG = (home) =>
+  `msgid ""\nmsgstr "Content-Type: text/plain; charset=UTF-8\\n"\n\nmsgid "Home"\nmsgstr "${home}"\n`;
+
+export const STARTING_FILES = {
+  "site.yaml":
+    "title: Wood\ntheme: plain\nbase_url: https://example.org/\npaginate: 2\nlanguages: { fr: { title: Bois } }\n",
+  "themes/plain/templates/base.html": BASE,
+  "themes/plain/templates/page.html": PAGE,
+  "themes/plain/templates/section.html": SECTION,
+  "themes/plain/templates/macros.html": MACROS,
+  "themes/plain/templates/nav.html": "{% for entry in data.menu %}{{ entry.name }}{% endfor %}",
+  "themes/plain/templates/shortcodes.html": "{% macro note(text) %}<i>{{ text }} {{ page.title }}</i>{% endmacro %}",
+  "themes/plain/static/site.css": "theme",
+  "data/menu.yaml": "- name: One\n",
+  "data/trees.json": '[{ "name": "Ash", "height": 30 }, { "name": "Elm", "height": 25 }]',
+  "locales/fr.po": CATALOG("Accueil"),
+  "content/about.md": page({ title: "About" }, "See [a](log/a.md)."),
+  "content/log/a.md": page({ title: "A", date: "2023-01-02", tags: ["x"] }, "First.\n\nMore."),
+  "content/log/b.md": page({ title: "B", date: "2024-01-02", tags: ["x", "y"] }, "Second."),
+  "content/log/c.md": page({ title: "C", jinja: true }, "{{ note(data.menu|length) }} `{{ code }}`"),
+  "content/trees.md": page(
+    { for_each: "data.trees", as: "tree", title: "{{ tree.name }}", jinja: true },
+    "{{ tree.height }}",
+  ),
+};
+
+const body = oneOf(
+  "Plain.",
+  "First.\n\nOther.",
+  "# Heading\n\nText [here](#heading).\n\n<!-- more -->\n\nRest.",
+  "[a](/log/a.md) [b](b.md) ![p](photo.txt) [root](/about/)",
+  "{{ note(page.colour) }} {{ data.trees[0].name }}",
+  "{{ get_page('about.md').title }} {{ site.pages|length }}",
+  "{{ get_page('log/b.md').word_count }} {{ [1, 2, 3, 4]|random }}",
+);
+
+const frontMatter = fc.record(
+  {
+    title: word,
+    date: oneOf("2022-05-06", "2024-03-01", "2024-03-02 10:00", "2999-01-01"),
+    tags: fc.subarray(["x", "Y", "z"]),
+    weight: fc.nat(2),
+    colour: word,
+    aside: oneOf("left", "right"),
+    jinja: fc.boolean(),
+  },
+  { requiredKeys: [] },
+);
+
+const unusual = oneOf(
+  ...Array.from({ length: 8 }, () => ({})),
+  { draft: true },
+  { render: false },
+  { slug: "moved" },
+  { aliases: ["/old/", "/older.html"] },
+  { layout: "post" },
+  { permalink: "/{{ page.slug }}-{{ page.title|length }}/" },
+  { date: "never" },
+);
+
+const sectionKeys = oneOf(
+  {},
+  { sort_by: "-title" },
+  { paginate: 1 },
+  { draft: true },
+  { cascade: { colour: "green", layout: "post" } },
+  { cascade: { jinja: true, permalink: "/p/{{ page.source|slugify }}/" } },
+  { paginate: { size: 2, over: "site.pages" } },
+);
+
+const PAGES = [
+  "about.md",
+  "about.fr.md",
+  "log/a.md",
+  "log/b.md",
+  "log/c.md",
+  "log/a.fr.md",
+  "log/trip/index.md",
+  "log/deep/d.md",
+].map((name) => `content/${name}`);
+
+/** Files with the texts that each may be given. */
+const OTHER_FILES = {
+  "site.yaml": [
+    STARTING_FILES["site.yaml"],
+    "title: Timber\ntheme: plain\nbase_url: https://example.org/\npaginate: 2\nlanguages: { fr: { title: Bois } }\n",
+    "title: Wood\ntheme: plain\nmark: '*'\nbase_url: https://example.org/\ntaxonomies: [tags, colour]\n",
+    "title: Wood\ntheme: plain\nbase_url: https://example.org/sub/\ntimezone: Asia/Tokyo\n",
+    "theme: plain\nmarkdown: { typographer: true }\njinja: { trim_blocks: true }\nignore: [content/log/b.md]\n",
+    "title: [",
+  ],
+  "data/menu.yaml": ["- name: One\n- name: Two\n", "- { name: One, unused: 1 }\n", "- [", null],
+  "data/trees.json": [
+    '[{ "name": "Oak", "height": 9 }, { "name": "Ash", "height": 30 }]',
+    '[{ "name": "Ash", "height": 31 }]',
+  ],
+  "locales/fr.po": [CATALOG("Maison"), CATALOG("Accueil"), null],
+  "static/site.css": ["a {}", "b {}", null],
+  "static/old": ["a file where a folder may go", null],
+  "static/feed.xml": ["mine", null],
+  "static/log/index.html": ["mine", null],
+  "content/log/photo.txt": ["one", "two", null],
+  "content/log/trip/photo.txt": ["one", null],
+  "content/404.md": ["Lost", null],
+  "content/robots.txt.jinja": ["{{ site.title }}\n", "{{ site.pages|map(attribute='url')|join(' ') }}\n", null],
+  "content/years.html": [
+    page(
+      { for_each: "site.pages|selectattr('date')|groupby('date.year')", title: "{{ item.grouper }}" },
+      "{{ item.list|map(attribute='title')|join }}",
+    ),
+    '{% extends "base.html" %}{% block main %}{{ get_page("log/a.md").content }}{% endblock %}',
+    null,
+  ],
+  "templates/nav.html": [
+    "own",
+    "{{ site.home.sections|map(attribute='title')|join }}",
+    "{% if %}",
+    "{{ 1 / page.weight|default(1) }}",
+    null,
+  ],
+  "templates/extra.html": ["extra", "{{ page.toc|length }} {{ page.meta }}", null],
+  "templates/left.html": ["left", "{{ page.next.title if page.next }}", null],
+  "templates/post.html": ["post {{ page.content }}", null],
+  "templates/404.html": ["none of {{ site.pages|length }}", null],
+  "templates/base.html": ['{% extends "!theme/base.html" %}{% block main %}over{% endblock %}', null],
+  "templates/shortcodes.html": ["{% macro note(text) %}<b>{{ text }}</b>{% endmacro %}", null],
+  "templates/macros.html": [
+    "{% set n = namespace(calls=0) %}{% macro link(p) %}{% set n.calls = n.calls + 1 %}{{ n.calls }}{{ p.url }}{% endmacro %}",
+    null,
+  ],
+  "themes/plain/templates/nav.html": ["{{ data.menu|tojson if data.menu }}", "{{ data.keys()|list }}"],
+};
+
+const pageText = fc.tuple(frontMatter, unusual, body).map(([usual, rare, text]) => page({ ...usual, ...rare }, text));
+const sectionText = fc.tuple(word, sectionKeys, body).map(([title, keys, text]) => page({ title, ...keys }, text));
+const bodyEdit = body.map((text) => page({ title: "A", date: "2023-01-02", tags: ["x"] }, text));
+
+/** Writes `text` to `path`, removes it if that is null, or renames it. */
+export const EDIT = fc.oneof(
+  { weight: 5, arbitrary: fc.record({ path: oneOf(...PAGES), text: pageText }) },
+  { weight: 3, arbitrary: fc.record({ path: oneOf("content/log/a.md"), text: bodyEdit }) },
+  { weight: 2, arbitrary: fc.record({ path: oneOf("content/_index.md", "content/log/_index.md"), text: sectionText }) },
+  { weight: 1, arbitrary: fc.record({ path: oneOf(...PAGES, "content/trees.md"), text: fc.constant(null) }) },
+  { weight: 1, arbitrary: fc.record({ path: oneOf(...PAGES), renameTo: oneOf(...PAGES) }) },
+  {
+    weight: 1,
+    arbitrary: oneOf(
+      { path: "content/log", renameTo: "content/diary" },
+      { path: "content/diary", renameTo: "content/log" },
+    ),
+  },
+  {
+    weight: 9,
+    arbitrary: oneOf(...Object.entries(OTHER_FILES).flatMap(([path, texts]) => texts.map((text) => ({ path, text })))),
+  },
+);
