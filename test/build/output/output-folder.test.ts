@@ -1,0 +1,144 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import fs from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { describe, expect, test } from "vitest";
+import { CLI, SiteFolder, page, temporaryFolder, treeOf } from "../../support/site-folder.js";
+
+async function built(files) {
+  const site = new SiteFolder(files);
+  await site.build();
+  return site;
+}
+
+const manyPages = (count, text) =>
+  Object.fromEntries(Array.from({ length: count }, (_, n) => [`content/p${n}.md`, text]));
+
+describe("stale files", () => {
+  test.each([
+    ["with the cache", {}],
+    ["with the cache gone", { ".ssg-cache": null }],
+    ["with the manifest gone", { "public/.ssg-manifest": null }],
+  ])("go with their emptied folders, and other people's files stay: %s", async (_, loss) => {
+    const site = await built({ "content/log/a.md": "A", "content/b.md": "B" });
+    site.write({
+      "public/CNAME": "mine",
+      "public/b/mine.txt": "mine",
+      "content/log": null,
+      "content/b.md": null,
+      ...loss,
+    });
+    expect((await site.build()).removed).toEqual(["b/index.html", "log/a/index.html", "log/index.html"]);
+    expect(site.outputs()).toEqual(["CNAME", "b/mine.txt", "index.html"]);
+  });
+
+  test("make way when a file becomes a folder, and back", async () => {
+    const site = await built({ "static/a": "file", "content/b.md": "B" });
+    await site.renderedAfter({ "static/a": null, "content/a.md": "A" });
+    await site.renderedAfter({ "static/a": "file", "content/a.md": null });
+    expect(site.output("a")).toBe("file");
+  });
+
+  test("are known from a manifest of format 1", async () => {
+    const site = new SiteFolder({
+      "content/a.md": "A",
+      "public/old.txt": "ours",
+      "public/.ssg-manifest": "ssg-manifest 1\nb7d0a017f2240aba3967\n",
+    });
+    expect((await site.build()).removed).toEqual(["old.txt"]);
+  });
+
+  test("outlast a failed build", async () => {
+    const site = await built({ "content/a.md": "A", "content/b.html": "B" });
+    await site.write({ "content/a.md": null, "content/b.html": "{{ 1 / 0 }}" }).errors();
+    expect([site.output("a/index.html"), site.output("b/index.html")]).toEqual(["a|<p>A</p>\n", "B"]);
+    await site.renderedAfter({ "content/b.html": "B" });
+    expect(site.outputs()).toEqual(["b/index.html", "index.html"]);
+  });
+});
+
+describe("links in the output folder", () => {
+  test("nothing is written or deleted through a link to a folder", async () => {
+    const outside = temporaryFolder();
+    fs.writeFileSync(`${outside}/index.html`, "precious");
+    const site = await built({ "content/a.md": "A" });
+    site.write({ "public/a": null });
+    fs.symlinkSync(outside, site.path("public/a"));
+    expect((await site.errors())[0].message).toContain('"a" in the output folder is a link');
+    await site.write({ "content/a.md": null }).build();
+    expect(treeOf(outside)).toEqual({ "index.html": "precious" });
+  });
+
+  test("a link in a page's place is replaced, not followed", async () => {
+    const site = await built({ "content/a.md": "A", "precious.txt": "precious" });
+    site.write({ "public/index.html": null });
+    fs.symlinkSync(site.path("precious.txt"), site.path("public/index.html"));
+    await site.renderedAfter({});
+    expect(site.read("precious.txt")).toBe("precious");
+  });
+});
+
+describe("an output folder that overlaps the sources is refused", () => {
+  test.each([".", "..", "content", "static/x", "templates", ".ssg-cache/x", "themes/a", "link", "site.yaml"])(
+    "%s",
+    async (output) => {
+      const site = new SiteFolder({ "content/a.md": "A" });
+      fs.symlinkSync("content", site.path("link"));
+      const [error] = await site.errors({ output: site.path(output) });
+      expect(error.message).toMatch(/^the output folder .* (overlaps|would hold|is a file)/);
+      expect(fs.readdirSync(site.path("content"))).toEqual(["a.md"]);
+    },
+  );
+});
+
+describe("interruptions", () => {
+  const start = (site) => spawn(process.execPath, [CLI, "build", "-q"], { cwd: site.dir, stdio: "ignore" });
+
+  test("a kill while writing leaves each page whole, and the next build is right", async () => {
+    const site = await built({ ...manyPages(700, "Text"), "templates/page.html": "old {{ 'x' * 5000 }} end" });
+    for (const [round, watched] of ["p0", "p300", "p600"].entries()) {
+      site.write({ "templates/page.html": `new${round} {{ 'x' * 5000 }} end`, [`content/extra${round}.md`]: "Extra" });
+      const child = start(site);
+      const ended = once(child, "exit");
+      while (child.exitCode === null && !site.output(`${watched}/index.html`).startsWith(`new${round}`)) await sleep(1);
+      child.kill("SIGKILL");
+      await ended;
+      for (let n = 0; n < 700; n++) expect(site.output(`p${n}/index.html`)).toMatch(/^(old|new\d) x{5000} end$/);
+      site.write({ [`content/extra${round}.md`]: null });
+    }
+    await site.renderedAfter({ "templates/page.html": "old {{ 'x' * 5000 }} end" });
+  });
+
+  test.skipIf(process.platform === "win32")(
+    "a write that the disk refuses leaves the old page, and says so",
+    async () => {
+      const site = await built({ "content/a.html": "small" });
+      site.write({ "content/a.html": "{{ 'x' * 500000 }}" });
+      // A limit on the size of files fails a write half way, as a full disk does.
+      const limited = spawnSync("sh", ["-c", 'ulimit -f 200; exec "$0" "$1" build', process.execPath, CLI], {
+        cwd: site.dir,
+        encoding: "utf8",
+      });
+      expect(limited).toMatchObject({
+        status: 1,
+        stderr: expect.stringMatching(/cannot write: file too large[^]*a\/index\.html/),
+      });
+      expect(site.output("a/index.html")).toBe("small");
+      expect(await site.renderedAfter({})).toEqual(["a/index.html"]);
+    },
+  );
+
+  test("builds that start together all succeed, and leave a right site", async () => {
+    const site = new SiteFolder(manyPages(200, "Text"));
+    const codes = await Promise.all([1, 2, 3].map(async () => (await once(start(site), "exit"))[0]));
+    expect(codes).toEqual([0, 0, 0]);
+    expect(await site.renderedAfter({})).toEqual([]);
+  });
+});
+
+test("a fault in the sources leaves the output untouched", async () => {
+  const site = await built({ "content/a.md": "A", "content/b.md": "B" });
+  const before = treeOf(site.path("public"));
+  await site.write({ "content/a.md": page({ date: "never" }), "content/b.md": "New" }).errors();
+  expect(treeOf(site.path("public"))).toEqual(before);
+});

@@ -1,0 +1,47 @@
+import { gunzipSync } from "node:zlib";
+import fs from "node:fs";
+import { expect, onTestFinished, test } from "vitest";
+import { Builder } from "../../../src/build/builder.js";
+import { SiteFolder } from "../../support/site-folder.js";
+
+const FILES = {
+  "site.yaml": "theme: false\nsearch: true\nlanguages: { fr: {} }\n",
+  "templates/page.html": '<html lang="{{ page.lang }}"><body>{{ page.content }}</body></html>',
+  "content/a.md": "Walrus",
+  "content/a.fr.md": "Morse",
+};
+
+function indexedTexts(output) {
+  const folder = `${output}/pagefind/fragment`;
+  const fragments = fs.readdirSync(folder).map((name) => gunzipSync(fs.readFileSync(`${folder}/${name}`)).toString());
+  return fragments
+    .map((text) => JSON.parse(text.slice(text.indexOf("{"))))
+    .map(({ url, content }) => `${url} ${content}`)
+    .sort();
+}
+
+test("the index follows the pages, and is left alone when none changed", async () => {
+  const site = new SiteFolder(FILES);
+  await site.build();
+  expect(indexedTexts(site.path("public"))).toEqual(["/a/ Walrus", "/fr/a/ Morse"]);
+  const steps = new Set();
+  await site.write({ "static/a.txt": "new" }).build({ onProgress: ({ step }) => steps.add(step) });
+  expect(steps).not.toContain("search");
+  await site.renderedAfter({ "content/a.md": "Narwhal" });
+  expect(indexedTexts(site.path("public"))).toEqual(["/a/ Narwhal", "/fr/a/ Morse"]);
+  await site.renderedAfter({ "public/pagefind/pagefind.js": null });
+  await site.renderedAfter({ "site.yaml": "theme: false" });
+  expect(site.outputs().filter((path) => path.startsWith("pagefind"))).toEqual([]);
+});
+
+test("a preview does not wait for the index, and takes it in when it is ready", async () => {
+  const site = new SiteFolder(FILES);
+  let onSearchReady;
+  const ready = new Promise((resolve) => (onSearchReady = resolve));
+  const builder = new Builder(site.dir, {}, { kind: "preview", onSearchReady });
+  onTestFinished(() => builder.close());
+  expect((await builder.build()).written).not.toContain("pagefind/pagefind.js");
+  await ready;
+  expect((await builder.build()).written).toContain("pagefind/pagefind.js");
+  expect(indexedTexts(builder.privateOutput)).toEqual(["/a/ Walrus", "/fr/a/ Morse"]);
+});

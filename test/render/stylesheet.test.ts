@@ -1,0 +1,36 @@
+import { expect, test } from "vitest";
+import { SiteFolder } from "../support/site-folder.js";
+
+const FILES = {
+  "static/css/site.scss": '@use "colours";\na { color: colours.$link; }\n',
+  "static/css/_colours.scss": "$link: red;\n",
+  "content/a.html": "{{ url_for('css/site.css', hash=true) }}",
+};
+
+test("partials are tracked and not published, and the hash is that of the CSS", async () => {
+  const site = new SiteFolder(FILES);
+  await site.build();
+  expect(site.output("css/site.css")).toBe("a {\n  color: red;\n}\n");
+  expect(site.outputs()).toEqual(["a/index.html", "css/site.css", "index.html"]);
+  expect(await site.renderedAfter({ "static/css/_colours.scss": "$link: red; // same\n" })).toEqual(["css/site.css"]);
+  expect(await site.renderedAfter({ "static/css/_colours.scss": "$link: blue;\n" })).toEqual([
+    "a/index.html",
+    "css/site.css",
+  ]);
+});
+
+test("an error has the partial's file and line, once", async () => {
+  const site = new SiteFolder({ ...FILES, "static/css/_colours.scss": "\n$link: $gone;\n" });
+  expect(await site.errors()).toMatchObject([
+    { path: "static/css/_colours.scss", line: 2, column: 8, excerpt: "$link: $gone;" },
+  ]);
+});
+
+test("an import cannot leave static/", async () => {
+  const site = new SiteFolder({ "secret.scss": "a { b: c }" });
+  for (const target of ["../secret", site.path("secret"), `file://${site.path("secret")}`]) {
+    expect(await site.write({ "static/a.scss": `@use "${target}";` }).errors()).toMatchObject([
+      { path: "static/a.scss", line: 1 },
+    ]);
+  }
+});
