@@ -17,7 +17,9 @@ const RANGE = "range(start, stop?, step?, /)";
 
 function range(first: unknown, stop?: unknown, step: unknown = 1): Range {
   if (stop === undefined) return new Range(0, integerArgument(first), 1);
-  return new Range(integerArgument(first), integerArgument(stop), integerArgument(step));
+  const start = integerArgument(first);
+  if (!Number.isSafeInteger(start)) throw new TemplateRuntimeError("range() must start between -2**53 and 2**53");
+  return new Range(start, integerArgument(stop), integerArgument(step));
 }
 
 /** The `range` of a sandbox. */

@@ -78,7 +78,7 @@ export function passedArgument(passes: PassedArgument, context: CallContext): un
 }
 
 /** The JavaScript arguments for a call. A function that declares no names gets keywords as one last plain object. */
-export function bindArguments(
+function bindArguments(
   context: CallContext,
   fn: HostFunction,
   args: readonly unknown[],

@@ -19,7 +19,7 @@ export function isHashable(value: unknown): boolean {
  * Gives values that are equal in Python (`1`, `1.0` and `true`; two tuples with equal items) one key for a JavaScript
  * Map or Set. Keys are comparable only if they come from the same hasher.
  */
-export class Hasher {
+class Hasher {
   /** Numbers for the objects inside tuples that are equal only to themselves. */
   #identities: Map<unknown, number> | undefined;
 

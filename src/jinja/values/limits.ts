@@ -1,7 +1,7 @@
 import { TemplateRuntimeError } from "../errors.js";
 
 /** The most characters or items that one repetition, padding or conversion to a list may produce. */
-export const MAX_SIZE = 10_000_000;
+const MAX_SIZE = 10_000_000;
 
 /** The most bits in the result of an integer power or product. */
 const MAX_INTEGER_BITS = 1_000_000;

@@ -54,7 +54,7 @@ function compareObjects(left: unknown, right: unknown): number | undefined {
 }
 
 /** Sets are ordered by inclusion. */
-export function compareSets(left: ReadonlySet<unknown>, right: ReadonlySet<unknown>): number {
+function compareSets(left: ReadonlySet<unknown>, right: ReadonlySet<unknown>): number {
   const isNested = left.size <= right.size ? isSubset(left, right) : isSubset(right, left);
   return isNested ? left.size - right.size : Number.NaN;
 }

@@ -23,5 +23,5 @@ const TOO_LARGE = [
 
 describe("results that are too large", () => {
   refuses(Object.fromEntries(TOO_LARGE.map((source) => [source, "the result is too large"])));
-  refuses({ "10 ** 5000": "Exceeds the limit (4300 digits)" });
+  refuses({ "10 ** 5000": "Exceeds the limit (4300 digits)", "range(2 ** 53, 2 ** 53 + 3)": "must start between" });
 });

@@ -2,12 +2,14 @@ import { TemplateRuntimeError } from "../../errors.js";
 import { isOmitted } from "../../values/arguments.js";
 import { defineFunctions, type HostFunction, passEnvironment, passEvalContext } from "../../values/calling.js";
 import { toArray } from "../../values/iteration.js";
+import { checkSize } from "../../values/limits.js";
 import { escapeToText, hasHtml, Markup } from "../../values/markup.js";
 import { joinTexts } from "../../values/methods/string.js";
 import { add } from "../../values/operators.js";
 import { greaterThan, lessThan } from "../../values/ordering.js";
 import { stringOf } from "../../values/strings.js";
 import { toText } from "../../values/text.js";
+import { isList } from "../../values/tuple.js";
 import type { HostEnvironment, HostEvalContext } from "../host.js";
 import { attributeReader, minding } from "../item-keys.js";
 import { collecting } from "../lazy-items.js";
@@ -26,7 +28,13 @@ function join(evalCtx: HostEvalContext, items: unknown, separator: unknown = "",
 
 function sum(environment: HostEnvironment, items: unknown, attribute: unknown, start: unknown = 0): unknown {
   if (stringOf(start) !== undefined) throw new TemplateRuntimeError("sum() can't sum strings; use the join filter");
-  return valuesOf(environment, items, attribute).reduce((total, value) => add(total, value), start);
+  const values = valuesOf(environment, items, attribute);
+  // Adding lists one by one would copy the total each time.
+  if (isList(start) && values.every(isList)) {
+    checkSize(values.reduce((length, list) => length + list.length, start.length));
+    return start.concat(values.flat());
+  }
+  return values.reduce((total, value) => add(total, value), start);
 }
 
 /** A filter that gives the first item which no other beats. */
