@@ -1,0 +1,107 @@
+import { existsSync, mkdirSync, readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import { describeSystemError, isSystemError } from "../build/system-errors.js";
+import { SiteError, codeOf } from "../sources/diagnostic.js";
+import { printable } from "./format.js";
+import type { Terminal } from "./terminal.js";
+
+export interface NewFlags {
+  readonly theme?: boolean;
+}
+
+const STARTERS = fileURLToPath(new URL("../../starters", import.meta.url));
+
+/** npm would drop the one from our package and act on the other, so the starters hold them under these names. */
+const REAL_NAMES: ReadonlyMap<string, string> = new Map([
+  ["_gitignore", ".gitignore"],
+  ["_package.json", "package.json"],
+]);
+
+/** What a new repository, a package manager or a file browser leaves in a folder that is otherwise empty. */
+const HARMLESS_ENTRY =
+  /^(?:\..*|(?:readme|licen[cs]e|copying)(?:\.\w+)?|node_modules|package(?:-lock)?\.json|pnpm-lock\.yaml|yarn\.lock|thumbs\.db|desktop\.ini)$/i;
+
+/** Copies a starter site or theme into `dir`. A file that is already there is never replaced. */
+export async function runNew(dir: string, flags: NewFlags, terminal: Terminal): Promise<boolean> {
+  const kind = flags.theme ? "theme" : "site";
+  const root = resolve(dir);
+  try {
+    checkIsVacant(root, dir);
+    for (const [name, text] of starterFiles(kind, basename(root))) {
+      if (!writeIfAbsent(join(root, name), text)) terminal.print(`Kept your ${name}, and did not write the starter's.`);
+    }
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
+    throw new SiteError({ message: `cannot start a ${kind} in ${dir}: ${describeSystemError(error)}` });
+  }
+  const site = asArgument(flags.theme ? join(dir, "example") : dir);
+  terminal.print(`${terminal.paint("green", "Started")} a ${kind} in ${printable(root)}. Next:`);
+  terminal.print(`  ssg serve${site}  ${terminal.paint("dim", "# preview it as you edit")}`);
+  terminal.print(`  ssg build${site}  ${terminal.paint("dim", "# write the finished site")}`);
+  return true;
+}
+
+function checkIsVacant(root: string, label: string): void {
+  if (!existsSync(root)) return;
+  const notes = ["Name a new or empty folder. Nothing was written."];
+  if (!statSync(root).isDirectory()) throw new SiteError({ message: `${label} is a file, not a folder`, notes });
+  const obstacle = readdirSync(root)
+    .sort()
+    .find((name) => !HARMLESS_ENTRY.test(name));
+  if (obstacle !== undefined) throw new SiteError({ message: `${root} is not empty: it holds ${obstacle}`, notes });
+}
+
+/** Each file's path in the new folder, and its text with the blanks filled in. */
+function starterFiles(kind: string, folderName: string): [name: string, text: string][] {
+  const starter = join(STARTERS, kind);
+  const blanks: Readonly<Record<string, string>> = {
+    // A JSON string is a YAML string too, whatever it holds.
+    TITLE: JSON.stringify(titleFrom(folderName)),
+    NAME: packageNameFrom(folderName),
+    // Today in UTC, which is the new site's time zone: the local date could still be in the future there.
+    DATE: new Date().toISOString().slice(0, 10),
+  };
+  return readdirSync(starter, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map(({ parentPath, name }) => [
+      relative(starter, join(parentPath, REAL_NAMES.get(name) ?? name)),
+      readFileSync(join(parentPath, name), "utf8").replace(
+        /STARTER_([A-Z]+)/g,
+        (all, key: string) => blanks[key] ?? all,
+      ),
+    ]);
+}
+
+function writeIfAbsent(file: string, text: string): boolean {
+  mkdirSync(dirname(file), { recursive: true });
+  try {
+    writeFileSync(file, text, { flag: "wx" });
+    return true;
+  } catch (error) {
+    if (codeOf(error) === "EEXIST") return false;
+    throw error;
+  }
+}
+
+function titleFrom(folderName: string): string {
+  const words = folderName
+    .normalize("NFC")
+    .replace(/[-_\s\p{Cc}]+/gu, " ")
+    .trim();
+  return words.replace(/^./u, (letter) => letter.toUpperCase()) || "My site";
+}
+
+function packageNameFrom(folderName: string): string {
+  const unaccented = folderName.normalize("NFD").replace(/\p{M}/gu, "");
+  const name = (unaccented.toLowerCase().match(/[a-z\d]+/g) ?? []).join("-");
+  // As a site's `theme`, these would mean the bundled theme, a switch or a number.
+  return /^(?:default|true|false|yes|no|on|off|null|\d.*|)$/.test(name) ? `my-theme-${name}`.replace(/-$/, "") : name;
+}
+
+/** The folder as it would be typed after a command, where the current one goes without saying. */
+function asArgument(dir: string): string {
+  if (resolve(dir) === resolve(".")) return "";
+  const path = printable(dir).replaceAll(sep, "/");
+  return /^[\p{L}\p{N}_./:@+-]+$/u.test(path) ? ` ${path}` : ` "${path.replace(/["$`\\]/g, "\\$&")}"`;
+}
