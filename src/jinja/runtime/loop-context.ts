@@ -176,6 +176,12 @@ export class AsyncLoopContext extends LoopContext {
     return this.advance();
   }
 
+  override size(): number {
+    if (this.#iterator)
+      throw new TemplateRuntimeError("the length of an asynchronous loop has to be read as loop.length");
+    return super.size();
+  }
+
   override getAttribute(name: string): unknown {
     const count = this.#iterator && LOOKAHEAD.get(name);
     return count ? this.#readAhead(count).then(() => super.getAttribute(name)) : super.getAttribute(name);

@@ -21,7 +21,7 @@ export interface Program<T extends Target> {
 }
 
 /** How deep macros, blocks, includes, imports, parents and recursive loops may nest in a render. */
-const MAX_DEPTH = 1000;
+const MAX_DEPTH = 500;
 
 export const TOO_DEEP = "maximum recursion depth exceeded";
 

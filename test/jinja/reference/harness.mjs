@@ -48,7 +48,10 @@ export async function askEngine(jinja, testCase, renderer = "render") {
   });
   try {
     if (ask === "tokens") return { output: [...env.lex(templates[entry])] };
-    if (ask === "variables") return { output: [...jinja.findUndeclaredVariables(env.parse(templates[entry]))].sort() };
+    if (ask === "variables")
+      return {
+        output: [...jinja.findUndeclaredVariables(env.parse(templates[entry]))].sort((a, b) => (a < b ? -1 : 1)),
+      };
     return { output: await RENDERERS[renderer](env.getTemplate(entry), copy) };
   } catch (error) {
     const line = error instanceof jinja.TemplateSyntaxError ? { lineno: error.lineno } : {};

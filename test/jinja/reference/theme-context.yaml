@@ -108,6 +108,10 @@ has_source: true
 sourcename: install.rst.txt
 sphinx_version: 5.3.0
 sphinx_version_info: [5, 3, 0]
+docutils_version_info: [0, 19, 0]
+articles_previous_page: *article
+toc_item: { title: One, url: "#one", level: 1, children: *toc }
+navlevel: 1
 html5_doctype: true
 last_updated: 1 March 2024
 styles: [basic.css]

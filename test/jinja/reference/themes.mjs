@@ -10,7 +10,7 @@ const context = load(readFileSync(new URL("theme-context.yaml", import.meta.url)
 
 /** Stand-ins for the filters and functions that the themes' own tools supply. */
 const passThrough = ["url", "tobool", "toint", "todim", "slice_index", "strftime"];
-const echo = ["pathto", "hasdoc", "toctree", "css_tag", "js_tag", "accesskey", "warning"];
+const echo = ["pathto", "hasdoc", "toctree", "css_tag", "js_tag", "accesskey", "warning", "warn", "idgen"];
 
 function templatesIn(folder) {
   const loader = new jinja.FileSystemLoader(folder);
@@ -46,8 +46,9 @@ for (const theme of process.argv.slice(2)) {
     process.exitCode = 1;
     console.log(testCase.entry, difference);
   }
-  const errors = answers.filter(({ error }) => error).length;
+  const errors = answers.filter(({ error }) => error).map(({ message }) => message);
   console.log(
-    `${theme.split(delimiter)[0]}: ${differing} of ${cases.length} renders differ; Python raised an error for ${errors}`,
+    `${theme.split(delimiter)[0]}: ${differing} of ${cases.length} renders differ; Python raised an error for ${errors.length}`,
   );
+  for (const message of new Set(errors)) console.log(`  ${message}`);
 }
