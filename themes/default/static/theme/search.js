@@ -1,11 +1,12 @@
 // The search box of partials/search.html. Pagefind picks the index by the page's `lang`.
 
-const MOST_SHOWN = 8;
+const BATCH = 8;
 
 const form = document.querySelector("form.search");
 const input = form.querySelector("input");
 const status = form.querySelector("[role=status]");
 const list = form.querySelector("ul");
+const more = form.querySelector("button");
 
 let pagefind;
 /** Settles when the results for what was last typed are shown. */
@@ -20,28 +21,34 @@ function loadPagefind() {
   return pagefind;
 }
 
-async function search(query) {
-  if (query.trim() === "") return { message: "", pages: [] };
+/** The first `count` pages that match, and how many do in all. */
+async function search(query, count) {
+  if (query.trim() === "") return { message: "", pages: [], total: 0 };
   try {
     const { results } = await (await loadPagefind()).search(query);
-    const pages = await Promise.all(results.slice(0, MOST_SHOWN).map((result) => result.data()));
-    return {
-      message: pages.length === 0 ? form.dataset.none : form.dataset.found.replace("{}", results.length),
-      pages,
-    };
+    const pages = await Promise.all(results.slice(0, count).map((result) => result.data()));
+    const total = results.length;
+    return { message: total === 0 ? form.dataset.none : form.dataset.found.replace("{}", total), pages, total };
   } catch {
     pagefind = undefined;
-    return { message: form.dataset.failed, pages: [] };
+    return { message: form.dataset.failed, pages: [], total: 0 };
   }
 }
 
-async function showResults() {
+async function showResults(count = BATCH) {
   const query = input.value;
-  const { message, pages } = await search(query);
+  const { message, pages, total } = await search(query, count);
   if (query !== input.value) return;
   status.textContent = message;
   list.replaceChildren(...pages.map(itemFor));
+  more.hidden = pages.length === total;
   form.classList.toggle("is-open", message !== "");
+}
+
+async function showMore() {
+  const shown = list.children.length;
+  await showResults(shown + BATCH);
+  list.querySelectorAll("a")[shown]?.focus();
 }
 
 function itemFor({ url, meta, excerpt }) {
@@ -65,7 +72,7 @@ function element(name, ...children) {
 }
 
 function moveFocus(step) {
-  const stops = [input, ...list.querySelectorAll("a")];
+  const stops = [...form.querySelectorAll("input, a, button:not([hidden])")];
   stops.at((stops.indexOf(document.activeElement) + step) % stops.length).focus();
 }
 
@@ -74,6 +81,7 @@ function close() {
 }
 
 input.addEventListener("input", () => (showing = showResults()));
+more.addEventListener("click", () => (showing = showMore()));
 input.addEventListener("focus", () => form.classList.toggle("is-open", status.textContent !== ""));
 
 form.addEventListener("submit", async (event) => {
