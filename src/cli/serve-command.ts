@@ -7,7 +7,7 @@ import type { Terminal } from "./terminal.js";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** How long a running build, or something that a plugin left open, may put off the exit. */
-const GRACE_MILLISECONDS = 2000;
+const GRACE_MILLISECONDS = 1000;
 const OPENERS: Partial<Record<NodeJS.Platform, readonly string[]>> = {
   darwin: ["open"],
   win32: ["rundll32", "url.dll,FileProtocolHandler"],
@@ -39,8 +39,12 @@ export async function runServe(dir: string, flags: ServeFlags, terminal: Termina
   if ((await Promise.race([started, stopped])) === true && open) openInBrowser(server.url, terminal);
   await stopped;
   terminal.clearProgress();
-  setTimeout(() => process.exit(), GRACE_MILLISECONDS).unref();
+  const deadline = setTimeout(() => {
+    server.abandon();
+    process.exit();
+  }, GRACE_MILLISECONDS);
   await server.close();
+  deadline.unref();
   return true;
 }
 

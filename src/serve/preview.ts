@@ -66,6 +66,11 @@ export class Preview {
     await Promise.all([this.watcher.close(), this.builder.close()]);
   }
 
+  /** Removes the folder at once, even from under a running build. */
+  abandon(): void {
+    void this.builder.close();
+  }
+
   private async build(edited: ReadonlySet<string> | undefined): Promise<void> {
     const { builder, watcher } = this;
     const start = performance.now();

@@ -56,6 +56,11 @@ export class PreviewServer {
     return (this.closing ??= this.stop());
   }
 
+  /** For a process that is about to exit, and cannot wait for `close`. */
+  abandon(): void {
+    this.preview.abandon();
+  }
+
   private async stop(): Promise<void> {
     const closed = new Promise((resolve) => this.http.close(resolve));
     this.http.closeAllConnections();
