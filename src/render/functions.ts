@@ -1,5 +1,6 @@
 import type { MarkdownIt } from "markdown-it";
-import { Markup, TemplateRuntimeError } from "../jinja/index.js";
+import { lipsumWith } from "../jinja/builtins/text/lorem-ipsum.js";
+import { Markup } from "../jinja/index.js";
 import { defineFunctions, passContext } from "../jinja/values/calling.js";
 import { toArray } from "../jinja/values/iteration.js";
 import { toText } from "../jinja/values/text.js";
@@ -19,6 +20,7 @@ export function installFunctions(env: SiteEnvironment, markdown: () => MarkdownI
   const globals = defineFunctions({
     "get_page(path)": (path: unknown) => env.rendering.pageAt(toText(path)) ?? missingPage(env, toText(path)),
     "url_for(path, hash?)": (path: unknown, hash: unknown) => urlFor(env.rendering, path, isTruthy(hash ?? false)),
+    "lipsum(n?, html?, min?, max?)": lipsumWith(() => seededRandom(env.rendering)),
     "image(path, width?, height?, format?, quality?, fit?)": (path: unknown, ...options: unknown[]) => {
       const [width, height, format, quality, fit] = options;
       return resizedImage(env.rendering, path, { width, height, format, quality, fit });
@@ -54,9 +56,13 @@ function absoluteUrl({ inputs }: Rendering, url: string): string {
 
 function choose(env: SiteEnvironment, items: readonly unknown[]): unknown {
   if (items.length === 0) return new env.undefined({ hint: "No random item, sequence was empty." });
-  const { scope } = env.rendering;
+  return items[Math.floor(seededRandom(env.rendering) * items.length)];
+}
+
+/** From 0 up to 1, and the same in every build of a page. */
+function seededRandom({ scope }: Rendering): number {
   scope.seed = digestText(`${scope.seed}`);
-  return items[scope.seed % items.length];
+  return scope.seed / 2 ** 48;
 }
 
 function installTranslations(env: SiteEnvironment): void {

@@ -75,10 +75,10 @@ function generatePage(generator: Page, item: Page["item"], completion: Completio
   page.slug = slugify(page.title);
   page.route = page.kind === "file" ? generator.route : `${generator.parent?.route ?? ""}${page.slug}/`;
   applyPermalink(page, completion);
-  // By route rather than by position, so that inserting an item leaves the other pages as they were.
-  page.id = `${generator.id}#${page.route}`;
-  page.key = `${generator.key}#${item?.index}`;
-  return page;
+  // By route rather than by position, so that inserting an item leaves the other pages as they were. It is a new
+  // object, as the view that the templates above were given goes by the old id.
+  const identity = { id: `${generator.id}#${page.route}`, key: `${generator.key}#${item?.index}` };
+  return Object.assign(new Page(page.kind, page.lang, page.key, page.source), page, identity);
 }
 
 function linkTranslations(pages: readonly Page[]): void {

@@ -1,6 +1,7 @@
 import {
   closeSync,
   fstatSync,
+  lstatSync,
   mkdirSync,
   openSync,
   readSync,
@@ -33,7 +34,9 @@ export class PackWriter {
   append(text: string): PackEntry {
     if (this.descriptor === undefined) {
       mkdirSync(this.folder, { recursive: true });
-      this.descriptor = openSync(join(this.folder, String(this.pack)), "a");
+      const file = join(this.folder, String(this.pack));
+      if (lstatSync(file, { throwIfNoEntry: false })?.isFile() === false) rmSync(file, { recursive: true });
+      this.descriptor = openSync(file, "a");
       this.written = fstatSync(this.descriptor).size;
     }
     const mostBytes = text.length * 3;

@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { isSystemError } from "../system-errors.js";
@@ -20,9 +20,8 @@ export async function openSiteCache(root: string, onWait: () => void): Promise<C
   const path = join(root, CACHE_NAME);
   try {
     for (const folder of [path, join(path, "lock")]) ensureFolder(folder);
-    const release = await lockFolder(path, onWait);
-    writeFileSync(join(path, ".gitignore"), "*\n");
-    return { path, isKept: true, release };
+    if (!existsSync(join(path, ".gitignore"))) writeFileSync(join(path, ".gitignore"), "*\n");
+    return { path, isKept: true, release: await lockFolder(path, onWait) };
   } catch (error) {
     if (!isSystemError(error)) throw error;
     return openScratch();

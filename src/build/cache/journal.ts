@@ -1,4 +1,4 @@
-import { appendFileSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { appendFileSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { crc32 } from "node:zlib";
 
 const HEADER_BYTES = 8;
@@ -50,8 +50,10 @@ export class Journal<Patch> {
       }
     }
     const temporary = `${this.file}.new`;
+    rmSync(temporary, { recursive: true, force: true });
     writeFileSync(temporary, frameOf(this.key));
     appendFileSync(temporary, frameOf(JSON.stringify(snapshot())));
+    if (statSync(this.file, { throwIfNoEntry: false })?.isDirectory() === true) rmSync(this.file, { recursive: true });
     renameSync(temporary, this.file);
   }
 }

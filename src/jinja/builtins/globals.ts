@@ -8,7 +8,7 @@ import { Namespace } from "../values/namespace.js";
 import { Range } from "../values/range.js";
 import { type Keywords, TemplateObject } from "../values/template-object.js";
 import { Tuple } from "../values/tuple.js";
-import { lipsum } from "./text/lorem-ipsum.js";
+import { lipsumWith } from "./text/lorem-ipsum.js";
 
 /** The most numbers in a range in a sandbox. */
 const MAX_RANGE = 100_000;
@@ -97,5 +97,5 @@ export const GLOBALS = defineFunctions({
   "joiner(sep?)": function joiner(separator: unknown = ", ") {
     return new Joiner(separator);
   },
-  "lipsum(n?, html?, min?, max?)": lipsum,
+  "lipsum(n?, html?, min?, max?)": lipsumWith(Math.random),
 });

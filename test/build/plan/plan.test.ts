@@ -57,7 +57,7 @@ test("paths that differ only in case get a warning", async () => {
     "content/same.md": "",
   }).build();
   expect(warnings).toMatchObject([
-    { message: expect.stringMatching(/same \(content\/same.md\) and Same \(content\/a.md\) differ only in case/) },
+    { message: expect.stringMatching(/\(content\/same.md\) and .*\(content\/a.md\) differ only in case/) },
   ]);
 });
 

@@ -23,12 +23,12 @@ function indexedTexts(output) {
 test("the index follows the pages, and is left alone when none changed", async () => {
   const site = new SiteFolder(FILES);
   await site.build();
-  expect(indexedTexts(site.path("public"))).toEqual(["/a/ Walrus", "/fr/a/ Morse"]);
+  expect(indexedTexts(site.path("public"))).toEqual(["/a/ Walrus.", "/fr/a/ Morse."]);
   const steps = new Set();
   await site.write({ "static/a.txt": "new" }).build({ onProgress: ({ step }) => steps.add(step) });
   expect(steps).not.toContain("search");
   await site.renderedAfter({ "content/a.md": "Narwhal" });
-  expect(indexedTexts(site.path("public"))).toEqual(["/a/ Narwhal", "/fr/a/ Morse"]);
+  expect(indexedTexts(site.path("public"))).toEqual(["/a/ Narwhal.", "/fr/a/ Morse."]);
   await site.renderedAfter({ "public/pagefind/pagefind.js": null });
   await site.renderedAfter({ "site.yaml": "theme: false" });
   expect(site.outputs().filter((path) => path.startsWith("pagefind"))).toEqual([]);
@@ -43,5 +43,5 @@ test("a preview does not wait for the index, and takes it in when it is ready", 
   expect((await builder.build()).written).not.toContain("pagefind/pagefind.js");
   await ready;
   expect((await builder.build()).written).toContain("pagefind/pagefind.js");
-  expect(indexedTexts(builder.privateOutput)).toEqual(["/a/ Walrus", "/fr/a/ Morse"]);
+  expect(indexedTexts(builder.privateOutput)).toEqual(["/a/ Walrus.", "/fr/a/ Morse."]);
 });

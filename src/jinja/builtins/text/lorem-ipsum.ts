@@ -14,12 +14,10 @@ proident sunt culpa qui officia deserunt mollit anim id est laborum`.split(/\s/)
 
 const LONGEST_WORD = 15;
 
-/** From `least` up to, but without, `limit`. */
-function randomBetween(least: number, limit: number): number {
-  return least + Math.floor(Math.random() * (limit - least));
-}
+/** A whole number from `least` up to, but without, `limit`. */
+type Dice = (least: number, limit: number) => number;
 
-function sentence(length: number): string {
+function sentence(length: number, randomBetween: Dice): string {
   let position = randomBetween(0, WORDS.length);
   const words = Array.from({ length }, (_, index) => {
     position = (position + randomBetween(1, WORDS.length)) % WORDS.length;
@@ -29,21 +27,27 @@ function sentence(length: number): string {
   return `${capitalize(words.join(" "))}.`;
 }
 
-function paragraph(length: number): string {
+function paragraph(length: number, randomBetween: Dice): string {
   const sentences: string[] = [];
   for (let left = length; left > 0;) {
     const taken = Math.min(left, randomBetween(10, 20));
-    sentences.push(sentence(taken));
+    sentences.push(sentence(taken, randomBetween));
     left -= taken;
   }
   return sentences.join(" ");
 }
 
-/** Random filler paragraphs, each of at least `min` and fewer than `max` words. */
-export function lipsum(n: unknown = 5, html: unknown = true, min: unknown = 20, max: unknown = 100): string | Markup {
-  const [count, least, limit] = [integerArgument(n), integerArgument(min), integerArgument(max)];
-  if (count > 0 && least >= limit) throw new TemplateRuntimeError("lipsum() needs a min that is less than its max");
-  checkSize(count * Math.max(limit, 1) * LONGEST_WORD);
-  const paragraphs = Array.from({ length: count }, () => paragraph(randomBetween(least, limit)));
-  return isTruthy(html) ? new Markup(paragraphs.map((text) => `<p>${text}</p>`).join("\n")) : paragraphs.join("\n\n");
+/**
+ * Makes `lipsum`, which gives filler paragraphs of at least `min` and fewer than `max` words.
+ * @param random Gives a number from 0 up to 1.
+ */
+export function lipsumWith(random: () => number): (...args: unknown[]) => string | Markup {
+  const randomBetween: Dice = (least, limit) => least + Math.floor(random() * (limit - least));
+  return (n = 5, html = true, min = 20, max = 100) => {
+    const [count, least, limit] = [integerArgument(n), integerArgument(min), integerArgument(max)];
+    if (count > 0 && least >= limit) throw new TemplateRuntimeError("lipsum() needs a min that is less than its max");
+    checkSize(count * Math.max(limit, 1) * LONGEST_WORD);
+    const paragraphs = Array.from({ length: count }, () => paragraph(randomBetween(least, limit), randomBetween));
+    return isTruthy(html) ? new Markup(paragraphs.map((text) => `<p>${text}</p>`).join("\n")) : paragraphs.join("\n\n");
+  };
 }
