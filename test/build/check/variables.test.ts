@@ -129,6 +129,14 @@ describe("from the build", () => {
     expect(await unprovided(templates, files)).toEqual(["other.html tea"]);
   });
 
+  it("gives Markdown the shortcodes that are inherited", async () => {
+    const templates = {
+      "shortcodes.html": '{% extends "more.html" %}',
+      "more.html": "{% macro note() %}{% endmacro %}",
+    };
+    expect(await unprovided(templates, { "content/a.md": page({ jinja: true }, "{{ note() }}") })).toEqual([]);
+  });
+
   it("gives shortcodes to Markdown, and the page to shortcodes", async () => {
     const templates = { "shortcodes.html": "{% macro note() %}{{ page.title }}{% endmacro %}" };
     const files = {

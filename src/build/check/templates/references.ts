@@ -24,10 +24,10 @@ function checkImportedNames(template: CheckedTemplate, node: nodes.FromImport, s
   const [name] = set.namesIn(template, node.template);
   if (typeof name !== "string") return;
   const modules = set.named(name).slice(0, template.file.isInTheme ? undefined : 1);
-  const parts = modules.flatMap((module) => [module, ...(set.ancestorsOf(module) ?? [])]);
+  const exports = modules.map((version) => set.exportsOf(version));
   const [module] = modules;
-  if (module === undefined || parts.some(({ compiled }) => compiled === undefined)) return;
-  const exported = parts.flatMap(({ compiled }) => Array.from(compiled?.topLevel ?? []));
+  if (module === undefined || !exports.every((names) => names !== undefined)) return;
+  const exported = exports.flat();
   for (const entry of node.names) {
     const [wanted, alias] = typeof entry === "string" ? [entry, entry] : entry;
     if (exported.includes(wanted) || isAskedAbout(template, alias)) continue;

@@ -95,6 +95,12 @@ export class TemplateSet {
     return [...lineage].slice(1);
   }
 
+  /** What importing a template gives, its parents' names included. Undefined if there is no telling. */
+  exportsOf(module: CheckedTemplate): string[] | undefined {
+    const ancestors = this.ancestorsOf(module);
+    return ancestors && [module, ...ancestors].flatMap(({ compiled }) => Array.from(compiled?.topLevel ?? []));
+  }
+
   private namesLike(expression: nodes.Expr): string[] {
     const [start, end] = [fixedPart(expression, 0).replace(/^(?:![^/]*|\.)?\//, ""), fixedPart(expression, -1)];
     return [...this.versions.keys()].filter((name) => name.startsWith(start) && `/${name}`.endsWith(end));

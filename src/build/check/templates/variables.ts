@@ -50,7 +50,7 @@ function provideForPages(contexts: Contexts, set: TemplateSet, site: LoadedSite,
   for (const [layout, names] of layouts) contexts.provide(set.named(layout), [...names]);
 
   const library = shortcodes[0];
-  const exported = library === undefined ? [] : [...(library.compiled?.topLevel ?? [ANY_NAME])];
+  const exported = library === undefined ? [] : (set.exportsOf(library) ?? [ANY_NAME]);
   for (const page of pages) {
     const template = set.of(page);
     if (template === undefined) continue;
