@@ -23,6 +23,8 @@ const PLACEHOLDER: PageRecord = {
 export class LoadedPages {
   /** The names of those that could not be read. */
   readonly broken = new Set<string>();
+  /** The names of those whose contents are not as they were recorded. */
+  readonly changed = new Set<string>();
 
   constructor(
     private readonly run: Run,
@@ -73,6 +75,7 @@ export class LoadedPages {
   private take(task: PageTask | undefined, result: PageResult): void {
     if (task === undefined) return;
     const records = this.run.sources.pages;
+    if (!("sameAt" in result)) this.changed.add(task.name);
     if ("fault" in result) {
       this.run.diagnostics.fail(result.fault);
       this.broken.add(task.name);

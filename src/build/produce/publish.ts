@@ -13,6 +13,8 @@ export interface Destination {
   readonly folder: OutputFolder;
   /** Whether nobody else writes to it. */
   readonly isPrivate: boolean;
+  /** Whether its records are known to describe the sources as they were last loaded. */
+  readonly isInStep: boolean;
   /** Undefined to leave the images unmade and the site unindexed. */
   readonly assets: { readonly imageCache: string; readonly force: boolean; readonly search: SearchIndexer } | undefined;
   /** Present if reasons are wanted. */
@@ -31,7 +33,9 @@ export async function publish(run: Run, site: LoadedSite, destination: Destinati
   const { model, renderer, files } = site;
   const { folder, assets, explaining } = destination;
   const hasFaults = diagnostics.hasErrors;
-  const validator = new Validator(records, renderer, model.shape !== undefined && model.shape === records.shape);
+  const isModelSame = model.shape !== undefined && model.shape === records.shape;
+  const changedPages = destination.isInStep ? site.pages.changed : undefined;
+  const validator = new Validator(records, renderer, isModelSame, changedPages);
   const producer = new Producer(run, model.plan, renderer, validator);
   files.outputs = producer;
   if (hasFaults) return void (await producer.produce(undefined));

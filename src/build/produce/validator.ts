@@ -1,5 +1,5 @@
 import { answerTo, dependsOnlyOnModel } from "../../render/answers.js";
-import type { Question } from "../../render/reads.js";
+import type { Question, Subject } from "../../render/reads.js";
 import type { Renderer } from "../../render/renderer.js";
 import type { OutputRecords } from "../cache/output-records.js";
 
@@ -11,15 +11,24 @@ export class Validator {
   private readonly groupChanges: (Question | null | undefined)[];
   private readonly adopted: Question[] = [];
   private readonly isAdopted: boolean[] = [];
+  /** The pages whose bodies may have changed; undefined if any may have. */
+  private readonly changedBodies: ReadonlySet<Subject> | undefined;
 
-  /** @param isModelSame Whether the model has the shape that it had when the answers were recorded. */
+  /**
+   * @param isModelSame Whether the model has the shape that it had when the answers were recorded.
+   * @param changedPages The names of the pages' files that have changed since then, if that is known.
+   */
   constructor(
     private readonly records: OutputRecords,
     private readonly renderer: Renderer,
     private readonly isModelSame: boolean,
+    changedPages: ReadonlySet<string> | undefined,
   ) {
-    this.answers = Array.from({ length: records.log.questions.length });
-    this.groupChanges = Array.from({ length: records.groups.groups.length });
+    this.answers = Array<undefined>(records.log.questions.length);
+    this.groupChanges = Array<undefined>(records.groups.groups.length);
+    if (!isModelSame || changedPages === undefined) return;
+    const pages = renderer.inputs.site.all.filter(({ source }) => source && changedPages.has(source.name));
+    this.changedBodies = new Set(pages.map(({ id }) => records.log.subject("page", id)));
   }
 
   /** Goes in the order of reading, as a later question may make no sense once an earlier answer has changed. */
@@ -61,7 +70,9 @@ export class Validator {
   private changeOf(id: number): Question | undefined {
     const question = this.records.log.questions[id] as Question;
     if (Number.isNaN(question.answer)) return question;
-    if (this.isModelSame && dependsOnlyOnModel(question.subject, question.field)) return undefined;
+    const { subject, field } = question;
+    if (this.changedBodies?.has(subject) === false && subject.key.startsWith("page:")) return undefined;
+    if (this.isModelSame && dependsOnlyOnModel(subject, field)) return undefined;
     return this.answerTo(question) === question.answer ? undefined : question;
   }
 
