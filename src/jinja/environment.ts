@@ -17,8 +17,8 @@ import {
   type SourceOptions,
 } from "./options.js";
 import { parseExpression, parseTemplate, withSource } from "./parsing.js";
-import { Context, type TemplateVariables, type Variables } from "./runtime/context.js";
-import { applyFunction } from "./runtime/functions.js";
+import { Context, type TemplateVariables, toKeywords, type Variables } from "./runtime/context.js";
+import { applyFunction, type FunctionKind } from "./runtime/functions.js";
 import type { TemplateModule } from "./runtime/module.js";
 import type { Target } from "./runtime/program.js";
 import { Lexer } from "./syntax/lexer.js";
@@ -35,6 +35,8 @@ import { isUndefined, type Undefined } from "./values/undefined.js";
 /** A filter or test. Its arguments come from a template, so their types are the function's own affair. */
 // oxlint-disable-next-line typescript/no-explicit-any -- lets `env.filters.shout = (text) => ...` type-check
 export type TemplateFunction = (...args: any[]) => unknown;
+
+type HostCall = [value: unknown, args?: readonly unknown[], keywords?: Variables, context?: Context];
 
 // The constructor sets the settings, and the i18n extension adds its methods.
 export interface Environment extends Settings, I18nMethods {
@@ -124,36 +126,12 @@ export class Environment {
     return callValue(context, callee, args, keywords);
   }
 
-  callFilter(
-    name: string,
-    value: unknown,
-    args: readonly unknown[] = [],
-    keywords: Variables = {},
-    context?: Context,
-  ): unknown {
-    return applyFunction(
-      context ?? this.blankContext(),
-      "filter",
-      name,
-      [value, ...args],
-      new Map(Object.entries(keywords)),
-    );
+  callFilter(name: string, ...call: HostCall): unknown {
+    return this.applyForHost("filter", name, call);
   }
 
-  callTest(
-    name: string,
-    value: unknown,
-    args: readonly unknown[] = [],
-    keywords: Variables = {},
-    context?: Context,
-  ): unknown {
-    return applyFunction(
-      context ?? this.blankContext(),
-      "test",
-      name,
-      [value, ...args],
-      new Map(Object.entries(keywords)),
-    );
+  callTest(name: string, ...call: HostCall): unknown {
+    return this.applyForHost("test", name, call);
   }
 
   /** The source after each extension's `preprocess`. */
@@ -318,8 +296,9 @@ export class Environment {
     return this.loader;
   }
 
-  private blankContext(): Context {
-    return this.fromSource("", { lazy: true }).newContext();
+  private applyForHost(kind: FunctionKind, name: string, [value, args = [], keywords, context]: HostCall): unknown {
+    context ??= this.fromSource("", { lazy: true }).newContext();
+    return applyFunction(context, kind, name, [value, ...args], toKeywords(keywords));
   }
 }
 

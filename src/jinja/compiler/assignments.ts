@@ -21,7 +21,7 @@ export function writeAssignment(unit: Compilation, target: nodes.Expr, value: st
     code.line(`${code.variable(internalVariable(target))}=${value};`);
   } else if (target instanceof nodes.NSRef) {
     const namespace = frame.scope.find(target.name)!.id;
-    code.line(`${code.callAt(target, "setInNamespace", namespace, quoted(target.attr), value)};`);
+    code.line(`${code.callAt(target, "requireNamespace", namespace)}.setAttribute(${quoted(target.attr)},${value});`);
   } else if (target instanceof nodes.Tuple) {
     const items = code.uniqueName("items");
     const unpacked = code.call("unpack", code.thenAt(target, value), String(target.items.length));

@@ -47,10 +47,9 @@ function blockText(value: unknown): string {
   return text;
 }
 
-function setInNamespace(namespace: unknown, name: string, value: unknown): void {
-  if (!(namespace instanceof Namespace))
-    throw new TemplateRuntimeError("cannot assign attribute on non-namespace object");
-  namespace.setAttribute(name, value);
+function requireNamespace(value: unknown): Namespace {
+  if (value instanceof Namespace) return value;
+  throw new TemplateRuntimeError("cannot assign attribute on non-namespace object");
 }
 
 function overlayContext(context: Context, variables: unknown): Context {
@@ -103,7 +102,7 @@ export const HELPERS = {
   plainClass,
   refuseSecondParent,
   requireBlock,
-  setInNamespace,
+  requireNamespace,
   sliceOf,
   superBlock,
   takesContext,

@@ -44,6 +44,8 @@ export async function askEngine(jinja, testCase, renderer = "render") {
   const env = environmentFor(jinja, testCase, renderer === "renderAsync");
   const copy = JSON.parse(JSON.stringify(context), (_key, value) => {
     if (value?.$echo) return makeEcho(jinja, env);
+    if (value?.$tuple) return new jinja.Tuple(value.$tuple);
+    if (value?.$list) return Object.assign(value.$list, value);
     return value?.$date ? new Date(value.$date) : value;
   });
   try {

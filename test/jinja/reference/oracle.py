@@ -20,6 +20,10 @@ def echo(*args, **kwargs):
 def revive(entry):
     if "$echo" in entry:
         return echo
+    if "$tuple" in entry:
+        return tuple(entry["$tuple"])
+    if "$list" in entry:
+        return type("ListWithAttributes", (list,), entry)(entry["$list"])
     return datetime.fromisoformat(entry["$date"]) if "$date" in entry else entry
 
 

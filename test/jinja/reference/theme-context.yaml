@@ -42,7 +42,8 @@ tags: &terms [[coast, *articles], [bay, []]]
 authors: *terms
 categories: *terms
 period: [2024, March]
-pages: *articles
+pages:
+  [{ title: About, url: about.html, page: { canonical_url: "https://example.org/about/", update_date: "2024-03-01" } }]
 page:
   title: Install
   url: install/
@@ -51,20 +52,16 @@ page:
   canonical_url: https://example.org/install/
   meta: { source: [a.py] }
   ancestors: [{ title: Guide }]
-  file: { src_path: install.md }
+  file: { src_path: install.md, src_uri: install.md }
+  abs_url: /install/
   toc: &toc [{ title: One, url: "#one", level: 1, children: [{ title: Two, url: "#two", level: 2, children: [] }] }]
   next_page: *article
   previous_page: *article
 nav:
-  [
-    {
-      title: Guide,
-      active: true,
-      is_section: true,
-      children: [{ title: Install, url: install/, children: [], toc: *toc }],
-    },
-    *article,
-  ]
+  homepage: *article
+  $list:
+    - { title: Guide, active: true, is_section: true, children: [{ title: Install, url: install/, toc: *toc }] }
+    - *article
 nav_item: { title: Guide, children: *articles }
 config:
   site_name: Tides
@@ -107,9 +104,10 @@ show_source: true
 has_source: true
 sourcename: install.rst.txt
 sphinx_version: 5.3.0
-sphinx_version_info: [5, 3, 0]
-docutils_version_info: [0, 19, 0]
+sphinx_version_info: { $tuple: [5, 3, 0] }
+docutils_version_info: { $tuple: [0, 19, 0] }
 articles_previous_page: *article
+articles_next_page: *article
 toc_item: { title: One, url: "#one", level: 1, children: *toc }
 navlevel: 1
 html5_doctype: true
