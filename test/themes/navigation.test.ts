@@ -1,0 +1,129 @@
+import { expect, test } from "vitest";
+import { page } from "../support/site-folder.js";
+import { hrefs, manyPages, select, texts, themedSite } from "./themed-site.js";
+
+test("the menu has the top-level sections and the taxonomies in use, and marks where the page is", async () => {
+  const site = themedSite(
+    { ...manyPages("guide", 1), "content/log/a.md": page({ tags: ["x"] }) },
+    { taxonomies: ["tags", "series"] },
+  );
+  await site.build();
+  expect(select(site.output("log/a/index.html"), ".menu a")).toEqual([
+    { href: "/notes/guide/", text: "Guide" },
+    { href: "/notes/log/", text: "Log", "aria-current": "true" },
+    { href: "/notes/tags/", text: "Tags" },
+  ]);
+});
+
+const LINKS = ["/notes/about/", "https://example.com/"];
+
+test.each([
+  [["about.md", { title: "Out", url: "https://example.com/" }], LINKS],
+  [{ About: "/about/", Out: "https://example.com/" }, LINKS],
+  [{ main: [{ name: "About", url: "/notes/about/" }] }, ["/notes/about/"]],
+  [false, []],
+])("the menu can be written as %j", async (menu, links) => {
+  const site = themedSite({ "content/about.md": "", ...manyPages("guide", 1) }, { menu });
+  await site.build();
+  expect(hrefs(site.output("index.html"), ".menu a")).toEqual(links);
+});
+
+test("a menu entry for a missing page is an error that names the page and the setting", async () => {
+  const errors = await themedSite({}, { menu: ["gone.md"] }).errors();
+  expect(errors).toMatchObject([
+    { message: expect.stringContaining('"gone.md"'), excerpt: expect.stringContaining("site.yaml") },
+  ]);
+});
+
+test("the sidebar unfolds only the way to the page", async () => {
+  const site = themedSite({
+    ...manyPages("guide", 2),
+    "content/guide/knots/bend.md": "# Bend",
+    "content/guide/sails/jib.md": "# Jib",
+  });
+  await site.build();
+  const html = site.output("guide/knots/bend/index.html");
+  expect(texts(html, ".sidebar a")).toEqual(["Guide", "P1", "P2", "Knots", "Bend", "Sails"]);
+  expect(texts(html, ".sidebar a[aria-current]")).toEqual(["Bend"]);
+  expect(texts(html, ".breadcrumbs a")).toEqual(["Guide", "Knots"]);
+});
+
+test("the sidebar shows 50 pages whole, and of 51 only the nearest", async () => {
+  const site = themedSite({ ...manyPages("whole", 50), ...manyPages("long", 51) });
+  await site.build();
+  const entries = (path) => texts(site.output(`${path}/index.html`), ".sidebar li");
+  const range = (from, to) => Array.from({ length: to - from + 1 }, (_, index) => `P${from + index}`);
+  for (const number of [1, 25, 50]) expect(entries(`whole/p${number}`)).toEqual(range(1, 50));
+  expect(entries("long/p1")).toEqual([...range(1, 8), "More…"]);
+  expect(entries("long/p25")).toEqual(["More…", ...range(18, 32), "More…"]);
+  expect(entries("long/p51")).toEqual(["More…", ...range(44, 51)]);
+});
+
+test("a layout overrules the date in choosing between post and documentation", async () => {
+  const site = themedSite({
+    "content/guide/_index.md": page({ cascade: { layout: "doc" } }),
+    ...manyPages("guide", 1, { dated: true }),
+    "content/log/_index.md": page({ cascade: { layout: "post" } }),
+    ...manyPages("log", 1),
+  });
+  await site.build();
+  const sidebars = (path) => select(site.output(`${path}/index.html`), ".sidebar").length;
+  expect(["guide", "guide/p1", "log", "log/p1"].map(sidebars)).toEqual([1, 1, 0, 0]);
+});
+
+test("with layout: doc on the home page, the sidebar covers the whole site", async () => {
+  const site = themedSite({
+    "content/_index.md": page({ layout: "doc", cascade: { layout: "doc" } }),
+    "content/start.md": "# Start",
+    ...manyPages("guide", 1),
+  });
+  await site.build();
+  expect(texts(site.output("guide/p1/index.html"), ".sidebar a")).toEqual(["Harbour", "Start", "Guide", "P1"]);
+  expect(texts(site.output("index.html"), ".cards a")).toEqual(["Guide", "Start"]);
+});
+
+test("posts lead to the newer and the older, and documentation to the previous and the next", async () => {
+  const site = themedSite({ ...manyPages("log", 3, { dated: true }), ...manyPages("guide", 3) });
+  await site.build();
+  expect(texts(site.output("log/p2/index.html"), ".neighbours a")).toEqual(["Newer P3", "Older P1"]);
+  expect(texts(site.output("guide/p2/index.html"), ".neighbours a")).toEqual(["Previous P1", "Next P3"]);
+});
+
+test("pagination links only the ends and the nearest pages", async () => {
+  const site = themedSite(manyPages("log", 12, { dated: true }), { paginate: 1 });
+  await site.build();
+  expect(texts(site.output("log/index.html"), ".pagination li")).toEqual(["1", "2", "…", "12"]);
+  const html = site.output("log/page/6/index.html");
+  expect(texts(html, ".pagination li")).toEqual(["1", "…", "5", "6", "7", "…", "12"]);
+  expect(hrefs(html, ".pagination a[rel]")).toEqual(["/notes/log/page/5/", "/notes/log/page/7/"]);
+  expect(texts(html, ".pagination a[aria-current]")).toEqual(["6"]);
+});
+
+test("the home page shows the latest posts of all sections, or its own if it has any", async () => {
+  const site = themedSite(manyPages("log", 7, { dated: true }));
+  await site.build();
+  expect(texts(site.output("index.html"), ".summary-title")).toEqual(["P7", "P6", "P5", "P4", "P3"]);
+  await site.write({ "content/own.md": page({ title: "Own", date: "2019-01-01" }) }).build();
+  expect(texts(site.output("index.html"), ".summary-title")).toEqual(["Own"]);
+});
+
+test("an edit to a post renders only the pages that show it", async () => {
+  const site = themedSite(manyPages("log", 60, { dated: true }), { feeds: false, sitemap: false });
+  await site.build();
+  const post = (title, body) => ({ "content/log/p30.md": page({ title, date: "2020-01-30T00:00:00Z" }, body) });
+  // So long a listing has titles and no summaries.
+  expect(await site.renderedAfter(post("P30", "New."))).toEqual(["log/p30/index.html"]);
+  expect((await site.renderedAfter(post("Renamed", "New."))).toSorted()).toEqual(
+    ["log", "log/p29", "log/p30", "log/p31"].map((path) => `${path}/index.html`),
+  );
+  const added = await site.renderedAfter({ "content/log/new.md": page({ date: "2021-01-01" }) });
+  expect(added.toSorted()).toEqual(["index.html", "log/index.html", "log/new/index.html", "log/p60/index.html"]);
+});
+
+test("a new title in a long run of documentation renders only the nearest pages", async () => {
+  const site = themedSite(manyPages("guide", 100), { feeds: false, sitemap: false });
+  await site.build();
+  const rendered = await site.renderedAfter({ "content/guide/p50.md": page({ title: "New", weight: 50 }, "Text 50.") });
+  const nearest = Array.from({ length: 15 }, (_, index) => `guide/p${43 + index}/index.html`);
+  expect(rendered.toSorted()).toEqual(["guide/index.html", ...nearest]);
+});
