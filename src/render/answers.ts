@@ -1,14 +1,15 @@
 import type { LookupKind } from "./lookups.js";
-import { type Question, type Respondent, type Subject, splitSubjectKey } from "./reads.js";
+import type { Subject } from "./questions.js";
+import type { Respondent } from "./reads.js";
 import type { Renderer } from "./renderer.js";
 import type { ValuePath } from "./views/dict-view.js";
 import { digestValue } from "./views/fingerprint.js";
 import { dependsOnBody } from "./views/page-view.js";
 
 /** The digest of a question's answer in the site as it is now. NaN if its subject is gone or cannot be read. */
-export function answerTo(renderer: Renderer, { subject, field }: Question): number {
+export function answerTo(renderer: Renderer, subject: Subject, field: string): number {
   try {
-    const respondent = respondentFor(renderer, subject.key);
+    const respondent = respondentFor(renderer, subject);
     return respondent === undefined ? Number.NaN : digestValue(respondent.answer(field));
   } catch {
     // The outputs that asked are rendered again, and meet the fault where it can be reported.
@@ -17,12 +18,11 @@ export function answerTo(renderer: Renderer, { subject, field }: Question): numb
 }
 
 /** Whether the answer stays the same for as long as the settings, the data and all front matter and file names do. */
-export function dependsOnlyOnModel(subject: Subject, field: string): boolean {
-  return subject.key.startsWith("page:") ? !dependsOnBody(field) : subject.key.startsWith("value:");
+export function dependsOnlyOnModel({ kind }: Subject, field: string): boolean {
+  return kind === "page" ? !dependsOnBody(field) : kind === "value";
 }
 
-function respondentFor({ views, lookups, inputs }: Renderer, key: string): Respondent | undefined {
-  const [kind, name] = splitSubjectKey(key);
+function respondentFor({ views, lookups, inputs }: Renderer, { kind, name }: Subject): Respondent | undefined {
   switch (kind) {
     case "page":
       return views.view(inputs.site.page(name));

@@ -1,24 +1,6 @@
 import type { Diagnostic } from "../sources/diagnostic.js";
 import type { ImageRequest } from "./image-request.js";
-
-/** What can be asked about. A subject's key is its kind, a colon, and its name. */
-export type SubjectKind = "page" | "value" | "lookup" | "now";
-
-export interface Subject {
-  readonly key: string;
-  readonly questions: Map<string, Question>;
-}
-
-/** One narrow thing that a render may depend on, such as the title of one page. */
-export interface Question {
-  readonly id: number;
-  readonly subject: Subject;
-  readonly field: string;
-  /** The digest of its answer in the last build that asked it. NaN equals no answer. */
-  answer: number;
-  /** The last trace that took it in. */
-  seenIn: number;
-}
+import { Questions, type Subject, type SubjectKind } from "./questions.js";
 
 /** Answers the questions about one subject, without recording them. */
 export interface Respondent {
@@ -40,28 +22,16 @@ export interface Traced<T> {
 
 /** Every question asked so far, and the trace of the render in progress. */
 export class ReadLog {
-  readonly questions: Question[] = [];
-  private readonly subjects = new Map<string, Subject>();
+  readonly questions = new Questions();
+  /** By question id: the last trace that took it in. */
+  private seenIn = new Int32Array(0);
   private trace: Trace | undefined;
   private observer: ((subject: Subject, field: string) => void) | undefined;
   private traceNumber = 0;
   private traceCount = 0;
 
   subject(kind: SubjectKind, name: string): Subject {
-    return this.subjectByKey(`${kind}:${name}`);
-  }
-
-  subjectByKey(key: string): Subject {
-    let subject = this.subjects.get(key);
-    if (subject === undefined) this.subjects.set(key, (subject = { key, questions: new Map() }));
-    return subject;
-  }
-
-  add(subject: Subject, field: string, answer: number): Question {
-    const question = { id: this.questions.length, subject, field, answer, seenIn: 0 };
-    this.questions.push(question);
-    subject.questions.set(field, question);
-    return question;
+    return this.questions.subject(kind, name);
   }
 
   get isRecording(): boolean {
@@ -70,7 +40,7 @@ export class ReadLog {
 
   read(subject: Subject, field: string): void {
     if (this.trace === undefined) this.observer?.(subject, field);
-    else this.note(subject.questions.get(field) ?? this.add(subject, field, Number.NaN));
+    else this.note(this.trace, this.questions.idOf(subject, field));
   }
 
   warn(warning: Diagnostic): void {
@@ -107,22 +77,23 @@ export class ReadLog {
 
   /** Uses a result that was worked out earlier: the render in progress takes on its trace. */
   replay<T>({ value, trace }: Traced<T>): T {
-    for (const id of trace.reads) this.note(this.questions[id]);
+    for (const id of trace.reads) {
+      if (this.trace === undefined) this.observer?.(this.questions.subjectOf(id), this.questions.fieldOf(id));
+      else this.note(this.trace, id);
+    }
     for (const warning of trace.warnings) this.warn(warning);
     for (const request of trace.images) this.requestImage(request);
     return value;
   }
 
-  private note(question: Question | undefined): void {
-    if (question === undefined) return;
-    if (this.trace === undefined) return this.observer?.(question.subject, question.field);
-    if (question.seenIn === this.traceNumber) return;
-    question.seenIn = this.traceNumber;
-    this.trace.reads.push(question.id);
+  private note(trace: Trace, id: number): void {
+    if (id >= this.seenIn.length) {
+      const longer = new Int32Array(2 * id + 64);
+      longer.set(this.seenIn);
+      this.seenIn = longer;
+    }
+    if (this.seenIn[id] === this.traceNumber) return;
+    this.seenIn[id] = this.traceNumber;
+    trace.reads.push(id);
   }
-}
-
-export function splitSubjectKey(key: string): [kind: SubjectKind, name: string] {
-  const colon = key.indexOf(":");
-  return [key.slice(0, colon) as SubjectKind, key.slice(colon + 1)];
 }

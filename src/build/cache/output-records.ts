@@ -1,5 +1,6 @@
 import type { ImageRequest } from "../../render/image-request.js";
-import { type Question, ReadLog, type Subject } from "../../render/reads.js";
+import type { Questions, Subject, SubjectKind } from "../../render/questions.js";
+import { ReadLog } from "../../render/reads.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";
 import type { Journal } from "./journal.js";
 import { ReadGroups } from "./read-groups.js";
@@ -16,17 +17,29 @@ export interface OutputRecord {
   readonly stamp: number;
 }
 
-export interface RecordsPatch {
+/** What held of the whole site when the answers were recorded. */
+export interface SiteRecord {
+  /** The stamp of the manifest, if it listed exactly the recorded outputs. */
+  manifestStamp?: number;
+  /** A digest of the model's shape and of every page's text. */
+  state?: number;
+  deadLinks?: readonly Diagnostic[];
+}
+
+interface EncodedQuestions {
+  /** Two strings for each subject: its kind and its name. */
   readonly subjects: readonly string[];
   readonly fields: readonly string[];
-  /** Three numbers for each new question: its subject and field (as indexes into the lists above) and its answer. */
-  readonly questions: readonly (number | null)[];
+  /** Three numbers for each question: its subject and field, by their places above, and its answer or -1 for NaN. */
+  readonly questions: readonly number[];
+}
+
+export interface RecordsPatch extends EncodedQuestions {
   /** Older questions whose answers changed. */
-  readonly answers: readonly (readonly [id: number, answer: number | null])[];
+  readonly answers: readonly (readonly [id: number, answer: number])[];
   readonly groups: readonly (readonly number[])[];
   readonly outputs: TablePatch<OutputRecord>;
-  readonly manifestStamp: number | undefined;
-  readonly shape: number | undefined;
+  readonly site: SiteRecord;
 }
 
 /**
@@ -37,12 +50,9 @@ export class OutputRecords {
   readonly log = new ReadLog();
   readonly groups = new ReadGroups();
   readonly outputs = new Table<OutputRecord>();
-  /** The stamp of the manifest when it last listed exactly these outputs. */
-  manifestStamp: number | undefined;
-  /** The digest of all that the site's model was made from, when these answers were given. */
-  shape: number | undefined;
-  private readonly reanswered = new Set<Question>();
-  private readonly stored: { questions: number; groups: number } & Pick<RecordsPatch, "manifestStamp" | "shape">;
+  site: SiteRecord = {};
+  private readonly reanswered = new Set<number>();
+  private readonly stored: { readonly questions: number; readonly groups: number; readonly site: string };
 
   /** Without a journal, the records last as long as the process. */
   constructor(
@@ -50,87 +60,98 @@ export class OutputRecords {
     startEmpty: boolean,
   ) {
     if (!startEmpty) for (const patch of journal?.read() ?? []) this.apply(patch);
-    const { log, groups, manifestStamp, shape } = this;
-    this.stored = { questions: log.questions.length, groups: groups.groups.length, manifestStamp, shape };
+    const { log, groups, site } = this;
+    this.stored = { questions: log.questions.count, groups: groups.groups.length, site: JSON.stringify(site) };
   }
 
   get hadOtherKey(): boolean {
     return this.journal?.hadOtherKey ?? false;
   }
 
-  setAnswer(question: Question, answer: number): void {
-    if (Object.is(question.answer, answer)) return;
-    question.answer = answer;
-    if (question.id < this.stored.questions) this.reanswered.add(question);
+  setAnswer(id: number, answer: number): void {
+    const { answers } = this.log.questions;
+    if (Object.is(answers[id], answer)) return;
+    answers[id] = answer;
+    if (id < this.stored.questions) this.reanswered.add(id);
   }
 
   save(): void {
-    const { outputs, reanswered, manifestStamp, shape, stored } = this;
-    const isSame = manifestStamp === stored.manifestStamp && shape === stored.shape;
-    if (isSame && !outputs.isChanged && reanswered.size === 0) return;
+    const { journal, outputs, reanswered, site, stored } = this;
+    if (journal === undefined) return;
+    if (!outputs.isChanged && reanswered.size === 0 && JSON.stringify(site) === stored.site) return;
+    const { questions } = this.log;
+    const added = (): number[] =>
+      Array.from({ length: questions.count - stored.questions }, (_, n) => stored.questions + n);
     const patch = (): RecordsPatch => ({
-      ...encodeQuestions(this.log.questions.slice(stored.questions)),
-      answers: Array.from(reanswered, ({ id, answer }) => [id, answer]),
+      ...encodeQuestions(questions, added()),
+      answers: Array.from(reanswered, (id) => [id, encodeAnswer(questions.answers[id])]),
       groups: this.groups.groups.slice(stored.groups),
       outputs: outputs.patch(),
-      manifestStamp,
-      shape,
+      site,
     });
-    this.journal?.write(patch, () => this.snapshot());
+    journal.write(patch, () => this.snapshot());
   }
 
   private apply(patch: RecordsPatch): void {
-    const { log } = this;
-    const subjects = patch.subjects.map((key) => log.subjectByKey(key));
-    const { questions, fields } = patch;
-    for (let index = 0; index < questions.length; index += 3) {
-      const subject = subjects[questions[index] ?? 0];
-      const field = fields[questions[index + 1] ?? 0];
-      // JSON has no NaN, and writes null for it.
-      if (subject !== undefined && field !== undefined) log.add(subject, field, questions[index + 2] ?? Number.NaN);
+    const { questions } = this.log;
+    const { fields, questions: numbers } = patch;
+    const subjects: Subject[] = [];
+    for (let index = 0; index < patch.subjects.length; index += 2) {
+      subjects.push(questions.subject(patch.subjects[index] as SubjectKind, patch.subjects[index + 1] as string));
     }
-    for (const [id, answer] of patch.answers) {
-      const question = log.questions[id];
-      if (question !== undefined) question.answer = answer ?? Number.NaN;
+    for (let index = 0; index < numbers.length; index += 3) {
+      const [subject, field] = [subjects[numbers[index] as number], fields[numbers[index + 1] as number]];
+      questions.add(subject as Subject, field as string, decodeAnswer(numbers[index + 2] as number));
     }
+    for (const [id, answer] of patch.answers) questions.answers[id] = decodeAnswer(answer);
     for (const group of patch.groups) this.groups.groups.push(group);
     this.outputs.apply(patch.outputs);
-    this.manifestStamp = patch.manifestStamp;
-    this.shape = patch.shape;
+    this.site = patch.site;
   }
 
   /** Renumbers the questions and groups that are still in use, and leaves the others behind. */
   private snapshot(): RecordsPatch {
-    const questions: Question[] = [];
+    const { questions } = this.log;
+    const ids: number[] = [];
     const groups: number[][] = [];
     // Each holds the new number plus one, or zero for none yet.
-    const questionNumbers = new Int32Array(this.log.questions.length);
+    const questionNumbers = new Int32Array(questions.count);
     const groupNumbers = new Int32Array(this.groups.groups.length);
     const renumber = (read: number): number => {
       if (read < 0) return -(groupNumbers[~read] ||= groups.push((this.groups.groups[~read] ?? []).map(renumber)));
-      return (questionNumbers[read] ||= questions.push(this.log.questions[read] as Question)) - 1;
+      return (questionNumbers[read] ||= ids.push(read)) - 1;
     };
     const { keys, values } = this.outputs.snapshot();
     const records = values.map((record) => (record?.reads ? { ...record, reads: record.reads.map(renumber) } : record));
-    const outputs = { keys, values: records };
     return {
-      ...encodeQuestions(questions),
+      ...encodeQuestions(questions, ids),
       answers: [],
       groups,
-      outputs,
-      manifestStamp: this.manifestStamp,
-      shape: this.shape,
+      outputs: { keys, values: records },
+      site: this.site,
     };
   }
 }
 
-function encodeQuestions(questions: readonly Question[]): Pick<RecordsPatch, "subjects" | "fields" | "questions"> {
+function encodeQuestions(questions: Questions, ids: readonly number[]): EncodedQuestions {
   const subjects = new Map<Subject, number>();
   const fields = new Map<string, number>();
   const numbers: number[] = [];
-  for (const { subject, field, answer } of questions)
-    numbers.push(indexIn(subjects, subject), indexIn(fields, field), answer);
-  return { subjects: Array.from(subjects.keys(), ({ key }) => key), fields: [...fields.keys()], questions: numbers };
+  for (const id of ids) {
+    const answer = encodeAnswer(questions.answers[id]);
+    numbers.push(indexIn(subjects, questions.subjectOf(id)), indexIn(fields, questions.fieldOf(id)), answer);
+  }
+  const names = [...subjects.keys()].flatMap(({ kind, name }) => [kind, name]);
+  return { subjects: names, fields: [...fields.keys()], questions: numbers };
+}
+
+/** JSON has no NaN. */
+function encodeAnswer(answer: number | undefined): number {
+  return answer === undefined || Number.isNaN(answer) ? -1 : answer;
+}
+
+function decodeAnswer(stored: number): number {
+  return stored < 0 ? Number.NaN : stored;
 }
 
 function indexIn<T>(indexes: Map<T, number>, item: T): number {

@@ -1,5 +1,4 @@
 import type { LookupKind } from "../../render/lookups.js";
-import { type Question, splitSubjectKey } from "../../render/reads.js";
 import { type Renderer, SHORTCODES } from "../../render/renderer.js";
 import { writtenTemplateName } from "../../render/template-files.js";
 import { TemplateGraph } from "../../render/template-graph.js";
@@ -59,8 +58,10 @@ export class Explainer {
     return output.kind === "page" ? "it now has another template or source" : "it now has another source";
   }
 
-  private describeChange(output: Output, { subject, field }: Question): string {
-    const [kind, name] = splitSubjectKey(subject.key);
+  private describeChange(output: Output, question: number): string {
+    const { questions } = this.records.log;
+    const { kind, name } = questions.subjectOf(question);
+    const field = questions.fieldOf(question);
     switch (kind) {
       case "page":
         return this.describePageChange(name, field);
@@ -114,9 +115,8 @@ export class Explainer {
     const { log, groups, outputs } = this.records;
     const loaded = groups
       .expand(outputs.get(output.path)?.reads ?? [])
-      .map((id) => log.questions[id] as Question)
-      .filter(({ subject }) => subject.key === "lookup:template")
-      .map(({ field }) => field);
+      .filter((id) => log.questions.subjectOf(id) === log.subject("lookup", "template"))
+      .map((id) => log.questions.fieldOf(id));
     const start = output.layout ?? output.page.label;
     if (output.layout === undefined) this.graph.add(start, this.renderer.inputs.bodies.text(output.page).text);
     return this.graph.wayBetween(start, name, loaded) ?? [name];

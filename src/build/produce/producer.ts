@@ -74,7 +74,8 @@ export class Producer implements PlannedOutputs {
     const record = this.run.records.outputs.get(output.path);
     if (record === undefined) return "new";
     if (record.recipe === undefined) return "failed";
-    if (record.recipe !== this.recipeOf(output)) return "recipe";
+    const isRecipeSame = this.validator.isPlanSame && output.kind !== "copy";
+    if (!isRecipeSame && record.recipe !== this.recipeOf(output)) return "recipe";
     return record.reads && this.validator.firstChange(record.reads);
   }
 

@@ -1,83 +1,98 @@
-import { answerTo, dependsOnlyOnModel } from "../../render/answers.js";
-import type { Question, Subject } from "../../render/reads.js";
+import { answerTo } from "../../render/answers.js";
+import type { Questions, Subject } from "../../render/questions.js";
 import type { Renderer } from "../../render/renderer.js";
+import type { Page } from "../../site/page.js";
 import type { OutputRecords } from "../cache/output-records.js";
+
+/** Stands for no question. */
+const NONE = -1;
+const UNKNOWN = -2;
 
 /** Asks the recorded questions again, each at most once in a build. */
 export class Validator {
-  /** By question id. */
-  private readonly answers: (number | undefined)[];
-  /** By group: its first changed question, or null if it has none. */
-  private readonly groupChanges: (Question | null | undefined)[];
-  private readonly adopted: Question[] = [];
-  private readonly isAdopted: boolean[] = [];
-  /** The pages whose bodies may have changed; undefined if any may have. */
-  private readonly changedBodies: ReadonlySet<Subject> | undefined;
+  private readonly questions: Questions;
+  /** By the id of a recorded question: its answer now. */
+  private readonly answers: Float64Array;
+  /** By group: its first changed question. */
+  private readonly groupChanges: Int32Array;
+  private readonly editedSubjects: ReadonlySet<Subject> | undefined;
+  private readonly adopted: (readonly number[])[] = [];
 
-  /**
-   * @param isModelSame Whether the model has the shape that it had when the answers were recorded.
-   * @param changedPages The names of the pages' files that have changed since then, if that is known.
-   */
+  /** @param edited The pages whose text changed, if the model is otherwise as it was for the recorded answers. */
   constructor(
     private readonly records: OutputRecords,
     private readonly renderer: Renderer,
-    private readonly isModelSame: boolean,
-    changedPages: ReadonlySet<string> | undefined,
+    edited: readonly Page[] | undefined,
   ) {
-    this.answers = Array<undefined>(records.log.questions.length);
-    this.groupChanges = Array<undefined>(records.groups.groups.length);
-    if (!isModelSame || changedPages === undefined) return;
-    const pages = renderer.inputs.site.all.filter(({ source }) => source && changedPages.has(source.name));
-    this.changedBodies = new Set(pages.map(({ id }) => records.log.subject("page", id)));
+    this.questions = records.log.questions;
+    this.answers = new Float64Array(this.questions.count).fill(UNKNOWN);
+    this.groupChanges = new Int32Array(records.groups.groups.length).fill(UNKNOWN);
+    this.editedSubjects = edited && new Set(edited.map(({ id }) => this.questions.subject("page", id)));
+  }
+
+  /** Whether only the text of pages, templates, files and the time can have changed. */
+  get isModelSame(): boolean {
+    return this.editedSubjects !== undefined;
   }
 
   /** Goes in the order of reading, as a later question may make no sense once an earlier answer has changed. */
-  firstChange(reads: readonly number[]): Question | undefined {
+  firstChange(reads: readonly number[]): number | undefined {
     for (const read of reads) {
-      const change = read < 0 ? this.changeInGroup(~read) : this.changeOf(read);
-      if (change !== undefined) return change;
+      if (read >= 0 && this.hasChanged(read)) return read;
+      const change = read < 0 ? this.changeInGroup(~read) : NONE;
+      if (change !== NONE) return change;
     }
     return undefined;
   }
 
   /** Takes on the reads of a new render, and gives them in the form in which they are stored. */
   adopt(reads: readonly number[]): readonly number[] {
-    const { questions } = this.records.log;
-    for (const id of reads) {
-      while (this.isAdopted.length <= id) this.isAdopted.push(false);
-      if (this.isAdopted[id] === true) continue;
-      this.isAdopted[id] = true;
-      this.adopted.push(questions[id] as Question);
-    }
-    return this.records.groups.share(reads);
+    const shared = this.records.groups.share(reads);
+    this.adopted.push(shared);
+    return shared;
   }
 
   /** Records today's answers. Every record that disagrees with them must be replaced at the same time. */
   commit(): void {
-    const answers = this.adopted.map((question) => this.answerTo(question));
-    this.adopted.forEach((question, index) => this.records.setAnswer(question, answers[index] ?? Number.NaN));
+    const { groups } = this.records.groups;
+    const answers = new Float64Array(this.questions.count).fill(UNKNOWN);
+    const isGroupDone = new Uint8Array(groups.length);
+    const ids: number[] = [];
+    const ask = (read: number): void => {
+      if (read < 0 && isGroupDone[~read] === 0) {
+        isGroupDone[~read] = 1;
+        groups[~read]?.forEach(ask);
+      } else if (read >= 0 && answers[read] === UNKNOWN) {
+        answers[read] = this.answerTo(read);
+        ids.push(read);
+      }
+    };
+    for (const reads of this.adopted) reads.forEach(ask);
+    for (const id of ids) this.records.setAnswer(id, answers[id] as number);
   }
 
-  private changeInGroup(group: number): Question | undefined {
-    let change = this.groupChanges[group];
-    if (change === undefined) {
-      change = this.firstChange(this.records.groups.groups[group] ?? []) ?? null;
-      this.groupChanges[group] = change;
+  private changeInGroup(group: number): number {
+    if (this.groupChanges[group] === UNKNOWN) {
+      this.groupChanges[group] = this.firstChange(this.records.groups.groups[group] ?? []) ?? NONE;
     }
-    return change ?? undefined;
+    return this.groupChanges[group] as number;
   }
 
-  private changeOf(id: number): Question | undefined {
-    const question = this.records.log.questions[id] as Question;
-    if (Number.isNaN(question.answer)) return question;
-    const { subject, field } = question;
-    if (this.changedBodies?.has(subject) === false && subject.key.startsWith("page:")) return undefined;
-    if (this.isModelSame && dependsOnlyOnModel(subject, field)) return undefined;
-    return this.answerTo(question) === question.answer ? undefined : question;
+  private hasChanged(id: number): boolean {
+    const recorded = this.questions.answers[id];
+    if (Number.isNaN(recorded)) return true;
+    if (this.editedSubjects !== undefined) {
+      const subject = this.questions.subjectOf(id);
+      if (subject.kind === "page" ? !this.editedSubjects.has(subject) : subject.kind === "value") return false;
+    }
+    return this.answerTo(id) !== recorded;
   }
 
-  private answerTo(question: Question): number {
-    while (this.answers.length <= question.id) this.answers.push(undefined);
-    return (this.answers[question.id] ??= answerTo(this.renderer, question));
+  private answerTo(id: number): number {
+    const known = this.answers[id] ?? UNKNOWN;
+    if (known !== UNKNOWN) return known;
+    const answer = answerTo(this.renderer, this.questions.subjectOf(id), this.questions.fieldOf(id));
+    if (id < this.answers.length) this.answers[id] = answer;
+    return answer;
   }
 }

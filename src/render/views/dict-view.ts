@@ -1,7 +1,8 @@
 import { Mapping } from "../../jinja/values/mapping.js";
 import { stringOf } from "../../jinja/values/strings.js";
 import { repr } from "../../jinja/values/text.js";
-import type { ReadLog, Respondent, Subject } from "../reads.js";
+import type { Subject } from "../questions.js";
+import type { ReadLog, Respondent } from "../reads.js";
 import type { View } from "./fingerprint.js";
 
 /** The way to a dict: a root such as `["data"]`, then keys and list positions. */
@@ -30,7 +31,7 @@ export class DictView extends Mapping implements View, Respondent {
   }
 
   get viewName(): string {
-    return this.subject.key;
+    return `value ${this.subject.name}`;
   }
 
   get(key: unknown): unknown {

@@ -1,6 +1,7 @@
 import { TemplateObject } from "../../jinja/values/template-object.js";
 import type { Page } from "../../site/page.js";
-import type { ReadLog, Respondent, Subject } from "../reads.js";
+import type { Subject } from "../questions.js";
+import type { ReadLog, Respondent } from "../reads.js";
 import type { View } from "./fingerprint.js";
 import { type FieldHost, LISTING_FIELDS, fieldOf } from "./page-fields.js";
 
