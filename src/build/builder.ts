@@ -64,11 +64,11 @@ export class Builder {
   /** @param edited The absolute paths of the files whose contents changed, if no others did and none came or went. */
   async build(edited?: ReadonlySet<string>): Promise<BuildReport> {
     const diagnostics = new Diagnostics();
-    const wasInStep = this.isInStep;
+    const trusted = this.isInStep ? edited : undefined;
     this.state = {};
     this.isInStep = false;
     try {
-      await this.attempt(diagnostics, wasInStep, edited);
+      await this.attempt(diagnostics, trusted);
       this.isInStep = !diagnostics.hasErrors;
     } catch (error) {
       if (error instanceof SiteError) diagnostics.fail(error.diagnostic);
@@ -86,7 +86,7 @@ export class Builder {
     await this.search.settle();
   }
 
-  private async attempt(diagnostics: Diagnostics, isInStep: boolean, edited?: ReadonlySet<string>): Promise<void> {
+  private async attempt(diagnostics: Diagnostics, edited: ReadonlySet<string> | undefined): Promise<void> {
     const { root, options, state } = this;
     const settings = (state.settings = loadSettings(root, { baseUrl: options.baseUrl }, diagnostics.warn));
     const { config } = settings;
@@ -103,10 +103,10 @@ export class Builder {
     const { setup } = this;
     const run = this.startRun(settings, setup, folder, diagnostics);
     try {
-      state.site = await this.loader.load(run, settings, setup, isInStep ? edited : undefined);
+      state.site = await this.loader.load(run, settings, setup, edited);
       // Until publishing ends, the records may not describe the files.
       this.setup = undefined;
-      state.published = await publish(run, state.site, { ...this.destinationFor(folder, setup, cache), isInStep });
+      state.published = await publish(run, state.site, this.destinationFor(folder, setup, cache));
       this.setup = setup;
     } finally {
       await run.pool.close();
@@ -149,7 +149,7 @@ export class Builder {
     };
   }
 
-  private destinationFor(folder: OutputFolder, { records }: Setup, cache: CacheFolder): Omit<Destination, "isInStep"> {
+  private destinationFor(folder: OutputFolder, { records }: Setup, cache: CacheFolder): Destination {
     const { force = false, explain = false } = this.options;
     const { kind } = this.purpose;
     // Images are slow to make, so a preview shares them with the site's builds.

@@ -38,6 +38,7 @@ export function splitUrl(url: string): [path: string, suffix: string] {
 
 /** Undoes percent-encoding; text with a stray `%` was not encoded and stays as it is. */
 export function decodePath(path: string): string {
+  if (NEEDS_NO_ENCODING.test(path)) return path;
   try {
     return decodeURIComponent(path).normalize("NFC");
   } catch {

@@ -25,11 +25,15 @@ export class LoadedPages {
   readonly broken = new Set<string>();
   /** The names of those whose contents are not as they were recorded. */
   readonly changed = new Set<string>();
+  /** The digest of all the files' contents as they were recorded. */
+  readonly textsBefore: number;
 
   constructor(
     private readonly run: Run,
     readonly files: ReadonlyMap<string, SourceFile>,
-  ) {}
+  ) {
+    this.textsBefore = this.digestOf("hash");
+  }
 
   /** Brings the records up to date. `mayHaveChanged` lets a watcher spare the other files a look. */
   async refresh(mayHaveChanged: (file: string) => boolean): Promise<void> {
@@ -57,12 +61,12 @@ export class LoadedPages {
     return this.run.sources.pages.get(name) ?? PLACEHOLDER;
   }
 
-  /** Changes when anything that the model takes from the files does, their names aside. */
-  digest(): number {
-    const heads = new Float64Array(this.files.size);
+  /** One digest of all the files: of what the model takes from them, or of their whole contents. */
+  digestOf(part: "head" | "hash"): number {
+    const digests = new Float64Array(this.files.size);
     let index = 0;
-    for (const name of this.files.keys()) heads[index++] = this.recordOf(name).head;
-    return digestBytes(new Uint8Array(heads.buffer));
+    for (const name of this.files.keys()) digests[index++] = this.recordOf(name)[part];
+    return digestBytes(new Uint8Array(digests.buffer));
   }
 
   sources(): PageSource[] {

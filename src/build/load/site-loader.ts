@@ -2,12 +2,10 @@ import type { RenderInputs } from "../../render/inputs.js";
 import { Renderer } from "../../render/renderer.js";
 import { TemplateFiles } from "../../render/template-files.js";
 import { digestValue } from "../../render/views/fingerprint.js";
-import type { Page } from "../../site/page.js";
 import { Site } from "../../site/site.js";
 import { parseCatalog } from "../../sources/catalog.js";
 import type { Settings } from "../../sources/config.js";
 import { parseData } from "../../sources/data.js";
-import type { Diagnostic } from "../../sources/diagnostic.js";
 import { timeOfBuild } from "../clock.js";
 import { Diagnostics } from "../diagnostics.js";
 import { type Model, finishModel, stillHolds } from "../model.js";
@@ -35,7 +33,6 @@ export interface LoadedSite {
 export class SiteLoader {
   private readonly dataFiles = new ParsedFiles(parseData);
   private readonly catalogs = new ParsedFiles(parseCatalog);
-  private readonly deadLinks = new WeakMap<Page, { digest: number | undefined; warnings: readonly Diagnostic[] }>();
   private last: { readonly settings: number; readonly scan: Scan; readonly model: Model } | undefined;
 
   constructor(private readonly options: Pick<BuildOptions, "drafts" | "future">) {}
@@ -56,7 +53,7 @@ export class SiteLoader {
     const pages = new LoadedPages(run, scan.pages);
     await pages.refresh(mayHaveChanged);
     const data = await loadData(scan.dataLayers, this.dataFiles, setup.effects.data, diagnostics);
-    const parts = [settingsDigest, scan.digest, pages.digest(), data.digest];
+    const parts = [settingsDigest, scan.digest, pages.digestOf("head"), data.digest];
     const basis = parts.some(Number.isNaN) ? Number.NaN : digestValue(parts);
 
     const kept = last !== undefined && stillHolds(last.model, basis, now) ? last.model : undefined;
@@ -77,18 +74,8 @@ export class SiteLoader {
     const model = kept ?? finishModel(renderer, scan, basis, modelling);
     model.warnings.forEach(diagnostics.warn);
     for (const error of modelling.errors) diagnostics.fail(error);
-    for (const page of model.site.all) this.deadLinksOf(page, renderer).forEach(diagnostics.warn);
     this.last = { settings: settingsDigest, scan, model };
     return { scan, model, renderer, files, pages };
-  }
-
-  /** A page belongs to one model, so where its links lead changes only with its text. */
-  private deadLinksOf(page: Page, { bodies, inputs }: Renderer): readonly Diagnostic[] {
-    const digest = inputs.bodies.digest(page);
-    let known = this.deadLinks.get(page);
-    if (known === undefined || known.digest !== digest)
-      this.deadLinks.set(page, (known = { digest, warnings: bodies.deadLinksOf(page) }));
-    return known.warnings;
   }
 }
 

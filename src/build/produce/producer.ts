@@ -1,5 +1,5 @@
 import { TemplateRuntimeError } from "../../jinja/errors.js";
-import type { Question, Traced } from "../../render/reads.js";
+import type { Traced } from "../../render/reads.js";
 import type { Renderer } from "../../render/renderer.js";
 import { describeRenderError } from "../../render/template-errors.js";
 import { digestBytes, digestText } from "../../sources/digest.js";
@@ -10,8 +10,8 @@ import type { Run } from "../run.js";
 import type { Publisher } from "./publisher.js";
 import type { Validator } from "./validator.js";
 
-/** Why an output is made again: the first question whose answer changed, or something about the output itself. */
-export type Reason = Question | "new" | "failed" | "recipe" | "file";
+/** Why an output is made again: the id of the first question whose answer changed, or something about the output itself. */
+export type Reason = number | "new" | "failed" | "recipe" | "file";
 
 type Generated = Exclude<Output, CopyOutput>;
 
@@ -74,7 +74,7 @@ export class Producer implements PlannedOutputs {
     const record = this.run.records.outputs.get(output.path);
     if (record === undefined) return "new";
     if (record.recipe === undefined) return "failed";
-    const isRecipeSame = this.validator.isPlanSame && output.kind !== "copy";
+    const isRecipeSame = this.validator.isModelSame && output.kind !== "copy";
     if (!isRecipeSame && record.recipe !== this.recipeOf(output)) return "recipe";
     return record.reads && this.validator.firstChange(record.reads);
   }

@@ -2,6 +2,7 @@ import type { LoadedSite } from "../load/site-loader.js";
 import type { OutputFolder } from "../output/output-folder.js";
 import type { BuildReport } from "../report.js";
 import type { Run } from "../run.js";
+import { compareWithRecord } from "./changes.js";
 import { Explainer } from "./explain.js";
 import { ImageMaker, requestedImages } from "./images.js";
 import { Producer } from "./producer.js";
@@ -13,8 +14,6 @@ export interface Destination {
   readonly folder: OutputFolder;
   /** Whether nobody else writes to it. */
   readonly isPrivate: boolean;
-  /** Whether its records are known to describe the sources as they were last loaded. */
-  readonly isInStep: boolean;
   /** Undefined to leave the images unmade and the site unindexed. */
   readonly assets: { readonly imageCache: string; readonly force: boolean; readonly search: SearchIndexer } | undefined;
   /** Present if reasons are wanted. */
@@ -33,9 +32,9 @@ export async function publish(run: Run, site: LoadedSite, destination: Destinati
   const { model, renderer, files } = site;
   const { folder, assets, explaining } = destination;
   const hasFaults = diagnostics.hasErrors;
-  const isModelSame = model.shape !== undefined && model.shape === records.shape;
-  const changedPages = destination.isInStep ? site.pages.changed : undefined;
-  const validator = new Validator(records, renderer, isModelSame, changedPages);
+  const { edited, state, deadLinks } = compareWithRecord(site, records.site);
+  deadLinks.forEach(diagnostics.warn);
+  const validator = new Validator(records, renderer, edited);
   const producer = new Producer(run, model.plan, renderer, validator);
   files.outputs = producer;
   if (hasFaults) return void (await producer.produce(undefined));
@@ -53,7 +52,7 @@ export async function publish(run: Run, site: LoadedSite, destination: Destinati
   for (const path of images?.made ?? []) reasons.set(path, "a page asks for this image in a new size or version");
 
   validator.commit();
-  records.shape = model.shape;
+  records.site = { ...records.site, state, deadLinks };
   publisher.finish(!diagnostics.hasErrors);
   if (!diagnostics.hasErrors) {
     files.forgetUnused();

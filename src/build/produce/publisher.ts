@@ -28,10 +28,10 @@ export class Publisher {
   /** Lists the planned files as ours, and removes the stale ones that are in their way. */
   begin(plan: Plan): void {
     const { folder } = this;
-    const { outputs, manifestStamp } = this.run.records;
+    const { outputs, site } = this.run.records;
     folder.prepare();
     const stamp = folder.manifestStamp;
-    this.isListed = stamp !== undefined && stamp === manifestStamp;
+    this.isListed = stamp !== undefined && stamp === site.manifestStamp;
     if (stamp === undefined) {
       folder.claim([...outputs.keys()].filter((path) => folder.stampAt(path) === outputs.get(path)?.stamp));
     }
@@ -79,13 +79,13 @@ export class Publisher {
         if (record?.reads !== undefined && !isWanted(path))
           outputs.set(path, { hash: record.hash, stamp: record.stamp });
       }
-      if (!this.isListed) records.manifestStamp = undefined;
+      if (!this.isListed) records.site.manifestStamp = undefined;
     } else if (!this.isListed || outputs.size > current.size) {
       folder.claim(current.keys());
       folder.remove(folder.findStale(isWanted, outputs.keys()));
       folder.forgetAllBut(isWanted);
       outputs.retain(isWanted);
-      records.manifestStamp = folder.manifestStamp;
+      records.site.manifestStamp = folder.manifestStamp;
     }
   }
 
