@@ -80,14 +80,17 @@ function close() {
   form.classList.remove("is-open");
 }
 
-input.addEventListener("input", () => (showing = showResults()));
-more.addEventListener("click", () => (showing = showMore()));
+input.addEventListener("input", () => {
+  showing = showResults();
+});
+more.addEventListener("click", () => {
+  showing = showMore();
+});
 input.addEventListener("focus", () => form.classList.toggle("is-open", status.textContent !== ""));
 
-form.addEventListener("submit", async (event) => {
+form.addEventListener("submit", (event) => {
   event.preventDefault();
-  await showing;
-  list.querySelector("a")?.click();
+  void showing.then(() => list.querySelector("a")?.click());
 });
 
 form.addEventListener("keydown", (event) => {
