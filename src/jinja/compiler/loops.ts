@@ -29,7 +29,7 @@ function writeLoop(unit: Compilation, node: nodes.For, outer: Frame, iterable: s
   const { code } = unit;
   const frame = innerFrame(outer, { sharesLocals: true, canBreak: true });
   const [items, item, isEmpty] = [code.uniqueName("items"), code.uniqueName("item"), code.uniqueName("isEmpty")];
-  const loop = needsLoopVariable(node) ? frame.scope.declareLoop().id : undefined;
+  const variable = needsLoopVariable(node) ? frame.scope.declareLoop().id : undefined;
   const declarations = declareTargets([node.target], frame);
   frame.scope.analyse(node.body);
 
@@ -44,14 +44,15 @@ function writeLoop(unit: Compilation, node: nodes.For, outer: Frame, iterable: s
   if (node.else_.length > 0) code.line(`let ${isEmpty}=true;`);
   code.line(`const ${items}=${code.callAt(node.iter, unit.isAsync ? "loopItemsAsync" : "loopItems", iterable)};`);
   code.block("", () => {
-    if (!loop) return writePassingItems(unit, node, outer, { items, item }, writeBody);
+    if (!variable) return writePassingItems(unit, node, outer, { items, item }, writeBody);
+    const loop = code.uniqueName("loop");
     const source = node.test ? `${writeFilter(unit, node, outer, { items, item })}()` : items;
     const loopClass = code.helper(unit.isAsync ? "AsyncLoopContext" : "LoopContext");
     code.line(`const ${loop}=new ${loopClass}(${source},env${recurse ? `,${recurse},depth0` : ""});`);
     code.block(
       `while(${code.at(node.iter)},${unit.isAsync ? `await ${loop}.advanceAsync()` : `${loop}.advance()`})`,
       () => {
-        code.line(`const ${item}=${loop}.current;`);
+        code.line(`let ${variable}=${loop};const ${item}=${loop}.current;`);
         writeBody();
       },
     );

@@ -54,3 +54,8 @@ no caller: "{% macro m() %}{{ caller is defined }}{{ caller() }}{% endmacro %}{{
 unwanted caller: "{% macro m() %}{% endmacro %}{% call m() %}{% endcall %}"
 caller as a parameter: "{% macro m(caller=none) %}{{ caller() if caller else '-' }}{% endmacro %}{{ m() }}{% call m() %}x{% endcall %}"
 caller without a default: "{% macro m(caller) %}{{ caller() }}{% endmacro %}"
+a macro named loop: "{% for x in list %}{{ loop.index }}{% macro loop() %}m{% endmacro %}{{ loop() }}{{ loop.index }}{% endfor %}"
+empty targets: "{% with %}a{% endwith %}{% for () in [[]] %}b{% endfor %}{% with (c, d) = 'cd' %}{{ c }}{{ d }}{% endwith %}"
+special names as variables: "{% set self, super, caller, varargs = 1, 2, 3, 4 %}{{ self }}{% block a %}{{ caller }}{% set super = 5 %}{{ super }}{% endblock %}"
+a macro in a recursive loop: "{% for node in tree recursive %}{% macro m() %}{{ node.id }}{{ loop(node.kids) }}{% endmacro %}{{ m() }}{% endfor %}"
+an assignment to a loop's item: "{% for x in list %}{% set x = x * 2 %}{{ x }}{{ loop.previtem }}{% endfor %}"
