@@ -13,7 +13,7 @@ import { formatDate } from "./date-filter.js";
 import type { SiteEnvironment } from "./environment.js";
 import { resizedImage, urlFor } from "./locating.js";
 import type { Rendering } from "./rendering.js";
-import type { Message } from "./translations.js";
+import { type Message, messageKeyOf } from "./translations.js";
 
 /** Gives templates the site's functions and filters. Each works on whichever build is in progress when it is called. */
 export function installFunctions(env: SiteEnvironment, markdown: () => MarkdownIt): void {
@@ -68,7 +68,7 @@ function seededRandom({ scope }: Rendering): number {
 function installTranslations(env: SiteEnvironment): void {
   const translate = (message: Message): string | undefined => {
     const { lookups, scope } = env.rendering;
-    return lookups.read("message", JSON.stringify([scope.edition.config.language, message]));
+    return lookups.read("message", messageKeyOf(scope.edition.config.language, message));
   };
   const pgettext = (context: string | undefined, id: string): string => translate({ context, id }) ?? id;
   const npgettext = (context: string | undefined, id: string, plural: string, count: number): string =>

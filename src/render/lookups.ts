@@ -5,7 +5,7 @@ import { decodePath, outputPathOf } from "../site/routes.js";
 import type { RenderInputs } from "./inputs.js";
 import type { Subject } from "./questions.js";
 import type { Respondent } from "./reads.js";
-import type { Message } from "./translations.js";
+import { parseMessageKey } from "./translations.js";
 
 /** The questions that are about no one page or dict. Each takes a name, and a miss is an answer like any other. */
 export interface LookupAnswers {
@@ -19,7 +19,7 @@ export interface LookupAnswers {
   output: number;
   /** The digest of `static/...` or `content/...`. */
   file: number | undefined;
-  /** The translation of a language and a message, given as JSON. */
+  /** The translation of a message, by its `messageKeyOf`. */
   message: string | undefined;
   /** Never the same twice. */
   volatile: symbol;
@@ -29,6 +29,7 @@ export type LookupKind = keyof LookupAnswers;
 
 export class Lookups {
   private readonly subjects = new Map<LookupKind, Subject>();
+  private known: { [Kind in LookupKind]?: Map<string, unknown> } = {};
   private readonly answers: { [Kind in LookupKind]: (name: string) => LookupAnswers[Kind] };
 
   constructor(private readonly inputs: RenderInputs) {
@@ -42,7 +43,7 @@ export class Lookups {
         const file = files.find(name);
         return file && files.hashOfFile(file);
       },
-      message: (json) => translations.translate(...(JSON.parse(json) as [string, Message])),
+      message: (key) => translations.translate(...parseMessageKey(key)),
       volatile: () => Symbol("volatile"),
     };
   }
@@ -50,7 +51,14 @@ export class Lookups {
   /** Answers, and records the question for the render in progress. */
   read<Kind extends LookupKind>(kind: Kind, name: string): LookupAnswers[Kind] {
     this.note(kind, name);
-    return this.answers[kind](name);
+    const known = (this.known[kind] ??= new Map());
+    if (!known.has(name)) known.set(name, this.answers[kind](name));
+    return known.get(name) as LookupAnswers[Kind];
+  }
+
+  /** Called whenever the model has changed. */
+  forget(): void {
+    this.known = {};
   }
 
   /** Records the question, for a caller that has the answer already. */

@@ -109,6 +109,7 @@ export class Renderer implements Rendering, BodyRenderer {
 
   /** Called whenever the model has changed under the views. */
   forget(): void {
+    this.lookups.forget();
     this.bodies.forget();
     this.views.forgetEditions();
     this.templates.forgetModules();

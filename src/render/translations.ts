@@ -7,6 +7,23 @@ export interface Message {
   readonly count?: number;
 }
 
+/** Names a message in one language. Gettext, too, keeps U+0004 for setting a context apart. */
+export function messageKeyOf(language: string, { context, id, count }: Message): string {
+  return `${language}\u0004${count ?? ""}\u0004${context === undefined ? "" : `:${context}`}\u0004${id}`;
+}
+
+export function parseMessageKey(key: string): [language: string, message: Message] {
+  const [language = "", count, context, ...id] = key.split("\u0004");
+  return [
+    language,
+    {
+      count: count ? Number(count) : undefined,
+      context: context ? context.slice(1) : undefined,
+      id: id.join("\u0004"),
+    },
+  ];
+}
+
 /** The words and date names of each language. */
 export class Translations {
   private readonly dateNames = new Map<string, DateNames>();

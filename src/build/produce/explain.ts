@@ -2,7 +2,7 @@ import type { LookupKind } from "../../render/lookups.js";
 import { type Renderer, SHORTCODES } from "../../render/renderer.js";
 import { writtenTemplateName } from "../../render/template-files.js";
 import { TemplateGraph } from "../../render/template-graph.js";
-import type { Message } from "../../render/translations.js";
+import { parseMessageKey } from "../../render/translations.js";
 import { KEYS_FIELD, type ValuePath } from "../../render/views/dict-view.js";
 import { type InternalField, splitInternalField } from "../../render/views/page-view.js";
 import type { OutputRecords } from "../cache/output-records.js";
@@ -104,7 +104,7 @@ export class Explainer {
       case "file":
         return `${this.renderer.inputs.files.find(name)?.path ?? name} changed`;
       case "message":
-        return `the translation of "${(JSON.parse(name) as [string, Message])[1].id}" changed`;
+        return `the translation of "${parseMessageKey(name)[1].id}" changed`;
       case "volatile":
         return `it uses something from ${name} that can change at any time`;
     }
