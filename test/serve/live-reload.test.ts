@@ -88,6 +88,20 @@ describeInChromium("live reload", (openTab) => {
     await colourOf(tab).toBe(RED);
   });
 
+  test("leaves one stylesheet when a swap overtakes another", async () => {
+    const { site, url } = await served({ ...SITE, "static/site.css": '@import "part.css";', ...css(RED, "part.css") });
+    const tab = await openTab(`${url}a/`);
+    await mark(tab);
+    const stalled: unknown[] = [];
+    await tab.route("**/site.css?*", (route) => (stalled.length === 0 ? stalled.push(route) : route.continue()));
+    site.write(css("green", "part.css"));
+    await eventually(() => stalled.length).toBe(1);
+    site.write(css(BLUE, "part.css"));
+    await valueIn(tab, "document.querySelectorAll('link').length").toBe(1);
+    await colourOf(tab).toBe(BLUE);
+    expect(await isMarked(tab)).toBe(true);
+  });
+
   test("swaps compiled Sass when a partial changes, and shows its errors", async () => {
     const ink = (value) => ({ "static/_ink.scss": `// Colours\n$ink: ${value};` });
     const sheet = { "static/site.css": null, "static/site.scss": '@use "ink"; h1 { color: ink.$ink }' };

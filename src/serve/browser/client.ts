@@ -40,7 +40,10 @@ export function runClient(socketPath: string, overlay: typeof createOverlay, swa
       if (message.kind === "built") {
         showErrors(message.errors);
         socket.send(JSON.stringify(describeTab()));
-      } else if (message.kind === "checked" && swap(message.changed, message.build)) {
+      } else if (
+        message.kind === "checked" &&
+        (message.build === stamp.build || swap(message.changed, message.build))
+      ) {
         stamp = { ...stamp, build: message.build };
       } else {
         // The browser keeps the scroll position.
