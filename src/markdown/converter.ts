@@ -14,6 +14,7 @@ import { splitSummary } from "./summary.js";
 import { taskLists } from "./task-lists.js";
 import { inlineDispatch } from "./tuning/inline-dispatch.js";
 import { quickStates } from "./tuning/quick-states.js";
+import { quickTags } from "./tuning/quick-tags.js";
 import { shortcuts } from "./tuning/shortcuts.js";
 import { countWords } from "./word-count.js";
 
@@ -31,7 +32,7 @@ export function createMarkdown({ highlight, html, linkify, typographer }: Markdo
   const Parser = require("markdown-it") as typeof import("markdown-it").default;
   const footnotes = require("markdown-it-footnote") as (md: MarkdownIt) => void;
   const md = new Parser({ html, linkify, typographer });
-  md.use(quickStates, Parser).use(shortcuts).use(footnotes).use(inlineDispatch);
+  md.use(quickStates, Parser).use(quickTags).use(shortcuts).use(footnotes).use(inlineDispatch);
   md.use(nestingLimit).use(attributeLines).use(taskLists).use(alerts).use(headingIds).use(summaryMarker);
   return highlight ? md.use(highlighting) : md;
 }

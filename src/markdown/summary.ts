@@ -4,6 +4,8 @@ import { OpenElements, wholeHtml } from "./whole-html.js";
 
 const FOOTNOTE_REFERENCE = /<sup class="footnote-ref"><a [^<]*<\/a><\/sup>/g;
 const FOOTNOTES_START = '<hr class="footnotes-sep"';
+/** The usual start of a page: a paragraph that begins with text, and has no markup but simple pairs of tags. */
+const PLAIN_OPENING = /^<p>[^\s<][^<]*(?:<(?:(em|strong|code|s)|(a) href="[^"<>]*")>[^<]*<\/\1\2>[^<]*){0,50}<\/p>/;
 /** A paragraph inside one of these is an aside to the text, not its opening. */
 const ASIDES = ["blockquote", "li", "table", "aside", "figure", "details", "nav"];
 
@@ -12,7 +14,8 @@ const ASIDES = ["blockquote", "li", "table", "aside", "figure", "details", "nav"
  * references are already resolved and that a marker in code is already text.
  */
 export function splitSummary(html: string): { html: string; summary: string } {
-  const marker = html.includes("<!--") ? findMarker(html) : undefined;
+  // A search is quick if its first character is rare.
+  const marker = html.includes("!--") ? findMarker(html) : undefined;
   if (!marker) return { html, summary: firstParagraph(html) };
   const before = html.slice(0, marker.start);
   const ownLine = html[marker.end] === "\n" && (before === "" || before.endsWith("\n"));
@@ -31,6 +34,8 @@ function findMarker(html: string): Tag | undefined {
 
 /** The first paragraph of the running text; failing that, the first one in an aside, or the first list item. */
 function firstParagraph(page: string): string {
+  const opening = PLAIN_OPENING.exec(page)?.[0];
+  if (opening !== undefined) return opening;
   const html = withoutFootnotes(page);
   const scanner = new HtmlScanner(html);
   const open = new OpenElements(html);

@@ -48,7 +48,7 @@ export class Bodies implements PageBodies {
     const body = isTemplate(page) ? this.renderedBody(page) : this.inputs.bodies.converted(page);
     switch (field) {
       case "content":
-        return new Markup(body.facts.links === undefined ? body.html() : this.withLinks(page, body.html(), false));
+        return new Markup(this.movesLinks(page, body.facts) ? this.withLinks(page, body.html(), false) : body.html());
       case "summary":
         return this.summaryOf(page, body);
       case "toc":
@@ -106,6 +106,10 @@ export class Bodies implements PageBodies {
     const markup = new Markup(body.facts.summaryLinks === undefined ? summary : this.withLinks(page, summary, true));
     this.summaries.set(page, markup);
     return markup;
+  }
+
+  private movesLinks(page: Page, { links = [] }: BodyFacts): boolean {
+    return links.some(({ href }) => (this.linkFor(page, href) ?? href) !== href);
   }
 
   private withLinks(page: Page, html: string, fragmentsToo: boolean): string {

@@ -8,7 +8,6 @@ import { DateFault, momentOf, parseDate } from "../sources/dates.js";
 import type { Rendering } from "./rendering.js";
 
 const DEFAULT_FORMAT = "%Y-%m-%d";
-const DAY_OF_MONTH = /%[-_0^]?[de]/;
 
 /** The `date` filter: strftime, with the names of months and days in the page's language. No date gives no text. */
 export function formatDate({ inputs, scope }: Rendering, value: unknown, format: unknown): string {
@@ -16,7 +15,7 @@ export function formatDate({ inputs, scope }: Rendering, value: unknown, format:
   // Printing it is what makes a strict undefined fail.
   if (isUndefined(value)) return toText(value);
   const pattern = format === undefined ? DEFAULT_FORMAT : toText(format);
-  const names = inputs.translations.dateNamesOf(scope.edition.config.language, DAY_OF_MONTH.test(pattern));
+  const names = inputs.translations.dateNamesOf(scope.edition.config.language, pattern);
   return momentFrom(value, inputs.site.config.timezone).strftime(pattern, names);
 }
 

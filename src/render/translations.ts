@@ -39,12 +39,11 @@ export class Translations {
     return undefined;
   }
 
-  /**
-   * Undefined for English, which `strftime` knows.
-   * @param withDay Some languages decline a month's name when a day goes with it.
-   */
-  dateNamesOf(language: string, withDay: boolean): DateNames | undefined {
-    if (/^en\b/.test(language)) return undefined;
+  /** The names for a `strftime` format. Undefined for English, which `strftime` knows. */
+  dateNamesOf(language: string, format: string): DateNames | undefined {
+    if (language === "en" || language.startsWith("en-")) return undefined;
+    // Some languages decline a month's name when a day goes with it.
+    const withDay = /%[-_0^]?[de]/.test(format);
     const key = `${language} ${withDay}`;
     let names = this.dateNames.get(key);
     if (names === undefined) this.dateNames.set(key, (names = dateNamesFromIntl(localesOf(language), withDay)));

@@ -5,6 +5,7 @@ import footnotes from "markdown-it-footnote";
 import { expect, test } from "vitest";
 import { inlineDispatch } from "../../src/markdown/tuning/inline-dispatch.js";
 import { quickStates } from "../../src/markdown/tuning/quick-states.js";
+import { quickTags } from "../../src/markdown/tuning/quick-tags.js";
 import { shortcuts } from "../../src/markdown/tuning/shortcuts.js";
 import { markdownText } from "./markdown-text.js";
 
@@ -12,7 +13,7 @@ function pair(options = {}) {
   const make = () => new MarkdownIt({ html: true, linkify: true, ...options });
   return {
     plain: make().use(footnotes),
-    tuned: make().use(quickStates, MarkdownIt).use(shortcuts).use(footnotes).use(inlineDispatch),
+    tuned: make().use(quickStates, MarkdownIt).use(quickTags).use(shortcuts).use(footnotes).use(inlineDispatch),
   };
 }
 

@@ -151,6 +151,7 @@ export function stampOfSource({ file, path }: SourceFile): number {
 
 function localLinksOf(html: string): string[] {
   const links: string[] = [];
+  if (!html.includes("=")) return links;
   rewriteLinks(html, (href) => {
     if (!isExternal(href)) links.push(href);
     return href;

@@ -32,6 +32,7 @@ export class FileWriter {
   /** The folders known to be real ones, and whether this writer made them. */
   private readonly folders = new Map([["", false]]);
   private readonly temporary: string;
+  private buffer = Buffer.alloc(0);
 
   constructor(
     private readonly root: string,
@@ -46,7 +47,7 @@ export class FileWriter {
       const isInNewFolder = this.ensureFolder(parentOf(request.path));
       const old = isInNewFolder ? undefined : lstatSync(file, { throwIfNoEntry: false });
       if ("contents" in request) {
-        const bytes = typeof request.contents === "string" ? Buffer.from(request.contents) : request.contents;
+        const bytes = typeof request.contents === "string" ? this.encode(request.contents) : request.contents;
         const hash = digestBytes(bytes);
         if (old?.isFile() === true && old.size === bytes.length && readFileSync(file).equals(bytes)) {
           return { hash, stamp: stampOf(old), isWritten: false };
@@ -62,6 +63,13 @@ export class FileWriter {
     } catch (error) {
       return { fault: describeSystemError(error) };
     }
+  }
+
+  /** The bytes are valid until the next call. */
+  private encode(text: string): Buffer {
+    const mostBytes = text.length * 3;
+    if (mostBytes > this.buffer.length) this.buffer = Buffer.allocUnsafe(mostBytes * 2);
+    return this.buffer.subarray(0, this.buffer.write(text));
   }
 
   /** A new file is written in place. An old one, or a link, is replaced in one step by a finished file. */

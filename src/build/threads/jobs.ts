@@ -37,7 +37,11 @@ export class JobRunner {
     };
   }
 
-  run<Kind extends JobKind>(kind: Kind, items: Items<Kind>): Results<Kind> {
-    return this.handlers[kind](items);
+  /**
+   * Gives the results as JSON, which crosses threads faster than objects do. On the main thread, too, parsing it frees
+   * the whole texts that a title or a link would otherwise keep alive as a slice of them.
+   */
+  run<Kind extends JobKind>(kind: Kind, items: Items<Kind>): string {
+    return JSON.stringify(this.handlers[kind](items));
   }
 }

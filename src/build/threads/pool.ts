@@ -10,7 +10,7 @@ const JOBS_IN_HAND = 4;
 
 interface Pending {
   readonly runHere: () => void;
-  readonly finish: (results: never) => void;
+  readonly take: (json: string) => void;
 }
 
 interface Member {
@@ -41,7 +41,8 @@ export class Pool {
   }
 
   submit<Kind extends JobKind>(kind: Kind, items: Items<Kind>, finish: (results: Results<Kind>) => void): void {
-    const runHere = (): void => finish(this.local.run(kind, items));
+    const take = (json: string): void => finish(JSON.parse(json) as Results<Kind>);
+    const runHere = (): void => take(this.local.run(kind, items));
     let idlest: Member | undefined;
     for (const member of this.members) {
       // The main thread does not pause between jobs, so it fetches answers rather than waiting for their events.
@@ -49,7 +50,7 @@ export class Pool {
       if (member.isReady && member.pending.length < (idlest?.pending.length ?? JOBS_IN_HAND)) idlest = member;
     }
     if (idlest === undefined) return runHere();
-    idlest.pending.push({ runHere, finish });
+    idlest.pending.push({ runHere, take });
     idlest.port.postMessage([kind, items]);
   }
 
@@ -83,8 +84,8 @@ export class Pool {
     this.members.push(member);
   }
 
-  private receive(member: Member, results: unknown): void {
-    if (member.isReady) member.pending.shift()?.finish(results as never);
+  private receive(member: Member, json: string): void {
+    if (member.isReady) member.pending.shift()?.take(json);
     member.isReady = true;
     this.wake?.();
   }

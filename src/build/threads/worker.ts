@@ -23,4 +23,4 @@ const { setup, thread, port } = workerData as WorkerData;
 const markdown = await markdownFor(setup);
 const runner = new JobRunner(setup, thread, () => markdown);
 port.on("message", ([kind, items]: [JobKind, Items<JobKind>]) => port.postMessage(runner.run(kind, items)));
-port.postMessage([]);
+port.postMessage("");

@@ -102,15 +102,36 @@ function applyCase(text: string, flags: string, code: string): string {
   return flags.includes("^") || (flags.includes("#") && "AaBbh".includes(code)) ? text.toUpperCase() : text;
 }
 
+const DIRECTIVE = /%([-_0^#]*)([1-9]\d*)?[EO]?(:z|.)/sy;
+
 /** Formats with the codes, flags and widths of glibc. An unknown code stays as written. */
 export function strftime(format: string, time: WallTime, offset: number | null, names: DateNames = ENGLISH): string {
-  return format.replace(/%([-_0^#]*)([1-9]\d*)?[EO]?(:z|.)/gs, (written, flags: string, digits = "0", code: string) => {
-    const width = Number(digits);
-    checkSize(width);
-    const number = NUMBERS[code];
-    if (number) return padNumber(number[0](time), flags, width, number[1], number[2]);
-    const text = textFor(code, time, offset, names);
-    if (text === undefined) return written;
-    return applyCase(text, flags, code).padStart(width, flags.includes("0") ? "0" : " ");
-  });
+  let text = "";
+  let copied = 0;
+  for (let at = format.indexOf("%"); at >= 0 && at + 1 < format.length; at = format.indexOf("%", copied)) {
+    text += format.slice(copied, at);
+    // Most directives are a bare letter for a number, and listings format dates by the thousand.
+    const bare = NUMBERS[format.charAt(at + 1)];
+    if (bare) {
+      text += String(bare[0](time)).padStart(bare[1], bare[2]);
+      copied = at + 2;
+      continue;
+    }
+    DIRECTIVE.lastIndex = at;
+    const directive = DIRECTIVE.exec(format)!;
+    text += expand(directive, time, offset, names);
+    copied = at + directive[0].length;
+  }
+  return text + format.slice(copied);
+}
+
+function expand(directive: RegExpExecArray, time: WallTime, offset: number | null, names: DateNames): string {
+  const { 0: written, 1: flags = "", 2: digits = "0", 3: code = "" } = directive;
+  const width = Number(digits);
+  checkSize(width);
+  const number = NUMBERS[code];
+  if (number) return padNumber(number[0](time), flags, width, number[1], number[2]);
+  const text = textFor(code, time, offset, names);
+  if (text === undefined) return written;
+  return applyCase(text, flags, code).padStart(width, flags.includes("0") ? "0" : " ");
 }
