@@ -18,18 +18,24 @@ export function urlFor(rendering: Rendering, target: unknown, withHash: boolean)
   if (isExternal(written)) return written;
   const { lookups, inputs } = rendering;
   // A file's name may itself hold a "#" or a "?".
-  for (const [path, suffix] of [[written, ""] as const, splitUrl(written)]) {
-    const rooted = /^\.\.?\//.test(path) && rendering.scope.page?.source !== undefined ? [] : [path];
-    for (const name of [...rooted, ...besidePage(rendering, path)]) {
-      const route = lookups.read("route", name);
-      if (route === undefined) continue;
-      const url = inputs.site.urlOf(route);
-      if (!withHash) return url + suffix;
-      const version = hexOf(lookups.read("output", outputPathOf(route))).slice(0, HASH_LENGTH);
-      return `${url}?v=${version}${suffix.replace(/^\?/, "&")}`;
-    }
+  const whole = findRoute(rendering, written);
+  const [path, suffix] = whole === undefined ? splitUrl(written) : [written, ""];
+  const route = whole ?? findRoute(rendering, path);
+  if (route === undefined) {
+    throw new TemplateRuntimeError(`url_for() finds no static file, content file or generated path "${written}"`);
   }
-  throw new TemplateRuntimeError(`url_for() finds no static file, content file or generated path "${written}"`);
+  const url = inputs.site.urlOf(route);
+  if (!withHash) return url + suffix;
+  const version = hexOf(lookups.read("output", outputPathOf(route))).slice(0, HASH_LENGTH);
+  return `${url}?v=${version}${suffix.replace(/^\?/, "&")}`;
+}
+
+function findRoute(rendering: Rendering, path: string): string | undefined {
+  const { lookups, scope } = rendering;
+  const isRelative = /^\.\.?\//.test(path) && scope.page?.source !== undefined;
+  let route = isRelative ? undefined : lookups.read("route", path);
+  if (route === undefined) for (const name of besidePage(rendering, path)) route ??= lookups.read("route", name);
+  return route;
 }
 
 /** `image(path, ...)`: plans a resized copy, and gives its `url`, `width` and `height`. */

@@ -63,12 +63,19 @@ export class PackWriter {
 
 export class PackReader {
   private readonly descriptors = new Map<number, number>();
+  private last: { readonly entry: PackEntry; readonly bytes: Buffer | undefined } | undefined;
   private buffer = Buffer.alloc(0);
 
   constructor(private readonly folder: string) {}
 
   /** Undefined if the entry is gone or damaged. The bytes are valid until the next read. */
-  read([pack, offset, length, checksum]: PackEntry): Buffer | undefined {
+  read(entry: PackEntry): Buffer | undefined {
+    // A page asks for its summary, contents and text one after another.
+    if (this.last?.entry !== entry) this.last = { entry, bytes: this.fetch(entry) };
+    return this.last.bytes;
+  }
+
+  private fetch([pack, offset, length, checksum]: PackEntry): Buffer | undefined {
     if (length > this.buffer.length) this.buffer = Buffer.allocUnsafe(length * 2);
     try {
       let descriptor = this.descriptors.get(pack);

@@ -11,12 +11,12 @@ const UNKNOWN = -2;
 /** Asks the recorded questions again, each at most once in a build. */
 export class Validator {
   private readonly questions: Questions;
-  /** By the id of a recorded question: its answer now. */
-  private readonly answers: Float64Array;
+  /** By question id: its answer now. */
+  private answers: Float64Array;
   /** By group: its first changed question. */
   private readonly groupChanges: Int32Array;
   private readonly editedSubjects: ReadonlySet<Subject> | undefined;
-  private readonly adopted: (readonly number[])[] = [];
+  private readonly answered: number[] = [];
 
   /** @param edited The pages whose text changed, if the model is otherwise as it was for the recorded answers. */
   constructor(
@@ -47,28 +47,14 @@ export class Validator {
 
   /** Takes on the reads of a new render, and gives them in the form in which they are stored. */
   adopt(reads: readonly number[]): readonly number[] {
-    const shared = this.records.groups.share(reads);
-    this.adopted.push(shared);
-    return shared;
+    // Answering now, rather than at the end, overlaps with the workers' writing.
+    for (const id of reads) this.answerTo(id);
+    return this.records.groups.share(reads);
   }
 
   /** Records today's answers. Every record that disagrees with them must be replaced at the same time. */
   commit(): void {
-    const { groups } = this.records.groups;
-    const answers = new Float64Array(this.questions.count).fill(UNKNOWN);
-    const isGroupDone = new Uint8Array(groups.length);
-    const ids: number[] = [];
-    const ask = (read: number): void => {
-      if (read < 0 && isGroupDone[~read] === 0) {
-        isGroupDone[~read] = 1;
-        groups[~read]?.forEach(ask);
-      } else if (read >= 0 && answers[read] === UNKNOWN) {
-        answers[read] = this.answerTo(read);
-        ids.push(read);
-      }
-    };
-    for (const reads of this.adopted) reads.forEach(ask);
-    for (const id of ids) this.records.setAnswer(id, answers[id] as number);
+    for (const id of this.answered) this.records.setAnswer(id, this.answers[id] as number);
   }
 
   private changeInGroup(group: number): number {
@@ -92,7 +78,12 @@ export class Validator {
     const known = this.answers[id] ?? UNKNOWN;
     if (known !== UNKNOWN) return known;
     const answer = answerTo(this.renderer, this.questions.subjectOf(id), this.questions.fieldOf(id));
-    if (id < this.answers.length) this.answers[id] = answer;
-    return answer;
+    if (id >= this.answers.length) {
+      const longer = new Float64Array(2 * id + 64).fill(UNKNOWN);
+      longer.set(this.answers);
+      this.answers = longer;
+    }
+    this.answered.push(id);
+    return (this.answers[id] = answer);
   }
 }

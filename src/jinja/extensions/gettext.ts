@@ -46,12 +46,16 @@ export function newstyle(name: GettextFunction, translate: HostFunction): HostFu
   const parameters = PARAMETERS[name];
   const translateAndFill = (context: Context, ...given: unknown[]): unknown => {
     const args = given.slice(0, -1);
-    const variables = new Map(given.at(-1) as Keywords);
-    for (const [index, parameter] of parameters.entries()) {
-      if ((parameter === "num" || parameter === "context") && !variables.has(parameter))
-        variables.set(parameter, args[index]);
-    }
-    const fill = (message: unknown): unknown => modulo(markSafeIf(context.evalCtx.autoescape, message), variables);
+    const fill = (message: unknown): unknown => {
+      const text = markSafeIf(context.evalCtx.autoescape, message);
+      if (typeof message === "string" && !message.includes("%")) return text;
+      const variables = new Map(given.at(-1) as Keywords);
+      parameters.forEach((parameter, index) => {
+        const isVariable = parameter === "num" || parameter === "context";
+        if (isVariable && !variables.has(parameter)) variables.set(parameter, args[index]);
+      });
+      return modulo(text, variables);
+    };
     const message = context.call(translate, args);
     return message instanceof Promise ? message.then(fill) : fill(message);
   };

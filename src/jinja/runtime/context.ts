@@ -20,6 +20,9 @@ export function toVariables(given: TemplateVariables): Variables {
   return Object.fromEntries(dictEntries(given) as [string, unknown][]);
 }
 
+/** An object with this prototype inherits nothing, and unlike one with none it is not kept as a slow hash table. */
+const NO_MEMBERS: object = Object.freeze(Object.create(null));
+
 function flatten(layer: Layer | undefined): Variables {
   if (!layer) return {};
   const defined = Object.entries(layer.variables).filter(([, value]) => value !== undefined);
@@ -60,7 +63,7 @@ export class Context extends Mapping {
 
   /** What the template has assigned at its top level. */
   get vars(): Variables {
-    return (this.#vars ??= Object.create(null) as Variables);
+    return (this.#vars ??= Object.create(NO_MEMBERS) as Variables);
   }
 
   /** The names in `vars` that other templates can import. */
