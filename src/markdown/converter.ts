@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import type { MarkdownIt } from "markdown-it";
+import type { MarkdownIt, Token } from "markdown-it";
 import { alerts } from "./alerts.js";
 import { attributeLines } from "./attribute-lines.js";
 import type { Converted, Origin } from "./converted.js";
@@ -37,18 +37,30 @@ export function createMarkdown({ highlight, html, linkify, typographer }: Markdo
   return highlight ? md.use(highlighting) : md;
 }
 
-/** Converts a page's body. The result depends on nothing but the arguments. */
-export function convertMarkdown(md: MarkdownIt, text: string, origin: Origin): Converted {
+/**
+ * Converts a page's body. The result depends on nothing but the arguments.
+ * @param hasPlugins False if `md` is as `createMarkdown` made it, which spares a search of the HTML for links.
+ */
+export function convertMarkdown(md: MarkdownIt, text: string, origin: Origin, hasPlugins: boolean = true): Converted {
   const env = { origin };
   const tokens = md.parse(text, env);
   const { html, summary } = splitSummary(md.renderer.render(tokens, md.options, env));
   const toc = tableOfContents(tokens);
   const wordCount = countWords(html);
-  const converted = { html, summary, toc, wordCount, links: findLocalLinks(html, tokens, origin.firstLine) };
-  return toc[0] ? { ...converted, heading: firstHeading(toc[0], html) } : converted;
+  const links = findLocalLinks(
+    hasPlugins || (text.includes("<") && tokens.some(holdsHtml)) ? html : undefined,
+    tokens,
+    origin.firstLine,
+  );
+  if (toc[0] === undefined) return { html, summary, toc, wordCount, links };
+  return { html, summary, toc, wordCount, links, heading: firstHeading(toc[0], html) };
 }
 
 /** Converts text for a template. It may be the body of a shortcode, whose code is still protected from Jinja. */
 export function renderMarkdown(md: MarkdownIt, text: string): string {
   return md.render(restoreCode(text));
+}
+
+function holdsHtml({ type, children }: Token): boolean {
+  return type === "html_block" || type === "html_inline" || children?.some(holdsHtml) === true;
 }

@@ -27,9 +27,13 @@ export function rewriteLinks(html: string, resolve: Resolve): string {
   return rewritten + html.slice(copied);
 }
 
+export function hasSchemeOrHost(url: string): boolean {
+  return HAS_SCHEME_OR_HOST.test(url);
+}
+
 function resolveUrl(written: string, resolve: Resolve): string {
   const url = written.trim();
-  if (url === "" || HAS_SCHEME_OR_HOST.test(url)) return written;
+  if (url === "" || hasSchemeOrHost(url)) return written;
   const resolved = resolve(url);
   return resolved === url ? written : resolved;
 }

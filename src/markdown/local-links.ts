@@ -1,28 +1,30 @@
 import type { Token } from "markdown-it";
 import { countLineEnds } from "../sources/source.js";
 import type { LocalLink } from "./converted.js";
-import { rewriteLinks } from "./links.js";
+import { hasSchemeOrHost, rewriteLinks } from "./links.js";
 
-/** For each URL, the 0-based lines on which it is used, in order. */
-type LinesByUrl = Map<string, number[]>;
+/** Takes a URL and its 0-based line. */
+type Found = (href: string, line: number) => void;
 
 /**
- * The local links of a converted body. The HTML says which there are, since plugins may add some; the tokens say where
- * they were written.
+ * The local links of a converted body. The tokens say where they were written.
+ * @param html Says which there are, if plugins or raw HTML may have added some that no token shows.
  */
-export function findLocalLinks(html: string, tokens: readonly Token[], firstLine: number): LocalLink[] {
-  const hrefs = localUrls(html);
-  if (hrefs.length === 0) return [];
-  const lines: LinesByUrl = new Map(hrefs.map((href) => [href, []]));
+export function findLocalLinks(html: string | undefined, tokens: readonly Token[], firstLine: number): LocalLink[] {
+  const written: LocalLink[] = [];
+  const found: Found = (href, line) => void written.push({ href, line: firstLine + line });
   let line = 0;
   for (const token of tokens) {
     // A table cell has no position of its own, and takes its row's.
     if (token.map) line = token.map[0];
-    if (token.type === "html_block") locateInHtml(token.content, line, lines);
-    else if (token.children) locateInText(token.content, token.children, line, lines);
+    if (token.type === "html_block") locateInHtml(token.content, line, found);
+    else if (token.children && token.children.length > 0) locateInText(token.content, token.children, line, found);
   }
-  for (const uses of lines.values()) uses.reverse();
-  return hrefs.map((href) => ({ href, line: firstLine + (lines.get(href)?.pop() ?? 0) }));
+  if (html === undefined) return written.filter(({ href }) => href !== "" && href[0] !== "#" && !hasSchemeOrHost(href));
+  const lines = new Map<string, number[]>();
+  for (const { href } of written) lines.set(href, []);
+  for (const link of written.reverse()) lines.get(link.href)?.push(link.line);
+  return localUrls(html).map((href) => ({ href, line: lines.get(href)?.pop() ?? firstLine }));
 }
 
 function localUrls(html: string): string[] {
@@ -34,14 +36,14 @@ function localUrls(html: string): string[] {
   return urls;
 }
 
-function locateInHtml(html: string, firstLine: number, lines: LinesByUrl): void {
+function locateInHtml(html: string, firstLine: number, found: Found): void {
   let line = firstLine;
   let passed = 0;
   for (const url of localUrls(html)) {
     const at = offsetOfUrl(html, url, passed);
     line += countLineEnds(html.slice(passed, at));
     passed = Math.min(at + 1, html.length);
-    lines.get(url)?.push(line);
+    found(url, line);
   }
 }
 
@@ -54,7 +56,7 @@ function offsetOfUrl(html: string, url: string, from: number): number {
   return from;
 }
 
-function locateInText(source: string, children: readonly Token[], firstLine: number, lines: LinesByUrl): void {
+function locateInText(source: string, children: readonly Token[], firstLine: number, found: Found): void {
   let line = firstLine;
   let passed = 0;
   for (const token of children) {
@@ -64,14 +66,14 @@ function locateInText(source: string, children: readonly Token[], firstLine: num
         line++;
         break;
       case "link_open":
-        lines.get(String(token.attrGet("href")))?.push(line);
+        found(String(token.attrGet("href")), line);
         break;
       case "image":
-        lines.get(String(token.attrGet("src")))?.push(line);
+        found(String(token.attrGet("src")), line);
         line += countLineEnds(token.content);
         break;
       case "html_inline":
-        locateInHtml(token.content, line, lines);
+        locateInHtml(token.content, line, found);
         line += countLineEnds(token.content);
         break;
       case "code_inline": {

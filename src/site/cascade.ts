@@ -16,7 +16,8 @@ export function cascadedFields(page: Page): FrontMatter {
   let fields = page.source?.frontMatter ?? {};
   for (const cascade of cascadesAbove(page)) {
     const defaults = page.kind === "page" ? cascade : withoutPageKeys(cascade);
-    fields = { ...defaults, ...fields, terms: { ...defaults.terms, ...fields.terms } };
+    // Not spreads: on Node 20 each would give the page an object of a shape of its own, which is slow to read.
+    fields = Object.assign({}, defaults, fields, { terms: Object.assign({}, defaults.terms, fields.terms) });
   }
   return fields;
 }

@@ -45,6 +45,7 @@ export const PAGE_KEYS: readonly string[] = [...READERS.keys()];
 export function readPageKeys(mapping: Field, options: PageOptions): FrontMatter {
   const frontMatter: Draft = {};
   const written = new Map<unknown, Value>();
+  const terms: [string, string[]][] = [];
   const claimed = new Set<string>();
   const fields = mapping.fields();
   for (const field of fields) {
@@ -53,11 +54,12 @@ export function readPageKeys(mapping: Field, options: PageOptions): FrontMatter 
     const taxonomy = options.taxonomies.find((each) => each.toLowerCase() === name);
     if (read || taxonomy !== undefined) field.claim(name, claimed);
     if (taxonomy !== undefined) {
-      frontMatter.terms = { ...frontMatter.terms, [taxonomy]: field.names().map((term) => term.normalize("NFC")) };
+      terms.push([taxonomy, field.names().map((term) => term.normalize("NFC"))]);
     }
     if (read && !isBlank(field)) written.set(field.key, read(field, frontMatter, options));
     else written.set(field.key, taxonomy === undefined ? field.value() : field.spelling());
   }
+  if (terms.length > 0) frontMatter.terms = Object.fromEntries(terms);
   if (frontMatter.draft === undefined) warnOfUnpublished(fields);
   if (written.size > 0) frontMatter.written = packFrontMatter(written);
   return frontMatter;

@@ -1,5 +1,9 @@
+import { tests as commonmark } from "commonmark-spec";
+import fc from "fast-check";
 import { expect, test } from "vitest";
+import { convertMarkdown, createMarkdown } from "../../src/markdown/converter.js";
 import { rewriteLinks } from "../../src/markdown/links.js";
+import { markdownText } from "./markdown-text.js";
 
 const underBase = (href) => `/base/${href}`;
 
@@ -39,4 +43,13 @@ test("a URL that is not changed keeps its spelling", () => {
   };
   expect(rewriteLinks(html, record)).toBe(html);
   expect(seen).toEqual(["a.md?x&y"]);
+});
+
+test("without plugins, the tokens give the same links as the HTML does", () => {
+  const md = createMarkdown({ highlight: false, html: true, linkify: true, typographer: false });
+  const origin = { path: "a.md", firstLine: 3 };
+  const agree = (text) =>
+    void expect(convertMarkdown(md, text, origin, false)).toEqual(convertMarkdown(md, text, origin, true));
+  for (const { markdown } of commonmark) agree(markdown);
+  fc.assert(fc.property(markdownText, agree), { seed: 5, numRuns: 1000 });
 });

@@ -4,6 +4,7 @@ import type { Converted } from "../../markdown/converted.js";
 import { convertMarkdown } from "../../markdown/converter.js";
 import { rewriteLinks } from "../../markdown/links.js";
 import type { BodyText } from "../../render/inputs.js";
+import type { PluginFiles } from "../../render/plugins/plugin-files.js";
 import { formatOf, isDatedByName } from "../../site/content-name.js";
 import { isExternal } from "../../site/routes.js";
 import { decodeText, readBytes, unreadable } from "../../sources/decode.js";
@@ -25,10 +26,12 @@ export interface PageTask extends SourceFile {
 /** `sameAt` is the new stamp of a file whose contents turned out not to have changed. */
 export type PageResult = PageRecord | { readonly sameAt: number } | { readonly fault: Diagnostic };
 
-/** The settings that front matter is read with. */
+/** The settings that pages are read with. */
 export interface ReadingRules {
   readonly timezone: string;
   readonly taxonomies: readonly string[];
+  /** Only if they change the Markdown. */
+  readonly plugins: PluginFiles | undefined;
 }
 
 interface ParsedFile extends FileRecord {
@@ -93,7 +96,7 @@ export class PageLoader {
 
   convert(path: string, { text, firstLine }: BodyText): Converted {
     try {
-      return convertMarkdown(this.markdown(), text, { path, firstLine });
+      return convertMarkdown(this.markdown(), text, { path, firstLine }, this.rules.plugins !== undefined);
     } catch (error) {
       // A plugin's rule may throw anything.
       throw new SiteError(diagnosticOf(error, path));

@@ -44,7 +44,7 @@ export class LoadedPages {
       const record = records.get(source.name);
       if (record === undefined) tasks.push(source);
       else if (mayHaveChanged(source.file) && !hasStamp(source, record.stamp))
-        tasks.push({ ...source, knownHash: record.hash });
+        tasks.push({ knownHash: record.hash, ...source });
     }
     run.pool.prepareFor(tasks.length);
     for (let start = 0; start < tasks.length; start += PAGES_IN_A_JOB) {

@@ -105,7 +105,7 @@ export class Publisher {
         const { hash, stamp } = result;
         // A source that was saved while it was being copied is not what the recipe describes.
         const isAsPlanned = !("hash" in request) || request.hash === hash;
-        this.current.set(path, isAsPlanned ? { ...making, hash, stamp } : { hash, stamp });
+        this.current.set(path, isAsPlanned ? { hash, stamp, ...making } : { hash, stamp });
         if (result.isWritten) this.written.push(path);
       });
     });

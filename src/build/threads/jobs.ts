@@ -1,5 +1,4 @@
 import type { MarkdownIt } from "markdown-it";
-import type { PluginFiles } from "../../render/plugins/plugin-files.js";
 import type { Config } from "../../sources/config.js";
 import { PackWriter } from "../cache/body-pack.js";
 import { PageLoader, type PageResult, type PageTask, type ReadingRules } from "../load/page-loader.js";
@@ -9,8 +8,6 @@ import { FileWriter, type WriteRequest, type WriteResult } from "../output/file-
 export interface JobSetup extends ReadingRules, Pick<Config, "markdown" | "jinja"> {
   readonly packFolder: string;
   readonly outputFolder: string;
-  /** Only if they change the Markdown. */
-  readonly plugins: PluginFiles | undefined;
 }
 
 export interface JobTypes {

@@ -121,19 +121,7 @@ export class YamlComposer {
     const { offset } = this;
     this.size += Math.floor(text.length / CHARACTERS_PER_VALUE);
     const isText = tag === undefined ? event.style !== this.yaml.SCALAR_STYLE.PLAIN : TEXT_TAG.test(tag);
-    if (isText) return scalarNode(offset, text, text);
-    if (TIMESTAMP.test(text)) return { kind: "date", offset, value: text, text };
-    return scalarNode(offset, this.resolve(text, tag), text);
-  }
-
-  private resolve(text: string, tag: string | undefined): Scalar {
-    const resolved = this.yaml.CORE_SCHEMA.resolveImplicitScalarTag(text);
-    const value = resolved.value as Scalar;
-    if (typeof value !== "number") return value;
-    if (tag === "!!float" || resolved.tag === this.yaml.floatCoreTag) return floatValue(value);
-    // YAML's versions disagree on whether 010 is eight or ten, and people who write it mean a postcode or an id.
-    if (tag === undefined && LEADING_ZERO.test(text)) return text;
-    return Number.isSafeInteger(value) ? value + 0 : integerValue(BigInt(text));
+    return isText ? scalarNode(offset, text, text) : plainScalar(this.yaml, offset, text, tag);
   }
 
   private mapping(offset: number, depth: number): MapNode {
@@ -179,4 +167,20 @@ export class YamlComposer {
     const quoted = `${line.slice(0, start).trimStart()}${JSON.stringify(line.slice(start).trimEnd())}`;
     return this.source.error(offset - 1, "in YAML, a value that starts with {{ needs quotes", `Write ${quoted}`);
   }
+}
+
+/** An unquoted scalar, with the type that its spelling or its tag gives it. */
+export function plainScalar(yaml: typeof JsYaml, offset: number, text: string, tag?: string): ScalarNode {
+  if (TIMESTAMP.test(text)) return { kind: "date", offset, value: text, text };
+  return scalarNode(offset, resolve(yaml, text, tag), text);
+}
+
+function resolve(yaml: typeof JsYaml, text: string, tag: string | undefined): Scalar {
+  const resolved = yaml.CORE_SCHEMA.resolveImplicitScalarTag(text);
+  const value = resolved.value as Scalar;
+  if (typeof value !== "number") return value;
+  if (tag === "!!float" || resolved.tag === yaml.floatCoreTag) return floatValue(value);
+  // YAML's versions disagree on whether 010 is eight or ten, and people who write it mean a postcode or an id.
+  if (tag === undefined && LEADING_ZERO.test(text)) return text;
+  return Number.isSafeInteger(value) ? value + 0 : integerValue(BigInt(text));
 }

@@ -3,8 +3,9 @@ import type { SiteError } from "../diagnostic.js";
 import { lazyLibrary } from "../lazy.js";
 import { MAX_DEPTH } from "../limits.js";
 import { Source } from "../source.js";
+import { parseFlatYaml } from "./flat-yaml.js";
 import { isNull, scalarNode, tooDeep, type Tree } from "./tree.js";
-import { YamlComposer } from "./yaml-composer.js";
+import { plainScalar, YamlComposer } from "./yaml-composer.js";
 import { indentContinuations } from "./yaml-continuations.js";
 
 const jsYaml = lazyLibrary<typeof JsYaml>("js-yaml");
@@ -16,6 +17,8 @@ const UNDER_INDENTED = "deficient indentation";
 const LINE_LAYOUT = /^[ \u00a0\u200b]*(?:(?:-[ \u00a0]+)*[\w-]+\u200b*:(?:[ \u00a0]+|$)|(?:-[ \u00a0]+)+)/gm;
 
 export function parseYaml(written: Source): Tree {
+  const flat = parseFlatYaml(written.text, (offset, text) => plainScalar(jsYaml(), offset, text));
+  if (flat !== undefined) return { root: flat, source: written };
   const { events, source } = parseEvents(withOrdinarySpaces(written));
   const documents = new YamlComposer(jsYaml(), events, source).documents();
   const [root = scalarNode(0, null, ""), second] = documents.filter((document) => !isNull(document));
