@@ -23,14 +23,14 @@ export async function runProgram(args: readonly string[]): Promise<number> {
   program
     .command("new")
     .description("start a site, or a theme, in a new or empty folder")
-    .argument("<dir>", "the folder")
+    .argument("<dir>", "the folder", notEmpty)
     .option("--theme", "start a theme with a sample site")
     .action(async (dir: string, flags: NewFlags) => {
       isOk = await (await import("./new-command.js")).runNew(dir, flags, terminal);
     });
 
   withPublishingFlags(program.command("build").description("build the site, rendering only what has changed"))
-    .option("-o, --output <folder>", "where to write the site (default: public)")
+    .option("-o, --output <folder>", "where to write the site (default: public)", notEmpty)
     .option("--base-url <url>", "in place of base_url in site.yaml")
     .option("--force", "ignore the cache")
     .option("--strict", "fail if there are warnings")
@@ -44,7 +44,7 @@ export async function runProgram(args: readonly string[]): Promise<number> {
 
   withPublishingFlags(program.command("serve").description("preview the site, and reload the browser on every change"))
     .option("-p, --port <number>", "0 picks a free one (default: 4000, or the next free one)", wholeNumber(0, 65_535))
-    .option("--host <address>", "the address to listen on (default: 127.0.0.1)")
+    .option("--host <address>", "the address to listen on (default: 127.0.0.1)", notEmpty)
     .option("--open", "open the site in a browser")
     .action(async (dir: string, flags: ServeFlags) => {
       isOk = await (await import("./serve-command.js")).runServe(dir, flags, terminal);
@@ -72,6 +72,12 @@ function withPublishingFlags(command: Command): Command {
     .argument(...SITE_ARGUMENT)
     .option("--drafts", "include drafts")
     .option("--future", "include pages dated after now");
+}
+
+/** An unset variable in a script must not mean the working folder, or every address. */
+function notEmpty(text: string): string {
+  if (text.trim() === "") throw new InvalidArgumentError("It cannot be empty.");
+  return text;
 }
 
 function wholeNumber(least: number, most: number): (text: string) => number {

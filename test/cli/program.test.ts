@@ -37,10 +37,18 @@ test("--strict fails on a warning", () => {
   expect([site.run(["build"]).status, site.run(["build", "--strict"]).status]).toEqual([0, 1]);
 });
 
-test.each([[[]], [["biuld"]], [["build", "--nonsense"]], [["build", "a", "b"]], [["serve", "--port", "x"]], [["new"]]])(
-  "a wrong call exits 2: %j",
-  (args) =>
-    expect(new SiteFolder({}).run(args)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(/\S/) }),
+test.each([
+  [[]],
+  [["biuld"]],
+  [["build", "--nonsense"]],
+  [["build", "a", "b"]],
+  [["serve", "--port", "x"]],
+  [["new"]],
+  [["new", ""]],
+  [["build", "-o", ""]],
+  [["serve", "--host", ""]],
+])("a wrong call exits 2: %j", (args) =>
+  expect(new SiteFolder({}).run(args)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(/\S/) }),
 );
 
 test("--help and --version", () => {
@@ -52,6 +60,13 @@ test("--help and --version", () => {
   expect(site.run(["--version"]).stdout.trim()).toBe(
     JSON.parse(fs.readFileSync(`${PROJECT}package.json`, "utf8")).version,
   );
+});
+
+test("a Node that cannot require() an ES module is told so", () => {
+  expect(new SiteFolder({}).run(["build"], { NODE_OPTIONS: "--no-experimental-require-module" })).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^error: ssg needs Node 20\.19.*\n$/),
+  });
 });
 
 test("outside a site it says what to do, and leaves nothing behind", () => {

@@ -1,9 +1,10 @@
+// Writes dist/. It calls rolldown's API, as its command always prints a list of the files.
 import { hash } from "node:crypto";
 import { isAbsolute } from "node:path";
-import { defineConfig, type Plugin } from "rolldown";
+import { build } from "rolldown";
 
 /** Leaves a digest of the code beside it, so that a cache made by other code of the same version is a miss. */
-const buildId: Plugin = {
+const buildId = {
   name: "build-id",
   generateBundle(_options, bundle) {
     const code = Object.values(bundle).map((file) => (file.type === "chunk" ? file.code : ""));
@@ -13,7 +14,7 @@ const buildId: Plugin = {
 
 // Node takes longer to load some hundreds of small modules than a build takes to handle an edit, so src/ is joined
 // into a few. Code that finds files from its own URL stays two folders deep, as it is in src/.
-export default defineConfig({
+await build({
   input: {
     index: "src/index.ts",
     "jinja/index": "src/jinja/index.ts",
