@@ -32,7 +32,7 @@ function installPacked(folder) {
   fs.writeFileSync(join(source, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
   const tarball = execFileSync("npm", ["pack", "--silent"], { cwd: source, encoding: "utf8" }).trim();
   execFileSync("tar", ["-xzf", join(source, tarball), "-C", home, "--strip-components=1"]);
-  for (const name of [...Object.keys(manifest.dependencies), "@types/node"]) {
+  for (const name of Object.keys(manifest.dependencies)) {
     fs.mkdirSync(join(modules, name, ".."), { recursive: true });
     fs.symlinkSync(`${PROJECT}node_modules/${name}`, join(modules, name));
   }
@@ -40,7 +40,7 @@ function installPacked(folder) {
     spawnSync(process.execPath, [join(home, manifest.bin.ssg), ...args], { cwd: folder, encoding: "utf8" });
 }
 
-test("the packed package builds a new site without the optional packages, and its types check", () => {
+test("the packed package builds a new site without the optional packages, and its types check without Node's", () => {
   const folder = temporaryFolder();
   const ssg = installPacked(folder);
   expect(ssg("new", "blog")).toMatchObject({ status: 0, stderr: "" });
@@ -48,7 +48,7 @@ test("the packed package builds a new site without the optional packages, and it
   expect(fs.readFileSync(join(folder, "blog/public/index.html"), "utf8")).toContain("</html>");
 
   fs.writeFileSync(join(folder, "consumer.mts"), CONSUMER);
-  const flags = ["--strict", "--module", "nodenext", "--target", "es2022", "--types", "node", "consumer.mts"];
+  const flags = ["--strict", "--module", "nodenext", "--target", "es2022", "consumer.mts"];
   expect(spawnSync(`${PROJECT}node_modules/.bin/tsc`, flags, { cwd: folder, encoding: "utf8" })).toMatchObject({
     status: 0,
     stdout: "",

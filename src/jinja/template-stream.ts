@@ -3,6 +3,9 @@ import { closeSync, openSync, writeFileSync } from "node:fs";
 /** A file's path, or anything with a `write` method, such as a Node stream. */
 export type DumpTarget = string | URL | { write(chunk: never): unknown };
 
+/** Spelt out, so that the package's types do not need Node's. */
+type DumpEncoding = "utf8" | "utf-8" | "utf16le" | "utf-16le" | "latin1" | "ascii";
+
 /** A template's output piece by piece. Nothing is rendered until it is asked for. */
 export class TemplateStream implements IterableIterator<string> {
   readonly #pieces: Iterator<string, void>;
@@ -43,7 +46,7 @@ export class TemplateStream implements IterableIterator<string> {
   }
 
   /** Writes the rest of the output. A file gets UTF-8 by default; a stream gets bytes only if an encoding is given. */
-  dump(target: DumpTarget, encoding?: BufferEncoding): void {
+  dump(target: DumpTarget, encoding?: DumpEncoding): void {
     if (typeof target !== "string" && !(target instanceof URL)) {
       for (const piece of this) target.write((encoding ? Buffer.from(piece, encoding) : piece) as never);
       return;

@@ -18,6 +18,7 @@ export function pathList(paths: Paths): string[] {
   return [paths].flat().map((path) => (typeof path === "string" ? path : fileURLToPath(path)));
 }
 
+/** @internal */
 export function statOrNothing(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
