@@ -1,4 +1,5 @@
-import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { createRequire } from "node:module";
+import type * as Commander from "commander";
 import { programVersion } from "../build/version.js";
 import { SiteError } from "../sources/diagnostic.js";
 import type { BuildFlags } from "./build-command.js";
@@ -6,6 +7,11 @@ import type { CheckFlags } from "./check-command.js";
 import type { NewFlags } from "./new-command.js";
 import type { ServeFlags } from "./serve-command.js";
 import { Terminal } from "./terminal.js";
+
+// Importing a CommonJS package would first load Node's scanner for its exports.
+const { Command, CommanderError, InvalidArgumentError } = createRequire(import.meta.url)(
+  "commander",
+) as typeof Commander;
 
 const WRONG_CALL = 2;
 const SITE_ARGUMENT = ["[dir]", "the site's folder", "."] as const;
@@ -67,7 +73,7 @@ export async function runProgram(args: readonly string[]): Promise<number> {
   }
 }
 
-function withPublishingFlags(command: Command): Command {
+function withPublishingFlags(command: Commander.Command): Commander.Command {
   return command
     .argument(...SITE_ARGUMENT)
     .option("--drafts", "include drafts")

@@ -21,13 +21,11 @@ async function cold({ runs, eleventy: withEleventy }, site) {
   ];
 }
 
+/** Hugo renders everything either way, and is quicker into an empty folder than over its earlier output. */
 async function edit({ runs }, site) {
   const sites = { ssg: site(ssg), Hugo: site(hugo) };
-  for (const each of Object.values(sites)) each.buildCold();
-  const results = await inTurn(
-    runs,
-    trials(sites, (each) => each.buildAfterEdit()),
-  );
+  sites.ssg.buildCold();
+  const results = await inTurn(runs, { ssg: () => sites.ssg.buildAfterEdit(), Hugo: () => sites.Hugo.buildCold() });
   for (const each of Object.values(sites)) each.checkComplete();
   return [compare("one body edit, new process", results, seconds, { limit: 0.15, aim: 0.08 })];
 }

@@ -1,4 +1,3 @@
-import type { BodyFacts } from "../../render/inputs.js";
 import type { PageSource } from "../../site/page.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";
 import { type PackEntry, PackReader, PackWriter, packSizes, removePacks } from "./body-pack.js";
@@ -10,7 +9,9 @@ export interface FileRecord {
   readonly hash: number;
 }
 
-export interface BodyRecord extends BodyFacts {
+export interface BodyRecord {
+  /** The `BodyFacts` as JSON, which a build that does not show this body need not parse. */
+  readonly facts: string;
   readonly entry: PackEntry;
 }
 

@@ -1,5 +1,5 @@
 import type { Converted } from "../../markdown/converted.js";
-import type { BodyOutline, BodyStore, BodyText, StoredBody } from "../../render/inputs.js";
+import type { BodyFacts, BodyOutline, BodyStore, BodyText, StoredBody } from "../../render/inputs.js";
 import type { Page } from "../../site/page.js";
 import { digestText } from "../../sources/digest.js";
 import type { SourceFile } from "../../sources/walk.js";
@@ -17,6 +17,7 @@ const NO_BODY: StoredBody = {
 
 /** Reads converted bodies from the cache's packs when a template asks, so that they need not all be in memory. */
 export class PackedBodies implements BodyStore {
+  private readonly opened = new Map<Page, StoredBody>();
   private lastText: (BodyText & { readonly source: SourceFile; readonly hash: number }) | undefined;
 
   constructor(
@@ -25,6 +26,12 @@ export class PackedBodies implements BodyStore {
   ) {}
 
   converted(page: Page): StoredBody {
+    let body = this.opened.get(page);
+    if (body === undefined) this.opened.set(page, (body = this.open(page)));
+    return body;
+  }
+
+  private open(page: Page): StoredBody {
     const name = page.source?.name ?? "";
     const record = this.pages.recordOf(name);
     if (record.body === undefined) return NO_BODY;
@@ -73,7 +80,7 @@ export class PackedBodies implements BodyStore {
   private stored(record: BodyRecord, convertAgain: () => Converted): StoredBody {
     const { packs } = this.run;
     return {
-      facts: record,
+      facts: JSON.parse(record.facts) as BodyFacts,
       html(): string {
         const bytes = packs.read(record.entry);
         return bytes?.toString("utf8", bytes.indexOf(NEWLINE) + 1) ?? convertAgain().html;

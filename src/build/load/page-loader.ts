@@ -3,7 +3,7 @@ import type { MarkdownIt } from "markdown-it";
 import type { Converted } from "../../markdown/converted.js";
 import { convertMarkdown } from "../../markdown/converter.js";
 import { rewriteLinks } from "../../markdown/links.js";
-import type { BodyText } from "../../render/inputs.js";
+import type { BodyFacts, BodyText } from "../../render/inputs.js";
 import type { PluginFiles } from "../../render/plugins/plugin-files.js";
 import { formatOf, isDatedByName } from "../../site/content-name.js";
 import { isExternal } from "../../site/routes.js";
@@ -108,13 +108,13 @@ export class PageLoader {
     const tocJson = JSON.stringify(toc);
     const entry = this.pack.append(`[${JSON.stringify(summary)},${tocJson}]\n${html}`);
     const summaryLinks = localLinksOf(summary);
-    return {
+    const facts: BodyFacts = {
       digests: [digestText(html), digestText(summary), digestText(tocJson)],
       wordCount,
-      entry,
       links: links.length > 0 ? links : undefined,
       summaryLinks: summaryLinks.length > 0 ? summaryLinks : undefined,
     };
+    return { entry, facts: JSON.stringify(facts) };
   }
 
   private recordOf({ task, stamp, hash, page, warnings }: ParsedFile, converted: Converted | undefined): PageRecord {
