@@ -72,7 +72,7 @@ function generatePage(generator: Page, item: Page["item"], completion: Completio
   page.fields = generator.fields;
   page.date = generator.date;
   page.title = expand(page, "title", generator.title, completion.evaluator)?.trim() ?? generator.title;
-  page.slug = slugify(page.title);
+  page.slug = slugify(expand(page, "slug", page.fields.slug ?? "", completion.evaluator) ?? "") || slugify(page.title);
   page.route = page.kind === "file" ? generator.route : `${generator.parent?.route ?? ""}${page.slug}/`;
   applyPermalink(page, completion);
   // By route rather than by position, so that inserting an item leaves the other pages as they were. It is a new

@@ -1,18 +1,25 @@
 import type { Diagnostics } from "../diagnostics.js";
 import { TEMPORARY_PREFIX, parentOf } from "../output/file-writer.js";
 import { MANIFEST_NAME } from "../output/manifest.js";
+import { describeClash, haveOneGenerator } from "./clashes.js";
 import { type Output, describeOutput, sourcePathOf } from "./outputs.js";
 
 /** Gives each output path to one output. */
 export class Claims {
   readonly outputs = new Map<string, Output>();
+  /** The paths that several items of one `for_each` want. Two of them say as much as a thousand. */
+  private readonly crowded = new Set<string>();
 
   constructor(private readonly diagnostics: Diagnostics) {}
 
   claim(output: Output): void {
     const holder = this.outputs.get(output.path);
     if (holder !== undefined) {
-      this.refuse(output, `${describeOutput(output)} and ${describeOutput(holder)} both go to ${output.path}`);
+      if (haveOneGenerator(output, holder)) {
+        if (this.crowded.has(output.path)) return;
+        this.crowded.add(output.path);
+      }
+      this.diagnostics.fail(describeClash(output, holder));
     } else if (output.path === MANIFEST_NAME || output.path.startsWith(TEMPORARY_PREFIX)) {
       this.refuse(output, `${describeOutput(output)} goes to ${output.path}, a name that builds keep for themselves`);
     } else {

@@ -17,6 +17,45 @@ describe("two claims on one path are an error naming both", () => {
     const messages = (await new SiteFolder(files).errors()).map(({ message }) => message);
     expect(messages.filter((message) => names.every((name) => message.includes(name)))).toHaveLength(1);
   });
+
+  test("two terms are named by their spellings and files", async () => {
+    const files = { "content/a.md": page({ tags: ["web dev"] }), "content/b.md": page({ tags: ["web-dev"] }) };
+    expect(await new SiteFolder(files).errors()).toMatchObject([
+      {
+        path: "content/b.md",
+        message: 'the terms "web-dev" (content/b.md) and "web dev" (content/a.md) both go to tags/web-dev/index.html',
+      },
+    ]);
+  });
+
+  test.each([
+    [{ "content/a.md": page({ for_each: "range(9)", as: "boat" }) }, 'title: "{{ boat.name }}"'],
+    [{ "content/a.md": page({ tags: ["x"] }), "content/tags/_index.md": "" }, "templates/taxonomy.html"],
+    [{ "content/a.md": "", "content/b.md": page({ aliases: ["/a/"] }) }, "the alias"],
+    [{ "content/a.txt": "", "static/a.txt": "" }, "rename or remove"],
+  ])("%j is one error, with advice that suits it", async (files, advice) => {
+    expect(await new SiteFolder(files).errors()).toMatchObject([
+      { path: expect.any(String), notes: [expect.stringContaining(advice)] },
+    ]);
+  });
+});
+
+test("a permalink with another generator's placeholders gets one warning, where it is written", async () => {
+  const site = new SiteFolder({
+    "content/log/_index.md": page({ cascade: { permalink: "/:year/{{ page.slug }}/" } }),
+    "content/log/a.md": "",
+    "content/log/b.md": "",
+    "content/c.md": page({ permalink: "/wiki/Help:contents/{{ page.slug[:one|default(1)] }}/" }),
+  });
+  expect((await site.build()).warnings).toMatchObject([
+    { path: "content/log/_index.md", message: expect.stringContaining('":year" goes into the URL as written') },
+  ]);
+});
+
+test("a generated page's slug is a template", async () => {
+  const site = new SiteFolder({ "content/a.md": page({ for_each: "[1, 2]", title: "Boat", slug: "No {{ item }}" }) });
+  await site.build();
+  expect(site.outputs()).toEqual(["index.html", "no-1/index.html", "no-2/index.html"]);
 });
 
 test("a user's own files replace what is built in", async () => {
