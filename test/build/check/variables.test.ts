@@ -18,6 +18,13 @@ describe("within a template", () => {
     ]);
   });
 
+  it("points from a bare field to the page", async () => {
+    expect(await templateFindings({ "a.html": "{{ content }}{{ date }}" })).toEqual([
+      `a.html:1:4: 'content' is undefined: nothing provides it; did you mean "page.content"?`,
+      `a.html:1:17: 'date' is undefined: nothing provides it; did you mean "page.date"?`,
+    ]);
+  });
+
   it.each([
     "{{ page }}{{ paginator }}{{ site }}{{ data }}{{ now }}{{ url_for }}{{ range }}{{ _('a') }}{{ self }}",
     "{% if page %}{% set x = 1 %}{% endif %}{{ x }}",

@@ -9,6 +9,8 @@ import type { Outline } from "./outline.js";
 import type { TemplateSet } from "./template-set.js";
 
 const PAGE_CONTEXT = ["page", "paginator"];
+/** What other generators give a template by these names alone. */
+const PAGE_FIELDS = new Set(["content", "title", "description", "summary", "date", "url", "toc", "tags", "pages"]);
 const MOST_LINES = 8;
 
 /** Reports the variables that nothing provides, each once in a template. */
@@ -70,9 +72,12 @@ function reportReads(template: CheckedTemplate, reads: Outline["reads"], context
   const { node, position } = first;
   const locals = position.scopes.flatMap((scope) => Array.from(scope));
   const isPageContext = PAGE_CONTEXT.includes(node.name);
+  const asField = PAGE_FIELDS.has(node.name) ? `; did you mean "page.${node.name}"?` : "";
   const advice = isPageContext
     ? '; load this template "with context", or pass the value to the macro'
-    : didYouMean(node.name, [...locals, ...contexts.at(template, position), ...globals]);
+    : didYouMean(node.name, locals) ||
+      asField ||
+      didYouMean(node.name, [...contexts.at(template, position), ...globals]);
   const lines = [...new Set(reads.map((read) => template.lineOf(read.node)))].sort((one, other) => one - other);
   const others = lines.slice(1, MOST_LINES + 1).join(", ") + (lines.length > MOST_LINES + 1 ? ", …" : "");
   const notes = lines.length > 1 ? [`also used on ${lines.length > 2 ? "lines" : "line"} ${others}`] : [];
