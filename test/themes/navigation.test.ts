@@ -21,6 +21,8 @@ test.each([
   [["about.md", { title: "Out", url: "https://example.com/" }], LINKS],
   [{ About: "/about/", Out: "https://example.com/" }, LINKS],
   [{ main: [{ name: "About", url: "/notes/about/" }] }, ["/notes/about/"]],
+  [[{ About: "/about/" }, { Out: "https://example.com/" }], LINKS],
+  [true, ["/notes/guide/"]],
   [false, []],
 ])("the menu can be written as %j", async (menu, links) => {
   const site = themedSite({ "content/about.md": "", ...manyPages("guide", 1) }, { menu });
@@ -34,6 +36,15 @@ test("a menu entry for a missing page is an error that names the page and the se
     { message: expect.stringContaining('"gone.md"'), excerpt: expect.stringContaining("site.yaml") },
   ]);
 });
+
+test.each([{ menu: [{ label: "A", href: "/a/" }] }, { stylesheets: ["gone.css"] }, { icon: "gone.svg" }])(
+  "the error for %j names the setting",
+  async (settings) => {
+    expect(await themedSite({}, settings).errors()).toMatchObject([
+      { excerpt: expect.stringContaining(`"${Object.keys(settings)[0]}" in site.yaml`) },
+    ]);
+  },
+);
 
 test("the sidebar unfolds only the way to the page", async () => {
   const site = themedSite({
