@@ -12,7 +12,18 @@ export function describeRenderError(error: unknown, renderer: Renderer): Diagnos
   if (!(error instanceof TemplateError)) return { message: messageOf(error) };
   if (error.cause instanceof SiteError) return error.cause.diagnostic;
   const message = causeOf(error, renderer);
-  const steps = error.chain.map((frame) => describeStep(frame, renderer));
+  const [last] = error.chain;
+  if (last?.kind === "extends" && last.name === last.templateName && /recursion/.test(message)) {
+    const name = writtenTemplateName(last.name ?? "");
+    return placeOf(
+      last,
+      renderer,
+      `${name} extends itself; to extend the one that it overrides, write "!theme/${name}"`,
+    );
+  }
+  // Which layout first asked for a page's text has no bearing on a fault in that text.
+  const entry = error.chain.findIndex(({ kind, name }) => kind === "call" && name !== "caller");
+  const steps = error.chain.slice(0, entry < 0 ? undefined : entry).map((frame) => describeStep(frame, renderer));
   const hidden = steps.length - MOST_STEPS;
   const notes = hidden > 1 ? steps.toSpliced(MOST_STEPS - 2, hidden, `… ${hidden} more steps`) : steps;
   return { ...placeOf(error, renderer, message), ...(notes.length > 0 && { notes }) };
@@ -23,7 +34,8 @@ export function describeMissingTemplate(names: readonly string[], known: readonl
   const written = names.map(writtenTemplateName);
   if (written.length === 0) return "no template was named";
   const [first = ""] = written;
-  const advice = didYouMean(first, known) || (first.startsWith("!") ? "" : `; create templates/${first}`);
+  const slip = known.includes(`${first}.html`) ? `; did you mean "${first}.html"?` : didYouMean(first, known);
+  const advice = slip || (first.startsWith("!") ? "" : `; create templates/${first}`);
   return `there is no template ${written.map((name) => `"${name}"`).join(" or ")} in the site or its theme${advice}`;
 }
 

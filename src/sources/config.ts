@@ -9,6 +9,8 @@ import { isMapValue, listValue, mapValue, type Value, type ValueMap } from "./va
 
 export { ignoreMatcher } from "./ignore.js";
 
+const FOREIGN_SETTINGS = ["config.yaml", "config.yml", "config.toml", "_config.yml", "hugo.toml", "hugo.yaml"];
+
 export interface Config extends BaseUrl {
   readonly title?: string;
   readonly language: string;
@@ -44,6 +46,9 @@ export function loadSettings(siteDir: string, overrides: { readonly baseUrl?: st
   if (!statSync(dir).isDirectory()) throw notASite(dir, "is a file, not a site's folder");
   const file = readSettingsFile(dir, "site", "", warn);
   if (!file && !existsSync(join(dir, "content"))) throw notASite(dir, "is not a site: it has no site.yaml or content/");
+  const foreign = file ? undefined : FOREIGN_SETTINGS.find((name) => existsSync(join(dir, name)));
+  if (foreign !== undefined)
+    warn({ path: foreign, message: "this file is not read: a site's settings go in site.yaml" });
 
   const own = file ? checkConfigKeys(file, "site") : mapValue([]);
   const themeSetting = file?.fields().find(({ name }) => name.toLowerCase() === "theme");

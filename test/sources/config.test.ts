@@ -110,6 +110,12 @@ describe("site.yaml", () => {
     expect(loadWarning({ "site.yaml": yaml.join("\n") })[1]).toEqual([]);
   });
 
+  test("warns of another generator's settings, unless the site has its own", () => {
+    const files = { "content/a.md": "", "config.toml": "" };
+    expect(JSON.stringify(loadWarning(files)[1])).toMatch(/config\.toml.*site\.yaml|site\.yaml.*config\.toml/);
+    expect(loadWarning({ ...files, "site.yaml": "" })[1]).toEqual([]);
+  });
+
   test("says what to do about two files, or no site", () => {
     expect(faultOf(() => load({ "site.yaml": "", "site.toml": "" }))).toMatch("site.toml and site.yaml both configure");
     expect(faultOf(() => load({ "notes.txt": "" }))).toMatch(/is not a site[^]*ssg new/);
