@@ -27,9 +27,12 @@ export interface Model {
 }
 
 /** Whether a server can keep the model that it has, as it can when only the text of a page was edited. */
-export function stillHolds(model: Model, basis: number, now: number): boolean {
+export function stillHolds(model: Model, basis: number, now: number, editedPages: ReadonlySet<string>): boolean {
+  // A warning has a line and an excerpt, which an edit can change without changing any value.
+  const isAboutEdit = ({ path = "" }: Diagnostic): boolean =>
+    editedPages.has(path.slice("content/".length).normalize("NFC"));
   const isInTime = now >= model.madeAt && now < (model.site.leftOut.nextDue ?? Infinity);
-  return model.isReusable && model.basis === basis && isInTime;
+  return model.isReusable && model.basis === basis && isInTime && !model.warnings.some(isAboutEdit);
 }
 
 /** Runs the Jinja in the front matter of the renderer's site, then plans the outputs. */

@@ -80,8 +80,8 @@ export class Bodies implements PageBodies {
   }
 
   textDigest(page: Page): unknown {
-    // What is in the text's context may come from a cascade, outside its own file.
-    return [this.inputs.bodies.digest(page), page.fields.as, page.listing !== undefined];
+    // What is in the text's context may come from a cascade or the settings, outside its own file.
+    return [this.inputs.bodies.digest(page), page.lang, page.fields.as, page.listing !== undefined];
   }
 
   link(page: Page, href: string): string | undefined {

@@ -15,7 +15,7 @@ export interface TemplateFile {
   /** As messages name it. */
   readonly path: string;
   readonly text: string;
-  /** Of the path and the text, so that it also tells which file won the lookup. */
+  /** Of the path and the warnings as well as the text, so that it also tells which file won, and how it was saved. */
   readonly digest: number;
   readonly warnings: readonly Diagnostic[];
 }
@@ -41,7 +41,8 @@ export class TemplateFiles {
     if (file === undefined) {
       const warnings: Diagnostic[] = [];
       const text = readText(source.file, source.path, (warning) => warnings.push(warning));
-      file = { path: source.path, text, digest: digestText(`${source.path}\n${text}`), warnings };
+      const digest = digestText(`${source.path}\n${JSON.stringify(warnings)}\n${text}`);
+      file = { path: source.path, text, digest, warnings };
       this.loaded.set(source, file);
     }
     return file;

@@ -1,4 +1,4 @@
-import { Macro, Markup, type Template, TemplateModule } from "../jinja/index.js";
+import { Macro, Markup, type Template, TemplateModule, TemplateSyntaxError } from "../jinja/index.js";
 import { Moment } from "../jinja/values/dates/moment.js";
 import type { Diagnostic } from "../sources/diagnostic.js";
 import type { RenderInputs } from "./inputs.js";
@@ -16,11 +16,15 @@ export interface ModuleScope {
 /** The templates and imported modules of one build. Each use is recorded, whether or not it was the first. */
 export class TemplateStore {
   private readonly templates = new Map<string, { template: Template; warnings: readonly Diagnostic[] }>();
+  /** Those that do not compile, which every page would otherwise try again. */
+  private readonly broken = new Map<string, TemplateSyntaxError>();
   /** By language, then by template. */
   private readonly shared = new Map<string, Map<Template, Traced<TemplateModule>>>();
   /** Those that hold something a template could change, which the next page must not see. */
   private unshared = new Map<Template, TemplateModule>();
   private unsharedUses = 0;
+  /** The loads that were not plain imports. An import `with context` makes a module that this store never sees. */
+  private otherLoads = 0;
 
   constructor(
     private readonly inputs: RenderInputs,
@@ -30,9 +34,10 @@ export class TemplateStore {
 
   get(name: string, load: (name: string) => Template): Template {
     this.lookups.note("template", name);
+    this.otherLoads++;
     let loaded = this.templates.get(name);
     if (loaded === undefined) {
-      loaded = { template: load(name), warnings: this.inputs.templates.load(name)?.warnings ?? [] };
+      loaded = { template: this.compile(name, load), warnings: this.inputs.templates.load(name)?.warnings ?? [] };
       this.templates.set(name, loaded);
     }
     for (const warning of loaded.warnings) this.inputs.log.warn(warning);
@@ -41,6 +46,7 @@ export class TemplateStore {
 
   moduleOf(template: Template): TemplateModule {
     const { log } = this.inputs;
+    const loadsBefore = --this.otherLoads;
     const language = this.scope.language();
     let modules = this.shared.get(language);
     if (modules === undefined) this.shared.set(language, (modules = new Map()));
@@ -51,7 +57,8 @@ export class TemplateStore {
     if (module === undefined) {
       const traced = log.capture(() => this.scope.apartFromPage(template.name ?? "", () => template.makeModule()));
       module = log.replay(traced);
-      if (this.unsharedUses === usesBefore && holdsOnlyConstants(module)) {
+      const mayHideState = this.otherLoads !== loadsBefore && importsMacros(module);
+      if (this.unsharedUses === usesBefore && !mayHideState && holdsOnlyConstants(module)) {
         modules.set(template, traced);
         return module;
       }
@@ -76,6 +83,24 @@ export class TemplateStore {
   forgetModules(): void {
     this.shared.clear();
   }
+
+  private compile(name: string, load: (name: string) => Template): Template {
+    let fault = this.broken.get(name);
+    try {
+      if (fault === undefined) return load(name);
+    } catch (error) {
+      if (!(error instanceof TemplateSyntaxError)) throw error;
+      this.broken.set(name, (fault = error));
+    }
+    // A copy, as an error gathers its chain on the way up.
+    throw new TemplateSyntaxError(fault.message, fault.lineno, fault.templateName, fault.filename, fault.column);
+  }
+}
+
+function importsMacros({ variables, exports }: TemplateModule): boolean {
+  return Object.entries(variables).some(
+    ([name, value]) => !exports.has(name) && (value instanceof Macro || value instanceof TemplateModule),
+  );
 }
 
 function holdsOnlyConstants(module: TemplateModule): boolean {

@@ -62,6 +62,12 @@ function generatePages(edition: Edition, completion: Completion): void {
     const items = completion.evaluator.items(generator, "forEach", generator.fields.forEach ?? "") ?? [];
     return items.map((value, index) => generatePage(generator, { index, value }, completion));
   });
+  // Pages that are not rendered may share a route, but not an id.
+  const ids = new Set<string>();
+  for (const page of made) {
+    if (ids.has(page.id)) page.id += `#${page.item?.index}`;
+    ids.add(page.id);
+  }
   completion.site.replace(edition, new Map([[edition.home, [edition.home, ...made]]]));
 }
 
@@ -74,6 +80,8 @@ function generatePage(generator: Page, item: Page["item"], completion: Completio
   page.title = expand(page, "title", generator.title, completion.evaluator)?.trim() ?? generator.title;
   page.slug = slugify(expand(page, "slug", page.fields.slug ?? "", completion.evaluator) ?? "") || slugify(page.title);
   page.route = page.kind === "file" ? generator.route : `${generator.parent?.route ?? ""}${page.slug}/`;
+  if (page.slug === "" && page.kind !== "file" && page.fields.permalink === undefined && page.isRendered)
+    completion.fault(page, "title", `the title of item ${(item?.index ?? 0) + 1} is empty, so its page has no URL`);
   applyPermalink(page, completion);
   // By route rather than by position, so that inserting an item leaves the other pages as they were. It is a new
   // object, as the view that the templates above were given goes by the old id.

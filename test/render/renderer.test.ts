@@ -88,6 +88,17 @@ test("what one page does to an imported template's variables does not reach the 
 });
 
 describe("errors", () => {
+  test("a template that does not compile gives each page that loads it a chain of its own", async () => {
+    const site = new SiteFolder({
+      "templates/nav.html": "\n{% if %}",
+      "templates/page.html": '{% include "nav.html" %}',
+      "content/a.md": "",
+      "content/b.md": "",
+    });
+    const notes = ["in nav.html, included from templates/page.html:1", "while building content/a.md and 1 more page"];
+    expect(await site.errors()).toMatchObject([{ path: "templates/nav.html", line: 2, notes }]);
+  });
+
   test("one in a shared template is reported once, with its place, chain and pages", async () => {
     const site = new SiteFolder({
       "templates/page.html": 'x\n{% include "part.html" %}',

@@ -43,9 +43,9 @@ export class SiteLoader {
     const { config, themes } = settings;
     const { drafts = false, future = false } = this.options;
     const now = timeOfBuild();
-    const settingsDigest = digestValue([config.values, themes.map(({ label }) => label), drafts, future]);
+    const settingsDigest = digestValue([setup.key, config.values, themes.map(({ label }) => label), drafts, future]);
     const last = this.last?.settings === settingsDigest ? this.last : undefined;
-    const isLocal = last !== undefined && edited !== undefined && [...edited].every((file) => isIn(last.scan, file));
+    const isLocal = last !== undefined && edited !== undefined && areAllIn(last.scan, edited);
     const mayHaveChanged = (file: string): boolean => !isLocal || edited.has(file);
     const scan = isLocal ? last.scan : scanSources(root, settings);
     scan.warnings.forEach(diagnostics.warn);
@@ -56,7 +56,7 @@ export class SiteLoader {
     const parts = [settingsDigest, scan.digest, pages.digestOf("head"), data.digest];
     const basis = parts.some(Number.isNaN) ? Number.NaN : digestValue(parts);
 
-    const kept = last !== undefined && stillHolds(last.model, basis, now) ? last.model : undefined;
+    const kept = last !== undefined && stillHolds(last.model, basis, now, pages.changed) ? last.model : undefined;
     const modelling = new Diagnostics();
     const files = new HashedFiles(scan, run.sources.files, mayHaveChanged);
     const inputs: RenderInputs = {
@@ -79,8 +79,10 @@ export class SiteLoader {
   }
 }
 
-function isIn(scan: Scan, file: string): boolean {
+function areAllIn(scan: Scan, edited: ReadonlySet<string>): boolean {
   const templates = scan.templateLayers.map(({ files }) => files.values());
   const lists = [scan.pages.values(), scan.assets.values(), ...templates, ...scan.staticLayers, ...scan.dataLayers];
-  return lists.some((list) => [...list].some((source) => source.file === file));
+  const unseen = new Set(edited);
+  for (const list of lists) for (const { file } of list) unseen.delete(file);
+  return unseen.size === 0;
 }

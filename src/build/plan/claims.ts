@@ -4,6 +4,8 @@ import { MANIFEST_NAME } from "../output/manifest.js";
 import { describeClash, haveOneGenerator } from "./clashes.js";
 import { type Output, describeOutput, sourcePathOf } from "./outputs.js";
 
+const MOST_NAME_BYTES = 255;
+
 /** Gives each output path to one output. */
 export class Claims {
   readonly outputs = new Map<string, Output>();
@@ -22,6 +24,11 @@ export class Claims {
       this.diagnostics.fail(describeClash(output, holder));
     } else if (output.path === MANIFEST_NAME || output.path.startsWith(TEMPORARY_PREFIX)) {
       this.refuse(output, `${describeOutput(output)} goes to ${output.path}, a name that builds keep for themselves`);
+    } else if (hasOverlongName(output.path)) {
+      this.refuse(
+        output,
+        `${describeOutput(output)} needs a name longer than the ${MOST_NAME_BYTES} bytes that disks allow`,
+      );
     } else {
       this.outputs.set(output.path, output);
     }
@@ -65,4 +72,8 @@ export class Claims {
   private refuse(output: Output, message: string): void {
     this.diagnostics.fail({ path: sourcePathOf(output), message, notes: ["rename one, or give it another permalink"] });
   }
+}
+
+function hasOverlongName(path: string): boolean {
+  return path.length * 3 > MOST_NAME_BYTES && path.split("/").some((name) => Buffer.byteLength(name) > MOST_NAME_BYTES);
 }

@@ -2,6 +2,7 @@ import { TemplateRuntimeError } from "../../jinja/errors.js";
 import type { Traced } from "../../render/reads.js";
 import type { Renderer } from "../../render/renderer.js";
 import { describeRenderError } from "../../render/template-errors.js";
+import { type Diagnostic, SiteError } from "../../sources/diagnostic.js";
 import { digestBytes, digestText } from "../../sources/digest.js";
 import type { PlannedOutputs } from "../load/site-files.js";
 import { type CopyOutput, type Output, describeOutput, sourcePathOf } from "../plan/outputs.js";
@@ -19,8 +20,8 @@ type Generated = Exclude<Output, CopyOutput>;
 export class Producer implements PlannedOutputs {
   /** The outputs that were generated, and why. */
   readonly rendered = new Map<Output, Reason>();
-  /** Texts that were needed for their hash, or are costly and may be. */
-  private readonly keptTexts = new Map<Output, Traced<string>>();
+  /** Texts that were needed for their hash, or are costly and may be. A failure is kept too, as every page may ask. */
+  private readonly keptTexts = new Map<Output, Traced<string> | SiteError>();
   private readonly hashes = new Map<string, number>();
   private readonly beingHashed = new Set<string>();
 
@@ -74,7 +75,8 @@ export class Producer implements PlannedOutputs {
     const record = this.run.records.outputs.get(output.path);
     if (record === undefined) return "new";
     if (record.recipe === undefined) return "failed";
-    const isRecipeSame = this.validator.isModelSame && output.kind !== "copy";
+    // A record without reads is a copy's, which a failed build can leave where a page now goes.
+    const isRecipeSame = this.validator.isModelSame && output.kind !== "copy" && record.reads !== undefined;
     if (!isRecipeSame && record.recipe !== this.recipeOf(output)) return "recipe";
     return record.reads && this.validator.firstChange(record.reads);
   }
@@ -118,7 +120,7 @@ export class Producer implements PlannedOutputs {
       case "feed":
         return digestText(`feed ${output.page.lang} ${output.page.kind} ${output.page.id}`);
       case "stylesheet":
-        return digestText(`stylesheet ${output.file.name}`);
+        return digestText(`stylesheet ${output.file.path}`);
       case "text":
         return digestText(`text ${output.text}`);
       case "copy":
@@ -128,7 +130,13 @@ export class Producer implements PlannedOutputs {
 
   private keptText(output: Generated): Traced<string> {
     let traced = this.keptTexts.get(output);
-    if (traced === undefined) this.keptTexts.set(output, (traced = this.generate(output)));
+    try {
+      traced ??= this.generate(output);
+    } catch (error) {
+      traced = new SiteError(this.faultOf(output, error));
+    }
+    this.keptTexts.set(output, traced);
+    if (traced instanceof SiteError) throw traced;
     return traced;
   }
 
@@ -152,9 +160,13 @@ export class Producer implements PlannedOutputs {
     try {
       return work();
     } catch (error) {
-      const fault = describeRenderError(error, this.renderer);
-      this.run.diagnostics.fail({ ...fault, path: fault.path ?? sourcePathOf(output) }, describeOutput(output));
+      this.run.diagnostics.fail(this.faultOf(output, error), describeOutput(output));
       return undefined;
     }
+  }
+
+  private faultOf(output: Output, error: unknown): Diagnostic {
+    const fault = describeRenderError(error, this.renderer);
+    return { ...fault, path: fault.path ?? sourcePathOf(output) };
   }
 }

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { SiteFolder, page } from "../../support/site-folder.js";
 
@@ -147,4 +148,14 @@ describe("aliases", () => {
       ]);
     }
   });
+});
+
+test.each([
+  [{ slug: "a".repeat(256) }, /^content\/a.md needs a name longer than the 255 bytes/],
+  [{ tags: ["語".repeat(86)] }, /^the term .* needs a name longer/],
+  [{ for_each: "['a', '']", title: "{{ item }}" }, /^the title of item 2 is empty/],
+])("a page that can have no file is refused before anything is written (%#)", async (keys, message) => {
+  const site = new SiteFolder({ "content/a.md": page(keys) });
+  expect(await site.errors()).toMatchObject([{ message: expect.stringMatching(message) }]);
+  expect(existsSync(site.path("public"))).toBe(false);
 });
