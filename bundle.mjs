@@ -4,6 +4,7 @@ import { isAbsolute } from "node:path";
 import { build } from "rolldown";
 
 /** Leaves a digest of the code beside it, so that a cache made by other code of the same version is a miss. */
+/** @type {import("rolldown").Plugin} */
 const buildId = {
   name: "build-id",
   generateBundle(_options, bundle) {

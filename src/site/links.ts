@@ -35,7 +35,8 @@ export function resolveLink(context: LinkContext, page: Page, href: string): str
 
 /** The files that a link may mean, as paths within the site's folder: what an editor would open comes first. */
 function sourcePaths(page: Page, path: string): string[] {
-  if (path.startsWith("/")) return [`content${path}`, path.slice(1), `static${path}`].map(posix.normalize);
+  if (path.startsWith("/"))
+    return [`content${path}`, path.slice(1), `static${path}`].map((each) => posix.normalize(each));
   return [posix.join("content", folderOf(page.source?.name ?? `${page.key}/`), path)];
 }
 

@@ -5,6 +5,13 @@ import type { Page } from "./page.js";
 
 type SortKey = number | string | undefined;
 
+/** What `sort_by` can name besides the pages' own keys. */
+export const BUILT_IN_SORT_FIELDS: readonly string[] = ["title", "slug", "source", "url", "date", "updated", "weight"];
+
+export function sortFieldOf(sortBy: string): string {
+  return sortBy.replace(/^[-+]\s*/, "");
+}
+
 /** Puts pages in order, the same on every machine. */
 export class PageOrder {
   private collator: Intl.Collator | undefined;
@@ -30,7 +37,7 @@ export class PageOrder {
     const { sortBy } = section.fields;
     if (sortBy === undefined) return pages;
     const direction = sortBy.startsWith("-") ? -1 : 1;
-    const field = sortBy.replace(/^[-+]\s*/, "");
+    const field = sortFieldOf(sortBy);
     return pages
       .map((page) => ({ page, key: this.keyOf(page, field) }))
       .sort((a, b) => this.compare(a.key, b.key, direction))

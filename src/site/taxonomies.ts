@@ -34,7 +34,7 @@ function collectTerms(taxonomy: Page, pages: readonly Page[]): Page[] {
     const spellings = page.fields.terms?.[taxonomy.key];
     if (!Array.isArray(spellings)) continue;
     const filed = [...page.terms];
-    for (const spelling of spellings) {
+    for (const spelling of spellings as readonly string[]) {
       const term = bySpelling.get(spelling) ?? findTerm(terms, taxonomy, spelling, page);
       if (term === undefined || term.members.at(-1) === page) continue;
       bySpelling.set(spelling, term);

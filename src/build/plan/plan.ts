@@ -14,10 +14,9 @@ import { Claims } from "./claims.js";
 import type { KeyLocator } from "./key-locator.js";
 import { Layouts } from "./layouts.js";
 import type { Output } from "./outputs.js";
+import { slipsOf } from "./slips.js";
 
 const SASS = /\.s[ac]ss$/i;
-/** As in the `/:year/:slug/` of Jekyll and Hugo. */
-const PLACEHOLDER = /(?<![^/-]):[a-z_]+/;
 
 /** Every file of the built site by its path, but for the images and the search index, which follow from the pages. */
 export type Plan = ReadonlyMap<string, Output>;
@@ -77,21 +76,13 @@ export class Planner {
   }
 
   private planPage(page: Page): void {
-    this.warnOfPlaceholder(page);
+    for (const slip of slipsOf(page, this.site)) this.diagnostics.warn(this.locate(page, ...slip));
     const isWhole = isWholeTemplate(page);
     const layout = isWhole ? undefined : this.layouts.layoutOf(page);
     if (!isWhole && layout === undefined) return;
     (page.listing?.routes ?? [page.route]).forEach((route, index) => {
       this.claims.claim({ kind: "page", path: outputPathOf(route), page, layout, number: index + 1 });
     });
-  }
-
-  private warnOfPlaceholder(page: Page): void {
-    const [placeholder] = PLACEHOLDER.exec(page.fields.permalink ?? "") ?? [];
-    if (placeholder === undefined) return;
-    const example = "/{{ page.date.year }}/{{ page.slug }}/";
-    const message = `"${placeholder}" goes into the URL as written; a permalink is a template, such as "${example}"`;
-    this.diagnostics.warn(this.locate(page, "permalink", message));
   }
 
   private planSitemap(pages: readonly Page[]): void {

@@ -53,6 +53,22 @@ test("a permalink with another generator's placeholders gets one warning, where 
   ]);
 });
 
+test.each([
+  ["-dat", ['did you mean "date"?']],
+  ["date desc", ['put "-" before it']],
+  ["-updated", []],
+  ["rank", []],
+])("sort_by: %s gets the warnings %j", async (sort_by, parts) => {
+  const site = new SiteFolder({
+    "content/log/_index.md": page({ sort_by }),
+    "content/log/a.md": "",
+    "content/log/old/b.md": page({ rank: 1 }),
+  });
+  expect((await site.build()).warnings).toMatchObject(
+    parts.map((part) => ({ path: "content/log/_index.md", line: 2, message: expect.stringContaining(part) })),
+  );
+});
+
 test("a generated page's slug is a template", async () => {
   const site = new SiteFolder({ "content/a.md": page({ for_each: "[1, 2]", title: "Boat", slug: "No {{ item }}" }) });
   await site.build();
