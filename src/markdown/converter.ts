@@ -3,6 +3,7 @@ import type { MarkdownIt, Token } from "markdown-it";
 import { alerts } from "./alerts.js";
 import { attributeLines } from "./attribute-lines.js";
 import type { Converted, Origin } from "./converted.js";
+import { footnotes } from "./footnotes.js";
 import { headingIds } from "./heading-ids.js";
 import { highlighting } from "./highlighting.js";
 import { restoreCode } from "./literal-code.js";
@@ -30,7 +31,6 @@ export interface MarkdownOptions {
 /** markdown-it with our additions. The libraries load here, so a build that converts nothing does without them. */
 export function createMarkdown({ highlight, html, linkify, typographer }: MarkdownOptions): MarkdownIt {
   const Parser = require("markdown-it") as typeof import("markdown-it").default;
-  const footnotes = require("markdown-it-footnote") as (md: MarkdownIt) => void;
   const md = new Parser({ html, linkify, typographer });
   md.use(quickStates, Parser).use(quickTags).use(shortcuts).use(footnotes).use(inlineDispatch);
   md.use(nestingLimit).use(attributeLines).use(taskLists).use(alerts).use(headingIds).use(summaryMarker);
