@@ -14,7 +14,7 @@ export function formatDate({ inputs, scope }: Rendering, value: unknown, format:
   if (value === null || value === "") return "";
   // Printing it is what makes a strict undefined fail.
   if (isUndefined(value)) return toText(value);
-  const pattern = format === undefined ? DEFAULT_FORMAT : toText(format);
+  const pattern = format === null || isUndefined(format) ? DEFAULT_FORMAT : toText(format);
   const names = inputs.translations.dateNamesOf(scope.edition.config.language, pattern);
   return momentFrom(value, inputs.site.config.timezone).strftime(pattern, names);
 }

@@ -1,24 +1,28 @@
 import type { MarkdownIt } from "markdown-it";
 import { lipsumWith } from "../jinja/builtins/text/lorem-ipsum.js";
-import { Markup } from "../jinja/index.js";
+import { Markup, TemplateRuntimeError } from "../jinja/index.js";
 import { defineFunctions, passContext } from "../jinja/values/calling.js";
+import { CalendarDate, DateTime } from "../jinja/values/datetime.js";
 import { toArray } from "../jinja/values/iteration.js";
 import { toText } from "../jinja/values/text.js";
 import { isTruthy } from "../jinja/values/truth.js";
+import { typeName } from "../jinja/values/type-name.js";
+import { isUndefined } from "../jinja/values/undefined.js";
 import { renderMarkdown } from "../markdown/converter.js";
 import { isExternal } from "../site/routes.js";
 import { slugify } from "../site/slug.js";
 import { digestText } from "../sources/digest.js";
 import { formatDate } from "./date-filter.js";
 import type { SiteEnvironment } from "./environment.js";
-import { resizedImage, urlFor } from "./locating.js";
+import { resizedImage, urlFor, urlOfPage } from "./locating.js";
 import type { Rendering } from "./rendering.js";
 import { type Message, messageKeyOf } from "./translations.js";
+import { PageView } from "./views/page-view.js";
 
 /** Gives templates the site's functions and filters. Each works on whichever build is in progress when it is called. */
 export function installFunctions(env: SiteEnvironment, markdown: () => MarkdownIt): void {
   const globals = defineFunctions({
-    "get_page(path)": (path: unknown) => env.rendering.pageAt(toText(path)) ?? missingPage(env, toText(path)),
+    "get_page(path)": (path: unknown) => getPage(env, path),
     "url_for(path, hash?)": (path: unknown, hash: unknown) => urlFor(env.rendering, path, isTruthy(hash ?? false)),
     "lipsum(n?, html?, min?, max?)": lipsumWith(() => seededRandom(env.rendering)),
     "image(path, width?, height?, format?, quality?, fit?)": (path: unknown, ...options: unknown[]) => {
@@ -28,7 +32,9 @@ export function installFunctions(env: SiteEnvironment, markdown: () => MarkdownI
   });
   // A filter that takes the context is not folded into compiled code, which outlives the site's settings.
   const filters = defineFunctions({
-    "absolute_url(url)": passContext((_: unknown, url: unknown) => absoluteUrl(env.rendering, toText(url))),
+    "absolute_url(url)": passContext((_: unknown, url: unknown) =>
+      absoluteUrl(env.rendering, url instanceof PageView ? urlOfPage(url) : toText(url)),
+    ),
     "markdown(text)": passContext((_: unknown, text: unknown) => {
       return new Markup(text === null ? "" : renderMarkdown(markdown(), toText(text)));
     }),
@@ -40,12 +46,24 @@ export function installFunctions(env: SiteEnvironment, markdown: () => MarkdownI
   });
   Object.assign(env.globals, globals);
   Object.assign(env.filters, filters);
+  env.policies["json.dumps_kwargs"] = { ...env.policies["json.dumps_kwargs"], default: jsonFormOf };
   installTranslations(env);
 }
 
-/** Undefined, so that `{% if get_page(...) %}` can ask; using it is an error that says why. */
-function missingPage(env: SiteEnvironment, path: string): unknown {
-  return new env.undefined({ hint: `get_page() finds no published page "${path}" in content/` });
+/** A missing page is undefined, so that `{% if get_page(...) %}` can ask; using it is an error that says why. */
+function getPage(env: SiteEnvironment, path: unknown): unknown {
+  // An undefined path prints as "", which would name the home page.
+  if (isUndefined(path)) return path;
+  const name = toText(path);
+  const page = path instanceof PageView ? path : env.rendering.pageAt(name);
+  return page ?? new env.undefined({ hint: `get_page() finds no published page "${name}" in content/` });
+}
+
+/** Front matter and data are full of dates, which Python's `tojson` refuses. */
+function jsonFormOf(value: unknown): unknown {
+  if (value instanceof DateTime || value instanceof CalendarDate || value instanceof Date) return value.toJSON();
+  const advice = value instanceof PageView ? '; give it the fields that you need, as in {"url": page.url}' : "";
+  throw new TemplateRuntimeError(`Object of type ${typeName(value)} is not JSON serializable${advice}`);
 }
 
 function absoluteUrl({ inputs }: Rendering, url: string): string {

@@ -9,14 +9,18 @@ import type { ImageOptions, ImageSource } from "./images.js";
 import { withinRoot } from "./lookups.js";
 import type { Rendering } from "./rendering.js";
 import { AssetView } from "./views/asset-view.js";
+import { PageView } from "./views/page-view.js";
 
 const HASH_LENGTH = 8;
 
 /** `url_for(path, hash)`. A path is tried from the site's root, then from the folder of the page's file. */
 export function urlFor(rendering: Rendering, target: unknown, withHash: boolean): string {
-  const written = nameOf(target, "url_for");
-  if (isExternal(written)) return written;
   const { lookups, inputs } = rendering;
+  const written =
+    target instanceof PageView
+      ? urlOfPage(target).slice(inputs.site.config.basePath.length - 1)
+      : nameOf(target, "url_for");
+  if (isExternal(written)) return written;
   // A file's name may itself hold a "#" or a "?".
   const whole = findRoute(rendering, written);
   const [path, suffix] = whole === undefined ? splitUrl(written) : [written, ""];
@@ -65,6 +69,12 @@ function besidePage({ scope }: Rendering, path: string): string[] {
   if (name === undefined || path.startsWith("/")) return [];
   const folders = [folderOf(name), scope.page?.key.replace(/#\d+$/, "") ?? ""];
   return [...new Set(folders.map((folder) => withinRoot(posix.join("content", folder, path))))];
+}
+
+export function urlOfPage(view: PageView): string {
+  const url = view.getAttribute("url");
+  if (typeof url === "string") return url;
+  throw new TemplateRuntimeError(`${view.page.label} has no URL, as it has "render: false"`);
 }
 
 function nameOf(target: unknown, caller: string): string {

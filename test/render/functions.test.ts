@@ -58,6 +58,14 @@ test.each([
   ["{{ 'Élan Vital!'|slugify }}", "élan-vital"],
   ["{{ '2024-07-01 10:00'|date('%-d %B %Y %z') }}|{{ none|date }}|{{ page.date|date }}", "1 July 2024 +0200||"],
   ["{{ get_page('log').kind }} {{ get_page('gone.md') is defined }}", "section False"],
+  ["{{ get_page(page.related) is defined }} {{ get_page(page).slug }}", "False out"],
+  [
+    "{{ url_for(page) }} {{ url_for(site.home) }} {{ page|absolute_url }}",
+    "/sub/log/out/ /sub/ https://example.org/sub/log/out/",
+  ],
+  ["{{ '2024-07-01'|date(site.date_format) }}", "2024-07-01"],
+  ["{% set tags = site.taxonomies.tags %}{{ tags[-1] }} {{ tags[:1]|join }} {{ tags[0] in tags }}", "Ice C++ True"],
+  ["{% for parent, pages in site.pages|groupby('parent') %}{{ parent }} {{ pages|sort|first }}{% endfor %}", "Log out"],
 ])("%s", async (template, text) => expect(await printed(template)).toBe(text));
 
 test.each([
@@ -67,6 +75,9 @@ test.each([
   ["p.terms.tags|map(attribute='url')|join(' ')", "/sub/tags/ice/ /sub/tags/c-plus-plus/"],
   ["p.colour ~ p.word_count ~ p.reading_time ~ p.lang", "blue21en"],
   ["p.ancestors|map(attribute='kind')|join(' ')", "home section"],
+  ["'colour' in p and 'size' not in p", "True"],
+  ["p.parent.assets[0] in p.parent.assets", "True"],
+  ["[p.date, p.date.date()]|tojson", '["2024-03-01T00:00:00+01:00", "2024-03-01"]'],
   ["p.parent.assets|join", "/sub/log/map.svg"],
   ["p.nothing is undefined and p.constructor is undefined and p.host is undefined", "True"],
 ])("a page's %s", async (expression, text) => {
@@ -77,6 +88,14 @@ test.each(["site.pages.append(1)", "site.update(a=1)", "site.home.sections.pop()
   "the site is read-only: %s",
   async (call) => expect(await faultOf(`{% do ${call} %}`)).toContain("read-only"),
 );
+
+test("a data file or a setting may have the name of a dict's method", async () => {
+  const site = new SiteFolder({ "content/a.html": "{{ data.values is callable }} {{ site.copy is callable }}" });
+  await site.build();
+  expect(site.output("a/index.html")).toBe("True True");
+  await site.renderedAfter({ "data/values.yaml": "[1]", "site.yaml": "theme: false\ncopy: mine" });
+  expect(site.output("a/index.html")).toBe("False False");
+});
 
 test("using a page that get_page did not find says which", async () => {
   expect(await faultOf("{{ get_page('gone.md').url }}")).toContain('no published page "gone.md"');

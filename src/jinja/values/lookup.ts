@@ -52,7 +52,9 @@ export function getAttribute(target: unknown, name: string): unknown {
 }
 
 function objectAttribute(target: object, name: string): unknown {
-  if (isPlainObject(target) || target instanceof Mapping) return DICT_METHODS.get(target, name);
+  if (isPlainObject(target)) return DICT_METHODS.get(target, name);
+  if (target instanceof Mapping)
+    return isDictMethod(name) && !target.hidesMethod?.(name) ? DICT_METHODS.get(target, name) : undefined;
   if (target instanceof Map) return DICT_METHODS.get(target, name) ?? mapMember(target, name);
   if (target instanceof Markup) return MARKUP_METHODS.get(target, name);
   if (target instanceof Tuple) return tupleAttribute(target, name);

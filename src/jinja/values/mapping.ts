@@ -6,6 +6,9 @@ export abstract class Mapping {
   abstract get(key: unknown): unknown;
 
   abstract keys(): readonly unknown[];
+
+  /** Whether `x.name` gives the item of that name, although dicts have such a method. */
+  hidesMethod?(name: string): boolean;
 }
 
 export type PlainObject = Record<string, unknown>;

@@ -1,10 +1,12 @@
 import { TemplateRuntimeError } from "../errors.js";
 import { isOmitted } from "./arguments.js";
+import { isIterable, toArray } from "./iteration.js";
 import { isDict } from "./mapping.js";
 import { likeText } from "./markup.js";
 import { intOf } from "./numbers.js";
 import { Range } from "./range.js";
 import { characters, stringOf } from "./strings.js";
+import { TemplateObject } from "./template-object.js";
 import { Tuple } from "./tuple.js";
 import { typeName } from "./type-name.js";
 import { checkDefined, Undefined } from "./undefined.js";
@@ -24,6 +26,8 @@ export function sliceOf(target: unknown, start: unknown, stop: unknown, step: un
   }
   if (target instanceof Uint8Array) return Uint8Array.from(pick([...target], positionsIn(target.length)));
   if (target instanceof Undefined) return target.getItem(null);
+  if (target instanceof TemplateObject && target.getItem && isIterable(target))
+    return sliceOf(toArray(target), start, stop, step);
   checkDefined(target);
   throw new TemplateRuntimeError(
     isDict(target) ? "unhashable type: 'slice'" : `'${typeName(target)}' object is not subscriptable`,

@@ -25,6 +25,14 @@ export class AssetView extends TemplateObject implements View {
     return name === "name" || name === "source" ? this.asset[name] : undefined;
   }
 
+  override equals(other: unknown): boolean {
+    return other instanceof AssetView && other.viewName === this.viewName;
+  }
+
+  override hashKey(): string {
+    return this.viewName;
+  }
+
   override toString(): string {
     return this.url;
   }

@@ -72,6 +72,13 @@ export class DictView extends Mapping implements View, Respondent {
   }
 }
 
+/** `data` or `site`, where `data/items.yaml` must be `data.items` and not the method of that name. */
+export class RootView extends DictView {
+  override hidesMethod(name: string): boolean {
+    return this.get(name) !== undefined;
+  }
+}
+
 /** Keys may be numbers, dates and so on, while a question's field is text. */
 function fieldOfOtherKey(key: unknown): string {
   return stringOf(key) ?? `\0${repr(key)}`;

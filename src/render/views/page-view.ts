@@ -1,3 +1,5 @@
+import { getItem } from "../../jinja/values/lookup.js";
+import { stringOf } from "../../jinja/values/strings.js";
 import { TemplateObject } from "../../jinja/values/template-object.js";
 import type { Page } from "../../site/page.js";
 import type { Subject } from "../questions.js";
@@ -27,7 +29,8 @@ export type InternalField = keyof typeof LISTING_FIELDS | "text" | "link" | "ite
 /** A page as templates see it. Each field that they read is recorded. */
 export class PageView extends TemplateObject implements View, Respondent {
   private knownSubject: Subject | undefined;
-  private urls: unknown;
+  /** The answers that take a pass over a listing. Each of its pages may ask, so the work would grow as their square. */
+  private kept: Map<string, unknown> | undefined;
 
   constructor(
     private readonly host: PageViewHost,
@@ -46,7 +49,8 @@ export class PageView extends TemplateObject implements View, Respondent {
 
   getAttribute(name: string): unknown {
     this.read(name);
-    return isBodyField(name) ? this.host.bodies.value(this.page, name) : fieldOf(this.page, name, this.host);
+    if (isBodyField(name)) return this.host.bodies.value(this.page, name);
+    return name === "feed_url" ? this.answer(name) : fieldOf(this.page, name, this.host);
   }
 
   internal(name: InternalField, argument: string | number = ""): unknown {
@@ -58,14 +62,29 @@ export class PageView extends TemplateObject implements View, Respondent {
   answer(field: string): unknown {
     const { host, page } = this;
     if (isBodyField(field)) return host.bodies.answer(page, field);
+    if (field === "feed_url") return this.once(field, () => fieldOf(page, field, host));
     if (!field.startsWith("\0")) return fieldOf(page, field, host);
     const [name, argument] = splitInternalField(field);
     if (name === "text") return host.bodies.textDigest(page);
     if (name === "item") return host.item(page);
     if (name === "link") return host.bodies.link(page, argument);
-    // Every page of a listing gets the same list, or the work would grow as the square of their number.
-    if (name === "urls") return (this.urls ??= LISTING_FIELDS.urls(page, host));
+    if (name === "urls") return this.once(field, () => LISTING_FIELDS.urls(page, host));
     return LISTING_FIELDS[name](page, host, Number(argument));
+  }
+
+  override contains(name: unknown): boolean {
+    const text = stringOf(name);
+    return text !== undefined && this.getAttribute(text) !== undefined;
+  }
+
+  /** By title, so that pages can be sorted, and grouped by their parent. */
+  override compare(other: unknown): number | undefined {
+    if (!(other instanceof PageView)) return undefined;
+    const [own, its] = [this, other].map((view) => `${view.toString().toLowerCase()}\0${view.page.id}`) as [
+      string,
+      string,
+    ];
+    return Number(own > its) - Number(own < its);
   }
 
   override toString(): string {
@@ -74,6 +93,14 @@ export class PageView extends TemplateObject implements View, Respondent {
 
   override repr(): string {
     return `<page ${this.page.id}>`;
+  }
+
+  private once(field: string, work: () => unknown): unknown {
+    // While the model is being made nothing has a listing, and an answer may yet change.
+    if (this.page.listing === undefined) return work();
+    this.kept ??= new Map();
+    if (!this.kept.has(field)) this.kept.set(field, work());
+    return this.kept.get(field);
   }
 
   private read(field: string): void {
@@ -86,6 +113,14 @@ export class PageView extends TemplateObject implements View, Respondent {
 export class TaxonomyView extends PageView {
   [Symbol.iterator](): Iterator<unknown> {
     return this.terms.values();
+  }
+
+  override getItem(key: unknown): unknown {
+    return stringOf(key) === undefined ? getItem(this.terms, key) : undefined;
+  }
+
+  override contains(term: unknown): boolean {
+    return this.terms.includes(term);
   }
 
   override size(): number {

@@ -7,7 +7,7 @@ import { offsetAt } from "../../sources/dates.js";
 import { SiteError } from "../../sources/diagnostic.js";
 import type { RenderInputs } from "../inputs.js";
 import type { ReadLog } from "../reads.js";
-import { DictView, type DictViewHost, type ValuePath } from "./dict-view.js";
+import { DictView, type DictViewHost, RootView, type ValuePath } from "./dict-view.js";
 import { NowView } from "./now-view.js";
 import { type PageBodies, PageView, type PageViewHost, TaxonomyView } from "./page-view.js";
 
@@ -32,7 +32,7 @@ export class SiteViews implements PageViewHost, DictViewHost {
   ) {
     this.site = site;
     this.log = log;
-    this.data = new DictView(this, data, () => ["data"]);
+    this.data = new RootView(this, data, () => ["data"]);
     this.now = new NowView(log, now, offsetAt(now, site.config.timezone));
   }
 
@@ -66,7 +66,7 @@ export class SiteViews implements PageViewHost, DictViewHost {
       const entries = new Map<unknown, unknown>(edition.config.values);
       entries.set("home", edition.home).set("pages", edition.pages);
       entries.set("taxonomies", new Map(edition.taxonomies.map((taxonomy) => [taxonomy.key, taxonomy])));
-      this.editions.set(edition, (view = new DictView(this, entries, () => ["site", edition.config.language])));
+      this.editions.set(edition, (view = new RootView(this, entries, () => ["site", edition.config.language])));
     }
     return view;
   }
