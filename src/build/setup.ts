@@ -2,6 +2,7 @@ import { join } from "node:path";
 import type { PluginFiles } from "../render/plugins/plugin-files.js";
 import { type PluginEffects, runPlugins } from "../render/plugins/run-plugins.js";
 import { Tools } from "../render/tools.js";
+import { digestValue } from "../render/views/fingerprint.js";
 import type { Config } from "../sources/config.js";
 import { digestText, hexOf } from "../sources/digest.js";
 import { type CacheFolder, ensureFolder, folderForKey } from "./cache/cache-folder.js";
@@ -31,6 +32,11 @@ export function setupKeyOf(config: Config, plugins: PluginFiles): string {
   return sourcesKeyOf(config, plugins) + JSON.stringify([jinja, origin, basePath, language]);
 }
 
+/** A plugin may set a global from the clock or the environment, and templates read it with no view between. */
+function globalsKeyOf({ environment }: Tools): string {
+  return Object.values(environment.globals).map(digestValue).join();
+}
+
 export async function createSetup(
   config: Config,
   plugins: PluginFiles,
@@ -46,6 +52,6 @@ export async function createSetup(
   const effects = await runPlugins(plugins, tools);
   const packs = ensureFolder(join(cache.path, "bodies"));
   const sources = new SourceRecords(journal<SourcesPatch>("sources", sourcesKeyOf(config, plugins)), packs, force);
-  const records = new OutputRecords(journal<RecordsPatch>("outputs", key), force);
+  const records = new OutputRecords(journal<RecordsPatch>("outputs", key + globalsKeyOf(tools)), force);
   return { key, tools, plugins, effects, sources, records };
 }

@@ -1,3 +1,4 @@
+import { TemplateRuntimeError } from "../../jinja/errors.js";
 import { callValue, passContext, withParameters } from "../../jinja/values/calling.js";
 import type { CallContext, Keywords } from "../../jinja/values/template-object.js";
 import { SiteError, messageOf } from "../../sources/diagnostic.js";
@@ -24,7 +25,23 @@ export async function runPlugins(plugins: PluginFiles, tools: Tools): Promise<Pl
       await plugin(apiFor(entry, tools, effects));
     });
   }
+  const { filters, tests, globals } = tools.environment;
+  for (const table of [filters, tests, globals] as Record<string, unknown>[]) {
+    for (const [name, value] of Object.entries(table)) if (isAsync(value)) table[name] = refusal(`"${name}"`);
+  }
   return effects;
+}
+
+function isAsync(value: unknown): boolean {
+  return typeof value === "function" && value.constructor.name === "AsyncFunction";
+}
+
+/** Stands in for an async function, whose promise would be printed, and whose failure would end the process. */
+function refusal(name: string): () => never {
+  // Taking the context keeps the call from being folded into compiled code.
+  return passContext(() => {
+    throw new TemplateRuntimeError(`${name} is async, and templates cannot wait; fetch with ssg.addData instead`);
+  });
 }
 
 function apiFor(entry: PluginFile, tools: Tools, effects: PluginEffects): PluginApi {
@@ -39,6 +56,7 @@ function apiFor(entry: PluginFile, tools: Tools, effects: PluginEffects): Plugin
       effects.data.set(name, () => attempt(entry, `the plugin could not provide data.${name}`, provide));
     },
     volatile(fn) {
+      if (isAsync(fn)) return refusal("this function");
       // Taking the context keeps a call with constant arguments from being folded into compiled code.
       const call = (context: CallContext, args: unknown[], keywords: Keywords): unknown => {
         tools.environment.rendering.lookups.note("volatile", entry.name);

@@ -7,6 +7,9 @@ import { NamedTuple, Tuple } from "../../jinja/values/tuple.js";
 import { Moment } from "../../jinja/values/dates/moment.js";
 import { digestText } from "../../sources/digest.js";
 
+/** Beyond what any file can hold. A plugin's data may contain itself. */
+const DEEPEST = 400;
+
 /** A value that records its own reads. In an answer it counts by name, and its contents are questions of their own. */
 export interface View {
   readonly viewName: string;
@@ -14,22 +17,22 @@ export interface View {
 
 /** The digest of all that a template could see of a value without asking more. NaN if that cannot be known. */
 export function digestValue(value: unknown): number {
-  const text = fingerprintOf(value);
+  const text = fingerprintOf(value, 0);
   return text === undefined ? Number.NaN : digestText(text);
 }
 
-function fingerprintOf(value: unknown): string | undefined {
+function fingerprintOf(value: unknown, depth: number): string | undefined {
   if (typeof value === "string") return `s${value.length}:${value}`;
   if (typeof value === "number") return `n${value};`;
   if (typeof value === "bigint" || typeof value === "boolean") return `b${value};`;
   if (value === undefined || value === null) return `${value};`;
-  if (typeof value !== "object") return undefined;
+  if (typeof value !== "object" || depth > DEEPEST) return undefined;
   if (isView(value)) return `v${value.viewName.length}:${value.viewName}`;
   if (value instanceof DateTime) return `d${value.epochMilliseconds}+${value.offsetMinutes};`;
-  if (value instanceof NamedTuple) return listFingerprint(`(${value.names.join()}:`, value);
-  if (Array.isArray(value)) return listFingerprint(value instanceof Tuple ? "(" : "[", value);
-  if (value instanceof Map) return listFingerprint("{", value);
-  if (isPlainObject(value)) return listFingerprint("{", Object.entries(value));
+  if (value instanceof NamedTuple) return listFingerprint(`(${value.names.join()}:`, value, depth);
+  if (Array.isArray(value)) return listFingerprint(value instanceof Tuple ? "(" : "[", value, depth);
+  if (value instanceof Map) return listFingerprint("{", value, depth);
+  if (isPlainObject(value)) return listFingerprint("{", Object.entries(value), depth);
   if (value instanceof BoxedString) return `m${value.text.length}:${value.text}`;
   if (value instanceof Float) return `f${Object.is(value.value, -0) ? "-0" : value.value};`;
   if (value instanceof Moment) return `t${value.repr()};`;
@@ -40,10 +43,10 @@ function isView(value: object): value is View {
   return "viewName" in value && !isPlainObject(value);
 }
 
-function listFingerprint(opening: string, items: Iterable<unknown>): string | undefined {
+function listFingerprint(opening: string, items: Iterable<unknown>, depth: number): string | undefined {
   let text = opening;
   for (const item of items) {
-    const part = fingerprintOf(item);
+    const part = fingerprintOf(item, depth + 1);
     if (part === undefined) return undefined;
     text += part;
   }

@@ -57,6 +57,23 @@ test("pages that call a volatile function are always rendered", () => {
   expect([renderedBy(site, { WORD: "two" }), site.output("a/index.html")]).toEqual([["a/index.html"], "two"]);
 });
 
+test("a global that it sets to another value renders the pages again", () => {
+  const site = siteWith("export default (ssg) => { ssg.jinja.globals.commit = process.env.COMMIT; };", {
+    "content/a.html": "{{ commit }}",
+  });
+  renderedBy(site, { COMMIT: "one" });
+  expect(renderedBy(site, { COMMIT: "one" })).toEqual([]);
+  renderedBy(site, { COMMIT: "two" });
+  expect(site.output("a/index.html")).toBe("two");
+});
+
+test("its data may contain itself", () => {
+  const plugin = "export default (ssg) => { const a = { n: process.env.N }; a.self = a; ssg.addData('a', a); };";
+  const site = siteWith(plugin, { "content/a.html": "{{ data.a.self.self.n }}" });
+  renderedBy(site, { N: "1" });
+  expect([renderedBy(site, { N: "2" }), site.output("a/index.html")]).toEqual([["a/index.html"], "2"]);
+});
+
 test("a plugin can be a package", () => {
   const site = new SiteFolder({
     "site.yaml": "theme: false\nplugins: [answer]",
@@ -79,6 +96,10 @@ test.each([
   [
     "export default (ssg) => { ssg.jinja.filters.shout = () => { throw new Error('boom'); }; };",
     /^content\/a.html:1:\d+: .*boom/,
+  ],
+  [
+    "export default (ssg) => { ssg.jinja.filters.shout = async () => { throw new Error('boom'); }; };",
+    /^content\/a.html:1:\d+: "shout" is async/,
   ],
   [null, /the plugin "plugin.mjs" is neither a file/],
 ])("a failing plugin is named, with no stack: %j", (plugin, message) => {
