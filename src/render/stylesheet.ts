@@ -32,7 +32,8 @@ export function compileStylesheet(name: string, inputs: RenderInputs, lookups: L
   };
   try {
     const url = urlOf(name);
-    lookups.note("file", sourceNameOf(url));
+    // Hashed before it is read, so that a save during the build cannot pass for what was compiled.
+    lookups.read("file", sourceNameOf(url));
     const { css } = sass.compileString(textAt(url, inputs), {
       url,
       importer,

@@ -51,6 +51,9 @@ export class SearchIndexer {
       else run.diagnostics.fail({ message: `${describeOutput(other)} and the search index both go to ${path}` });
     }
     await publisher.flush();
+    // An index that lacks a file must not pass for a whole one in the next build.
+    const entry = publisher.current.get(ENTRY);
+    if (entry && run.diagnostics.hasErrors) publisher.current.set(ENTRY, { hash: entry.hash, stamp: entry.stamp });
   }
 
   /** Waits for an index that is still being made. */

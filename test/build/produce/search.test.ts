@@ -34,6 +34,13 @@ test("the index follows the pages, and is left alone when none changed", async (
   expect(site.outputs().filter((path) => path.startsWith("pagefind"))).toEqual([]);
 });
 
+test("an index that could not all be written is made again", async () => {
+  const site = new SiteFolder({ ...FILES, "public/pagefind/pagefind.js/mine.txt": "in the way" });
+  await site.errors();
+  await site.renderedAfter({ "public/pagefind/pagefind.js": null });
+  expect(site.outputs()).toContain("pagefind/pagefind.js");
+});
+
 test("a preview does not wait for the index, and takes it in when it is ready", async () => {
   const site = new SiteFolder(FILES);
   let onSearchReady;
