@@ -48,8 +48,9 @@ test("a URL that is not changed keeps its spelling", () => {
 test("without plugins, the tokens give the same links as the HTML does", () => {
   const md = createMarkdown({ highlight: false, html: true, linkify: true, typographer: false });
   const origin = { path: "a.md", firstLine: 3 };
-  const agree = (text) =>
-    void expect(convertMarkdown(md, text, origin, false)).toEqual(convertMarkdown(md, text, origin, true));
+  const agree = (text) => {
+    expect(convertMarkdown(md, text, origin, false)).toEqual(convertMarkdown(md, text, origin, true));
+  };
   for (const { markdown } of commonmark) agree(markdown);
   fc.assert(fc.property(markdownText, agree), { seed: 5, numRuns: 1000 });
 });

@@ -88,7 +88,7 @@ describe("pagination", () => {
     "{{ paginator.items|join }} {{ paginator.number }}/{{ paginator.count }} {{ paginator.prev_url }} {{ paginator.next_url }}";
 
   test("splits a section's pages", async () => {
-    const pages = Object.fromEntries([..."abcde"].map((name) => [`log/${name}.md`, ""]));
+    const pages = Object.fromEntries(Array.from("abcde", (name) => [`log/${name}.md`, ""]));
     const site = await built({ ...pages, "log/_index.md": page({ paginate: 2 }), "templates/section.html": PAGINATOR });
     expect(["", "page/2/", "page/3/"].map((path) => site.output(`log/${path}index.html`))).toEqual([
       "ab 1/3  /log/page/2/",

@@ -37,7 +37,10 @@ export async function publish(run: Run, site: LoadedSite, destination: Destinati
   const validator = new Validator(records, renderer, edited);
   const producer = new Producer(run, model.plan, renderer, validator);
   files.outputs = producer;
-  if (hasFaults) return void (await producer.produce(undefined));
+  if (hasFaults) {
+    await producer.produce(undefined);
+    return;
+  }
 
   const publisher = new Publisher(run, folder, destination.isPrivate);
   publisher.begin(model.plan);

@@ -62,7 +62,7 @@ function locateImport(importer: string, specifier: string): string | undefined {
 
 async function specifiersIn(text: string): Promise<string[]> {
   const { init, parse } = await import("es-module-lexer");
-  await init;
+  await init();
   const required = Array.from(text.matchAll(REQUIRE_CALL), (match) => match[1] ?? "");
   try {
     return [...parse(text)[0].flatMap(({ specifier }) => specifier ?? []), ...required];

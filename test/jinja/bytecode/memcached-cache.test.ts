@@ -47,7 +47,11 @@ async function startMemcached() {
     await once(socket, "connect");
     socket.destroy();
   }, 30_000);
-  const stop = () => Promise.all([once(server, "exit"), server.kill("SIGKILL")]);
+  const stop = () => {
+    const exited = once(server, "exit");
+    server.kill("SIGKILL");
+    return exited;
+  };
   return { client, stop };
 }
 
