@@ -80,8 +80,6 @@ function generatePage(generator: Page, item: Page["item"], completion: Completio
   page.title = expand(page, "title", generator.title, completion.evaluator)?.trim() ?? generator.title;
   page.slug = slugify(expand(page, "slug", page.fields.slug ?? "", completion.evaluator) ?? "") || slugify(page.title);
   page.route = page.kind === "file" ? generator.route : `${generator.parent?.route ?? ""}${page.slug}/`;
-  if (page.slug === "" && page.kind !== "file" && page.fields.permalink === undefined && page.isRendered)
-    completion.fault(page, "title", `the title of item ${(item?.index ?? 0) + 1} is empty, so its page has no URL`);
   applyPermalink(page, completion);
   // By route rather than by position, so that inserting an item leaves the other pages as they were. It is a new
   // object, as the view that the templates above were given goes by the old id.

@@ -49,13 +49,14 @@ export class FileWriter {
       if ("contents" in request) {
         const bytes = typeof request.contents === "string" ? this.encode(request.contents) : request.contents;
         const hash = digestBytes(bytes);
-        if (old?.isFile() === true && old.size === bytes.length && readFileSync(file).equals(bytes)) {
+        if (old?.isFile() === true && old.size === bytes.length && ifReadable(() => readFileSync(file).equals(bytes))) {
           return { hash, stamp: stampOf(old), isWritten: false };
         }
         return { hash, stamp: this.put(file, old, (descriptor) => writeFileSync(descriptor, bytes)), isWritten: true };
       }
       let { hash } = request;
-      if (old?.isFile() === true && digestFile(file) === hash) return { hash, stamp: stampOf(old), isWritten: false };
+      if (old?.isFile() === true && ifReadable(() => digestFile(file)) === hash)
+        return { hash, stamp: stampOf(old), isWritten: false };
       const stamp = this.put(file, old, (descriptor) => {
         hash = digestFile(request.copyOf, (chunk) => writeFileSync(descriptor, chunk));
       });
@@ -108,6 +109,16 @@ export class FileWriter {
 
 export function parentOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf("/")));
+}
+
+/** Undefined for what may not be read. Such a file can still be replaced. */
+export function ifReadable<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (codeOf(error) === "EACCES" || codeOf(error) === "EPERM") return undefined;
+    throw error;
+  }
 }
 
 function create(file: string, fill: (descriptor: number) => void): number {

@@ -3,7 +3,7 @@ import { SiteError } from "../../sources/diagnostic.js";
 import { digestFile } from "../../sources/digest.js";
 import type { FileRecord } from "../cache/source-records.js";
 import { stampOf } from "../cache/stamp.js";
-import { FileWriter, TEMPORARY_PREFIX, parentOf } from "./file-writer.js";
+import { FileWriter, TEMPORARY_PREFIX, ifReadable, parentOf } from "./file-writer.js";
 import { MANIFEST_NAME, formatManifest, manifestEntryOf, parseManifest } from "./manifest.js";
 
 const MAY_BE_MISSING = { throwIfNoEntry: false } as const;
@@ -12,6 +12,8 @@ const MAY_BE_MISSING = { throwIfNoEntry: false } as const;
 export class OutputFolder {
   readonly removed: string[] = [];
   private entries: Set<string> | undefined;
+  /** The entries that this build added. */
+  private readonly claimed: string[] = [];
   /** The path behind each manifest entry that this build has met. */
   private readonly paths = new Map<string, string>();
 
@@ -37,15 +39,24 @@ export class OutputFolder {
   verify(path: string, record: FileRecord): number | undefined {
     const stamp = this.stampAt(path);
     if (stamp === undefined || stamp === record.stamp) return stamp;
-    return digestFile(`${this.root}/${path}`) === record.hash ? stamp : undefined;
+    return ifReadable(() => digestFile(`${this.root}/${path}`)) === record.hash ? stamp : undefined;
   }
 
   /** Lists files as ours before they are written, so that no kill can leave one that a later build would not remove. */
   claim(paths: Iterable<string>): void {
     const entries = this.readManifest();
     const before = entries.size;
-    for (const path of paths) entries.add(this.entryOf(path));
+    for (const path of paths) {
+      const entry = this.entryOf(path);
+      if (!entries.has(entry)) this.claimed.push(entry);
+      entries.add(entry);
+    }
     if (entries.size > before) this.writeManifest();
+  }
+
+  /** Takes back this build's claims on files that it did not get to write, as what is there is someone else's. */
+  withdrawClaims(isOurs: (path: string) => boolean): void {
+    this.forget(this.claimed.filter((entry) => !isOurs(this.paths.get(entry) as string)));
   }
 
   /** Our files that are not wanted any more. `hints` are paths that they may have, which can save a search. */
@@ -72,13 +83,8 @@ export class OutputFolder {
 
   /** Leaves only the wanted files in the manifest. */
   forgetAllBut(isWanted: (path: string) => boolean): void {
-    const entries = this.readManifest();
-    const before = entries.size;
-    for (const entry of entries) {
-      const path = this.paths.get(entry);
-      if (path === undefined || !isWanted(path)) entries.delete(entry);
-    }
-    if (entries.size < before) this.writeManifest();
+    const isUnwanted = (path: string | undefined): boolean => path === undefined || !isWanted(path);
+    this.forget([...this.readManifest()].filter((entry) => isUnwanted(this.paths.get(entry))));
   }
 
   /** Undefined unless a regular file is there. */
@@ -91,6 +97,11 @@ export class OutputFolder {
     }
   }
 
+  private forget(entries: readonly string[]): void {
+    for (const entry of entries) this.readManifest().delete(entry);
+    if (entries.length > 0) this.writeManifest();
+  }
+
   private entryOf(path: string): string {
     const entry = manifestEntryOf(path);
     this.paths.set(entry, path);
@@ -98,8 +109,8 @@ export class OutputFolder {
   }
 
   private readManifest(): Set<string> {
-    const isThere = (): boolean => this.manifestStamp !== undefined;
-    return (this.entries ??= parseManifest(isThere() ? readFileSync(`${this.root}/${MANIFEST_NAME}`, "latin1") : ""));
+    const file = `${this.root}/${MANIFEST_NAME}`;
+    return (this.entries ??= parseManifest(this.manifestStamp === undefined ? "" : readFileSync(file, "latin1")));
   }
 
   private writeManifest(): void {
@@ -114,7 +125,8 @@ export class OutputFolder {
   }
 
   private *walk(folder: string): Iterable<string> {
-    for (const entry of readdirSync(`${this.root}/${folder}`, { withFileTypes: true })) {
+    // A folder that cannot be read, such as a volume's lost+found, is not ours.
+    for (const entry of ifReadable(() => readdirSync(`${this.root}/${folder}`, { withFileTypes: true })) ?? []) {
       if (entry.isDirectory()) yield* this.walk(`${folder}${entry.name}/`);
       else if (entry.isFile()) yield folder + entry.name;
     }

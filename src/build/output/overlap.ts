@@ -21,13 +21,13 @@ export function refuseOverlap(output: string, label: string, root: string, sourc
   if (statSync(realOutput, { throwIfNoEntry: false })?.isDirectory() === false) refuse("is a file");
 }
 
-export function isWithin(path: string, folder: string): boolean {
+function isWithin(path: string, folder: string): boolean {
   const way = relative(folder, path);
   return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
 /** Follows links as far as the path exists. */
-export function realPathOf(path: string): string {
+function realPathOf(path: string): string {
   try {
     return realpathSync.native(path);
   } catch {

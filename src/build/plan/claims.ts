@@ -24,6 +24,8 @@ export class Claims {
       this.diagnostics.fail(describeClash(output, holder));
     } else if (output.path === MANIFEST_NAME || output.path.startsWith(TEMPORARY_PREFIX)) {
       this.refuse(output, `${describeOutput(output)} goes to ${output.path}, a name that builds keep for themselves`);
+    } else if (output.path.startsWith("/") || output.path.includes("//")) {
+      this.refuse(output, `${describeOutput(output)} has a blank name in its URL`);
     } else if (hasOverlongName(output.path)) {
       this.refuse(
         output,

@@ -33,7 +33,7 @@ export class Publisher {
     const stamp = folder.manifestStamp;
     this.isListed = stamp !== undefined && stamp === site.manifestStamp;
     if (stamp === undefined) {
-      folder.claim([...outputs.keys()].filter((path) => folder.stampAt(path) === outputs.get(path)?.stamp));
+      folder.claim([...outputs.keys()].filter((path) => this.isAsRecorded(path)));
     }
     if (!this.claim([...plan.keys()])) return;
     const stale = folder.findStale((path) => plan.has(path), outputs.keys());
@@ -79,6 +79,7 @@ export class Publisher {
         if (record?.reads !== undefined && !isWanted(path))
           outputs.set(path, { hash: record.hash, stamp: record.stamp });
       }
+      folder.withdrawClaims((path) => isWanted(path) || this.isAsRecorded(path));
       if (!this.isListed) records.site.manifestStamp = undefined;
     } else if (!this.isListed || outputs.size > current.size) {
       folder.claim(current.keys());
@@ -87,6 +88,12 @@ export class Publisher {
       outputs.retain(isWanted);
       records.site.manifestStamp = folder.manifestStamp;
     }
+  }
+
+  /** Whether the file is the very one that an earlier build wrote. */
+  private isAsRecorded(path: string): boolean {
+    const record = this.run.records.outputs.get(path);
+    return record !== undefined && record.stamp === this.folder.stampAt(path);
   }
 
   private submit(): void {

@@ -136,6 +136,31 @@ describe("interruptions", () => {
   });
 });
 
+test("a file that a failed build was about to replace is still not ours", async () => {
+  const site = new SiteFolder({ "public/a/index.html": "mine", "content/a.html": "{{ 1 / 0 }}" });
+  await site.errors();
+  await site.write({ "content/a.html": null }).build();
+  expect(site.output("a/index.html")).toBe("mine");
+});
+
+test("an output that cannot be read is replaced, and a folder that cannot be read is passed over", async () => {
+  const site = new SiteFolder({ "content/a.md": "", "content/b.md": "", "static/c.txt": "c" });
+  await site.build();
+  site.write({ ".ssg-cache": null, "content/b.md": null });
+  fs.mkdirSync(site.path("public/lost+found"), 0);
+  for (const name of ["a/index.html", "c.txt"]) fs.chmodSync(site.path(`public/${name}`), 0);
+  // Root may read anything, unless it gives that up.
+  const asUser = process.getuid?.() === 0 ? ["setpriv", "--bounding-set=-dac_override,-dac_read_search"] : [];
+  const [command, ...args] = [...asUser, process.execPath, CLI, "build", "--json"];
+  const { stdout } = spawnSync(command, args, { cwd: site.dir, encoding: "utf8" });
+  fs.rmdirSync(site.path("public/lost+found"));
+  expect(JSON.parse(stdout)).toMatchObject({
+    errors: [],
+    written: ["a/index.html", "c.txt", "index.html"],
+    removed: ["b/index.html"],
+  });
+});
+
 test("a fault in the sources leaves the output untouched", async () => {
   const site = await built({ "content/a.md": "A", "content/b.md": "B" });
   const before = treeOf(site.path("public"));

@@ -166,10 +166,16 @@ describe("aliases", () => {
   });
 });
 
+test("a file with a blank name is refused", async () => {
+  expect(await new SiteFolder({ "content/log/ .md": "" }).errors()).toMatchObject([
+    { message: "content/log/ .md has a blank name in its URL" },
+  ]);
+});
+
 test.each([
   [{ slug: "a".repeat(256) }, /^content\/a.md needs a name longer than the 255 bytes/],
   [{ tags: ["語".repeat(86)] }, /^the term .* needs a name longer/],
-  [{ for_each: "['a', '']", title: "{{ item }}" }, /^the title of item 2 is empty/],
+  [{ for_each: "['a', '']", title: "{{ item }}" }, /^content\/a.md \(item 2\) has a blank name/],
 ])("a page that can have no file is refused before anything is written (%#)", async (keys, message) => {
   const site = new SiteFolder({ "content/a.md": page(keys) });
   expect(await site.errors()).toMatchObject([{ message: expect.stringMatching(message) }]);
