@@ -1,9 +1,9 @@
 import { Macro, Markup, type Template, TemplateModule, TemplateSyntaxError } from "../jinja/index.js";
 import { Moment } from "../jinja/values/dates/moment.js";
-import type { Diagnostic } from "../sources/diagnostic.js";
 import type { RenderInputs } from "./inputs.js";
 import type { Lookups } from "./lookups.js";
 import type { Traced } from "./reads.js";
+import type { TemplateFile } from "./template-files.js";
 import { DictView } from "./views/dict-view.js";
 import { PageView } from "./views/page-view.js";
 
@@ -15,7 +15,7 @@ export interface ModuleScope {
 
 /** The templates and imported modules of one build. Each use is recorded, whether or not it was the first. */
 export class TemplateStore {
-  private readonly templates = new Map<string, { template: Template; warnings: readonly Diagnostic[] }>();
+  private readonly templates = new Map<string, { template: Template; file: TemplateFile | undefined }>();
   /** Those that do not compile, which every page would otherwise try again. */
   private readonly broken = new Map<string, TemplateSyntaxError>();
   /** By language, then by template. */
@@ -37,10 +37,12 @@ export class TemplateStore {
     this.otherLoads++;
     let loaded = this.templates.get(name);
     if (loaded === undefined) {
-      loaded = { template: this.compile(name, load), warnings: this.inputs.templates.load(name)?.warnings ?? [] };
+      loaded = { template: this.compile(name, load), file: this.inputs.templates.load(name) };
       this.templates.set(name, loaded);
     }
-    for (const warning of loaded.warnings) this.inputs.log.warn(warning);
+    // It came from a plugin's loader, so no lookup can tell when it changes.
+    if (loaded.file === undefined) this.lookups.note("volatile", name);
+    else for (const warning of loaded.file.warnings) this.inputs.log.warn(warning);
     return loaded.template;
   }
 

@@ -39,7 +39,7 @@ export async function findPlugins(root: string, names: readonly string[], config
   return { entries, files: [...files].filter((file) => !isInPackage(file)), digest: digestText(digests.join()) };
 }
 
-export function isInPackage(file: string): boolean {
+function isInPackage(file: string): boolean {
   return /[\\/]node_modules[\\/]/.test(file);
 }
 

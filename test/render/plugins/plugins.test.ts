@@ -67,6 +67,15 @@ test("a global that it sets to another value renders the pages again", () => {
   expect(site.output("a/index.html")).toBe("two");
 });
 
+test("a template from its own loader is never stale", () => {
+  const plugin = `import { ChoiceLoader, FileSystemLoader } from ${JSON.stringify(`${PROJECT}dist/jinja/index.js`)};
+    export default ({ jinja }) => { jinja.loader = new ChoiceLoader([jinja.loader, new FileSystemLoader("parts")]); };`;
+  const site = siteWith(plugin, { "content/a.html": "{% include 'part.html' %}", "parts/part.html": "one" });
+  renderedBy(site);
+  renderedBy(site.write({ "parts/part.html": "two" }));
+  expect(site.output("a/index.html")).toBe("two");
+});
+
 test("its data may contain itself", () => {
   const plugin = "export default (ssg) => { const a = { n: process.env.N }; a.self = a; ssg.addData('a', a); };";
   const site = siteWith(plugin, { "content/a.html": "{{ data.a.self.self.n }}" });
