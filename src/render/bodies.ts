@@ -127,11 +127,7 @@ export class Bodies implements PageBodies {
     const isKept = !this.renderer.isPastFirst(page);
     let traced = isKept ? this.rendered.get(page) : undefined;
     if (traced === undefined) {
-      if (this.inProgress.has(page)) {
-        const message =
-          "this page's text reads its own content, summary, toc or word count, which it has yet to produce";
-        throw new SiteError({ path: page.label, message });
-      }
+      if (this.inProgress.has(page)) throw readsItself(page, [...this.inProgress]);
       this.inProgress.add(page);
       try {
         traced = log.capture(() => this.renderBody(page));
@@ -156,6 +152,19 @@ export class Bodies implements PageBodies {
 
 function isTemplate(page: Page): boolean {
   return page.source?.format === "html" || page.fields.jinja === true;
+}
+
+function readsItself(page: Page, inProgress: readonly Page[]): SiteError {
+  const between = inProgress.slice(inProgress.indexOf(page) + 1).map(({ label }) => label);
+  return new SiteError({
+    path: `content/${page.source?.name}`,
+    message: "this page's text reads its own content, summary, toc or word count, which it has yet to produce",
+    notes: [
+      between.length > 0
+        ? `it does so through the text of ${between.join(" → ")}`
+        : "in a loop over pages, leave this one out: {% for p in site.pages if p != page %}",
+    ],
+  });
 }
 
 function countOf({ wordCount }: BodyFacts, field: "word_count" | "reading_time"): number {

@@ -42,6 +42,12 @@ describe("a page's text", () => {
     expect(error).toMatchObject({ path: "content/a.md", message: expect.stringContaining("reads its own content") });
   });
 
+  test("cannot read itself through another's, which is named", async () => {
+    const showing = (name) => page({ jinja: true }, `{{ get_page("${name}").content }}`);
+    const [error] = await new SiteFolder({ "content/a.md": showing("b.md"), "content/b.md": showing("a.md") }).errors();
+    expect(error).toMatchObject({ path: "content/a.md", notes: ["it does so through the text of content/b.md"] });
+  });
+
   test("has links and images that work on the page and on a listing", async () => {
     const site = await built({
       "site.yaml": "theme: false\nbase_url: /sub/",
