@@ -31,6 +31,7 @@ export const STARTING_FILES = {
   "themes/plain/templates/nav.html": "{% for entry in data.menu %}{{ entry.name }}{% endfor %}",
   "themes/plain/templates/shortcodes.html": "{% macro note(text) %}<i>{{ text }} {{ page.title }}</i>{% endmacro %}",
   "themes/plain/static/site.css": "theme",
+  "themes/plain/static/_ink.scss": "a { b: c }",
   "data/menu.yaml": "- name: One\n",
   "data/trees.json": '[{ "name": "Ash", "height": 30 }, { "name": "Elm", "height": 25 }]',
   "locales/fr.po": CATALOG("Accueil"),
@@ -51,6 +52,7 @@ const body = oneOf(
   "[a](/log/a.md) [b](b.md) ![p](photo.txt) [root](/about/)",
   "{{ note(page.colour) }} {{ data.trees[0].name }}",
   "{{ get_page('about.md').title }} {{ site.pages|length }}",
+  "{{ _('Home') }} {{ site.title }} {{ page.parent.feed_url }} {{ 'colour' in page }} {{ url_for('site.css', hash=true) }}",
   "{{ get_page('log/b.md').word_count }} {{ [1, 2, 3, 4]|random }}",
 );
 
@@ -76,6 +78,9 @@ const unusual = oneOf(
   { layout: "post" },
   { permalink: "/{{ page.slug }}-{{ page.title|length }}/" },
   { date: "never" },
+  { summary: "Written", updated: "2024-06-01" },
+  { paginate: { size: 1, over: "data.trees" } },
+  { for_each: "data.trees|map(attribute='name')", render: false },
 );
 
 const sectionKeys = oneOf(
@@ -107,12 +112,25 @@ const OTHER_FILES = {
     "title: Wood\ntheme: plain\nmark: '*'\nbase_url: https://example.org/\ntaxonomies: [tags, colour]\n",
     "title: Wood\ntheme: plain\nbase_url: https://example.org/sub/\ntimezone: Asia/Tokyo\n",
     "theme: plain\nmarkdown: { typographer: true }\njinja: { trim_blocks: true }\nignore: [content/log/b.md]\n",
+    "title: Wood\ntheme: plain\nbase_url: https://example.org/\nlanguages: { fr: { mark: '+', paginate: 1 } }\n",
     "title: [",
   ],
   "data/menu.yaml": ["- name: One\n- name: Two\n", "- { name: One, unused: 1 }\n", "- [", null],
   "data/trees.json": [
     '[{ "name": "Oak", "height": 9 }, { "name": "Ash", "height": 30 }]',
     '[{ "name": "Ash", "height": 31 }]',
+    '[{ "height": 30, "name": "Ash" }, { "name": "Elm", "height": 25.0 }]',
+  ],
+  "data/keys.yaml": ["2024: leap\nb: [{ c: 1 }]", "b: [{ c: 2024-01-01 }]\n'2024': text", null],
+  "static/print.scss": ['@use "ink";', "a { b: $none }", null],
+  "themes/plain/static/_ink.scss": ["a { b: c }", '@warn "faint"; a { b: d }'],
+  "content/terms.html": [
+    page(
+      { for_each: "site.taxonomies.tags", title: "On {{ item.title }}" },
+      "{{ item.pages|join }} {{ item.next }} {{ item.feed_url }}",
+    ),
+    page({ for_each: "data.trees[0].items()", title: "{{ item[0] }}" }, "{{ item|pprint }}"),
+    null,
   ],
   "locales/fr.po": [CATALOG("Maison"), CATALOG("Accueil"), null],
   "static/site.css": ["a {}", "b {}", null],
@@ -138,7 +156,18 @@ const OTHER_FILES = {
     "{{ 1 / page.weight|default(1) }}",
     null,
   ],
-  "templates/extra.html": ["extra", "{{ page.toc|length }} {{ page.meta }}", null],
+  "templates/extra.html": [
+    "extra",
+    "{{ page.toc|length }} {{ page.meta }}",
+    "{{ site|pprint }} {{ data|pprint }} {{ page.meta|tojson }}",
+    "{% for parent, pages in site.pages|groupby('parent') %}{{ parent }}{{ pages|sort }}{{ page in pages }}{% endfor %}",
+    "{{ site.taxonomies.tags[:2] }} {{ page.ancestors }} {{ page.all_pages|map(attribute='summary')|join }}",
+    "{{ (get_page('about.fr.md') or page).content }} {{ data['keys'] == data.trees }} {{ data.trees|unique(attribute='name')|list }}",
+    "{{ url_for('tags/', hash=page.kind == 'home') if site.taxonomies.tags }} {{ paginator.urls if paginator }}",
+    Buffer.from("café", "latin1"),
+    "café",
+    null,
+  ],
   "templates/left.html": ["left", "{{ page.next.title if page.next }}", null],
   "templates/post.html": ["post {{ page.content }}", null],
   "templates/404.html": ["none of {{ site.pages|length }}", null],
@@ -173,4 +202,10 @@ export const EDIT = fc.oneof(
     weight: 9,
     arbitrary: oneOf(...Object.entries(OTHER_FILES).flatMap(([path, texts]) => texts.map((text) => ({ path, text })))),
   },
+);
+
+/** The flags of one build. */
+export const FLAGS = fc.oneof(
+  { weight: 6, arbitrary: fc.constant({}) },
+  { weight: 1, arbitrary: oneOf({ drafts: true }, { future: true }, { baseUrl: "/b/" }, { output: "elsewhere" }) },
 );

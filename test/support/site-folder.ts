@@ -102,11 +102,11 @@ export class SiteFolder {
   }
 
   /** What a build of a copy of the sources gives, with no cache and no earlier output. */
-  async cleanBuild() {
+  async cleanBuild(options = {}) {
     const copy = join(temporaryFolder(), "site");
     const isSource = (path) => path !== this.path("public") && path !== this.path(".ssg-cache");
     fs.cpSync(this.dir, copy, { recursive: true, filter: isSource });
-    const report = await build(copy);
+    const report = await build(copy, options);
     const tree = report.ok ? treeOf(join(copy, "public")) : undefined;
     fs.rmSync(copy, { recursive: true });
     return { report, tree };

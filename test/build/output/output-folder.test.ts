@@ -93,6 +93,8 @@ describe("an output folder that overlaps the sources is refused", () => {
 
 describe("interruptions", () => {
   const start = (site) => spawn(process.execPath, [CLI, "build", "-q"], { cwd: site.dir, stdio: "ignore" });
+  // The compiled command keeps its cache under another key than the sources do, so it must answer for itself.
+  const renderedNext = (site) => JSON.parse(site.run(["build", "--json"]).stdout).rendered;
 
   test("a kill while writing leaves each page whole, and the next build is right", async () => {
     const site = await built({ ...manyPages(700, "Text"), "templates/page.html": "old {{ 'x' * 5000 }} end" });
@@ -124,7 +126,8 @@ describe("interruptions", () => {
         stderr: expect.stringMatching(/cannot write: file too large[^]*a\/index\.html/),
       });
       expect(site.output("a/index.html")).toBe("small");
-      expect(await site.renderedAfter({})).toEqual(["a/index.html"]);
+      expect(renderedNext(site)).toEqual(["a/index.html"]);
+      expect(treeOf(site.path("public"))).toEqual((await site.cleanBuild()).tree);
     },
   );
 
@@ -132,7 +135,8 @@ describe("interruptions", () => {
     const site = new SiteFolder(manyPages(200, "Text"));
     const codes = await Promise.all([1, 2, 3].map(async () => (await once(start(site), "exit"))[0]));
     expect(codes).toEqual([0, 0, 0]);
-    expect(await site.renderedAfter({})).toEqual([]);
+    expect(renderedNext(site)).toEqual([]);
+    expect(treeOf(site.path("public"))).toEqual((await site.cleanBuild()).tree);
   });
 });
 
@@ -143,16 +147,21 @@ test("a file that a failed build was about to replace is still not ours", async 
   expect(site.output("a/index.html")).toBe("mine");
 });
 
-test("an output that cannot be read is replaced, and a folder that cannot be read is passed over", async () => {
+/** Runs Node. Root may read anything, unless it gives that up. */
+function runUnprivileged(words) {
+  const prefix = process.getuid?.() === 0 ? ["setpriv", "--bounding-set=-dac_override,-dac_read_search"] : [];
+  const [command, ...args] = [...prefix, process.execPath, ...words];
+  return spawnSync(command, args, { encoding: "utf8" });
+}
+
+test("an unreadable output is replaced, and an unreadable folder is passed over", async ({ skip }) => {
+  skip(process.platform === "win32" || runUnprivileged(["-v"]).status !== 0, "no file can be made unreadable here");
   const site = new SiteFolder({ "content/a.md": "", "content/b.md": "", "static/c.txt": "c" });
   await site.build();
   site.write({ ".ssg-cache": null, "content/b.md": null });
   fs.mkdirSync(site.path("public/lost+found"), 0);
   for (const name of ["a/index.html", "c.txt"]) fs.chmodSync(site.path(`public/${name}`), 0);
-  // Root may read anything, unless it gives that up.
-  const asUser = process.getuid?.() === 0 ? ["setpriv", "--bounding-set=-dac_override,-dac_read_search"] : [];
-  const [command, ...args] = [...asUser, process.execPath, CLI, "build", "--json"];
-  const { stdout } = spawnSync(command, args, { cwd: site.dir, encoding: "utf8" });
+  const { stdout } = runUnprivileged([CLI, "build", site.dir, "--json"]);
   fs.rmdirSync(site.path("public/lost+found"));
   expect(JSON.parse(stdout)).toMatchObject({
     errors: [],
