@@ -1,6 +1,7 @@
 import { relative } from "node:path";
 import { build } from "../build/build.js";
-import type { BuildOptions, BuildReport } from "../build/report.js";
+import type { BuildOptions, BuildReport, Progress } from "../build/report.js";
+import { compilerTuning } from "./compiler-tuning.js";
 import { counted, formatDuration, printable } from "./format.js";
 import type { Terminal } from "./terminal.js";
 
@@ -11,7 +12,12 @@ export interface BuildFlags extends Omit<BuildOptions, "onProgress"> {
 
 export async function runBuild(dir: string, flags: BuildFlags, terminal: Terminal): Promise<boolean> {
   const { json = false, quiet = false, ...options } = flags;
-  const report = await build(dir, { ...options, onProgress: quiet ? undefined : (step) => terminal.progress(step) });
+  const tune = compilerTuning();
+  const onProgress = (progress: Progress): void => {
+    tune(progress);
+    if (!quiet) terminal.progress(progress);
+  };
+  const report = await build(dir, { ...options, onProgress });
   if (!json) {
     for (const [path, reason] of Object.entries(report.reasons ?? {})) terminal.print(printable(`${path}: ${reason}`));
   }

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from "node:fs";
 import { codeOf, type Diagnostic, messageOf, SiteError, type Warn } from "./diagnostic.js";
 import { MAX_FILE_MEGABYTES } from "./limits.js";
 import { Source } from "./source.js";
@@ -27,11 +27,17 @@ export function readText(file: string, path: string, warn: Warn): string {
 
 /** The bytes of a file that is to be read as text, and so is subject to the size limit. */
 export function readBytes(file: string, path: string): Buffer {
+  return readWithStats(file, path).bytes;
+}
+
+/** The stats are from just before the reading. */
+export function readWithStats(file: string, path: string): { bytes: Buffer; stats: Stats } {
   let descriptor: number | undefined;
   try {
     // Without O_NONBLOCK, opening a named pipe would wait for ever.
     descriptor = openSync(file, constants.O_RDONLY | constants.O_NONBLOCK);
-    return readOpenFile(descriptor, path);
+    const stats = fstatSync(descriptor);
+    return { bytes: readOpenFile(descriptor, stats, path), stats };
   } catch (error) {
     throw error instanceof SiteError ? error : unreadable(error, path);
   } finally {
@@ -39,8 +45,7 @@ export function readBytes(file: string, path: string): Buffer {
   }
 }
 
-function readOpenFile(descriptor: number, path: string): Buffer {
-  const stats = fstatSync(descriptor);
+function readOpenFile(descriptor: number, stats: Stats, path: string): Buffer {
   if (!stats.isFile()) {
     const cause = stats.isDirectory() ? "it is a folder" : "it is not an ordinary file";
     throw new SiteError({ message: `cannot be read: ${cause}`, path });

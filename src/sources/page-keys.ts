@@ -1,7 +1,7 @@
 import { DateFault, type Moment, momentOf, parseDate } from "./dates.js";
 import type { Field } from "./field.js";
 import type { FrontMatter, Pagination } from "./page-fields.js";
-import { didYouMean } from "./suggest.js";
+import { didYouMean, slipsBetween } from "./suggest.js";
 import { packFrontMatter, unpackFrontMatter, type Value } from "./value.js";
 
 export interface PageOptions {
@@ -67,6 +67,10 @@ export function readPageKeys(mapping: Field, options: PageOptions): FrontMatter 
 
 /** Other generators hold such a page back, so its author would not expect to find it on the site. */
 function warnOfUnpublished(fields: readonly Field[]): void {
+  const misspelt = fields.find(({ name }) => /^d[rafts]{3,5}$/i.test(name) && slipsBetween(name, "draft") === 1);
+  if (misspelt?.optionalFlag() === true) {
+    misspelt.warnAtKey(`"${misspelt.name}" does not hold a page back; did you mean "draft"?`);
+  }
   const field = fields.find(({ name }) => name === "published");
   if (field?.optionalFlag() !== false) return;
   field.warnAtKey(

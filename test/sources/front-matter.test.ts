@@ -212,6 +212,16 @@ paginate: { size: 5, over: site.pages }`;
     expect(keysOf("published: false\ndraft: false").draft).toBe(false);
   });
 
+  test.each([
+    ["darft", 1],
+    ["Drafts", 1],
+    ["craft", 0],
+    ["data", 0],
+  ])("%s: true gets %i warnings", (key, count) => {
+    const [, warnings] = withWarnings((warn) => parsePage(fenced(`${key}: true`), "a.md", OPTIONS, warn));
+    expect(warnings).toEqual(Array(count).fill(expect.stringMatching(/^a.md:2: .*did you mean "draft"/)));
+  });
+
   test("a zero-width space does not hide a key", () => expect(keysOf("slug: a\n\u200bdraft: yes").draft).toBe(true));
 
   test("a title that YAML cuts at a # gets a warning", () => {

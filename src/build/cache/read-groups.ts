@@ -1,4 +1,4 @@
-const SMALLEST_TO_SHARE = 6;
+const SMALLEST_TO_SHARE = 12;
 
 /**
  * Stores the runs of reads that many outputs have in common once, so that records do not grow as pages times menu

@@ -11,12 +11,12 @@ export function stampOf(stats: Stats): number {
 }
 
 /**
- * The stamp of a source that is about to be read. A file written within the last tick of the file system's clock
+ * The stamp of a source that is read from `readAt` on. A file written within the last tick of the file system's clock
  * could be written again without its stats changing, so it gets none.
  */
-export function settledStampOf(stats: Stats): number {
+export function settledStampOf(stats: Stats, readAt: number): number {
   const tick = stats.mtimeMs % 1000 === 0 && stats.ctimeMs % 10 === 0 ? 2000 : 30;
-  return Math.abs(Date.now() - stats.ctimeMs) < tick ? NO_STAMP : stampOf(stats);
+  return Math.abs(readAt - stats.ctimeMs) < tick ? NO_STAMP : stampOf(stats);
 }
 
 function mix(stamp: number, value: number): number {

@@ -7,12 +7,12 @@ import type { BodyFacts, BodyText } from "../../render/inputs.js";
 import type { PluginFiles } from "../../render/plugins/plugin-files.js";
 import { formatOf, isDatedByName } from "../../site/content-name.js";
 import { isExternal } from "../../site/routes.js";
-import { decodeText, readBytes, unreadable } from "../../sources/decode.js";
+import { decodeText, readBytes, readWithStats, unreadable } from "../../sources/decode.js";
 import { type Diagnostic, SiteError, type Warn, diagnosticOf } from "../../sources/diagnostic.js";
 import { digestBytes, digestText } from "../../sources/digest.js";
 import { parsePage } from "../../sources/front-matter.js";
 import type { SourceFile } from "../../sources/walk.js";
-import type { PackWriter } from "../cache/body-pack.js";
+import type { PackEntry, PackWriter } from "../cache/body-pack.js";
 import type { BodyRecord, FileRecord, PageRecord } from "../cache/source-records.js";
 import { settledStampOf } from "../cache/stamp.js";
 
@@ -64,8 +64,9 @@ export class PageLoader {
     const read = step(
       tasks.map((task, index) => ({ task, index })),
       ({ task, index }) => {
-        const stamp = stampOfSource(task);
-        const bytes = readBytes(task.file, task.path);
+        const readAt = Date.now();
+        const { bytes, stats } = readWithStats(task.file, task.path);
+        const stamp = settledStampOf(stats, readAt);
         const hash = digestBytes(bytes);
         if (hash !== task.knownHash) return { task, index, stamp, hash, bytes };
         results[index] = { sameAt: stamp };
@@ -109,7 +110,7 @@ export class PageLoader {
     const entry = this.pack.append(`[${JSON.stringify(summary)},${tocJson}]\n${html}`);
     const summaryLinks = localLinksOf(summary);
     const facts: BodyFacts = {
-      digests: [digestText(html), digestText(summary), digestText(tocJson)],
+      digests: [digestOfEntry(entry), digestText(summary), digestText(tocJson)],
       wordCount,
       links: links.length > 0 ? links : undefined,
       summaryLinks: summaryLinks.length > 0 ? summaryLinks : undefined,
@@ -146,10 +147,15 @@ export class PageLoader {
 
 export function stampOfSource({ file, path }: SourceFile): number {
   try {
-    return settledStampOf(statSync(file));
+    return settledStampOf(statSync(file), Date.now());
   } catch (error) {
     throw unreadable(error, path);
   }
+}
+
+/** The entry's checksum and length stand for its HTML, which spares hashing every body a second time. */
+function digestOfEntry([, , length, checksum]: PackEntry): number {
+  return checksum * 2 ** 16 + (length % 2 ** 16);
 }
 
 function localLinksOf(html: string): string[] {

@@ -32,6 +32,7 @@ export class FileWriter {
   /** The folders known to be real ones, and whether this writer made them. */
   private readonly folders = new Map([["", false]]);
   private readonly temporary: string;
+  private wasMissing = false;
   private buffer = Buffer.alloc(0);
 
   constructor(
@@ -93,8 +94,9 @@ export class FileWriter {
     if (isNew !== undefined) return isNew;
     const folder = `${this.root}/${path}`;
     const isInNewFolder = this.ensureFolder(parentOf(path));
-    const found = isInNewFolder ? undefined : lstatSync(folder, { throwIfNoEntry: false });
-    isNew = found === undefined && makeFolder(folder);
+    // After one missing folder the next is most likely missing too, and making it tells that as surely as looking.
+    const found = isInNewFolder || this.wasMissing ? undefined : lstatSync(folder, { throwIfNoEntry: false });
+    isNew = this.wasMissing = found === undefined && makeFolder(folder);
     const stats = isNew ? undefined : (found ?? lstatSync(folder));
     if (stats?.isDirectory() === false) {
       const what = stats.isSymbolicLink()
@@ -135,7 +137,7 @@ function create(file: string, fill: (descriptor: number) => void): number {
   }
 }
 
-/** False if another thread got there first. */
+/** False if something is there already. */
 function makeFolder(folder: string): boolean {
   try {
     mkdirSync(folder);

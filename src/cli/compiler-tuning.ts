@@ -1,0 +1,19 @@
+import { createRequire } from "node:module";
+import type { Progress } from "../build/report.js";
+
+const FEWEST_PAGES = 1000;
+const FLAGS = "--max-inlined-bytecode-size-cumulative=200 --no-turbo-loop-peeling";
+
+/**
+ * In a large build on Node 20, a quarter of the processor's time goes to V8 optimising code that runs for only a few
+ * seconds; later versions have a quicker compiler for that. This asks for less effort. It is for the command alone, as
+ * the flags hold for the whole process, and for large builds alone, as they cost Node its cache of its own code.
+ */
+export function compilerTuning(): (progress: Progress) => void {
+  let isDue = process.versions.v8.startsWith("11.");
+  return ({ total }) => {
+    if (!isDue || total < FEWEST_PAGES) return;
+    isDue = false;
+    (createRequire(import.meta.url)("node:v8") as typeof import("node:v8")).setFlagsFromString(FLAGS);
+  };
+}
