@@ -50,9 +50,13 @@ function placeOf({ path, line, column }: Diagnostic): string {
 function withPages({ diagnostic, pages }: Entry): Diagnostic {
   const [first] = pages;
   if (first === undefined || (pages.size === 1 && first === diagnostic.path)) return diagnostic;
-  const others = pages.size - 1;
-  const more = others === 0 ? "" : ` and ${others.toLocaleString("en")} more ${others === 1 ? "page" : "pages"}`;
-  return { ...diagnostic, notes: [...(diagnostic.notes ?? []), `while building ${first}${more}`] };
+  return { ...diagnostic, notes: [...(diagnostic.notes ?? []), `while building ${firstOfPages(first, pages.size)}`] };
+}
+
+/** "content/a.md and 2 more pages". */
+export function firstOfPages(first: string, count: number): string {
+  const others = count - 1;
+  return others === 0 ? first : `${first} and ${others.toLocaleString("en")} more ${others === 1 ? "page" : "pages"}`;
 }
 
 function byPlace(one: Diagnostic, other: Diagnostic): number {

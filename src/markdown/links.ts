@@ -27,13 +27,13 @@ export function rewriteLinks(html: string, resolve: Resolve): string {
   return rewritten + html.slice(copied);
 }
 
-export function hasSchemeOrHost(url: string): boolean {
+export function isExternal(url: string): boolean {
   return HAS_SCHEME_OR_HOST.test(url);
 }
 
 function resolveUrl(written: string, resolve: Resolve): string {
   const url = written.trim();
-  if (url === "" || hasSchemeOrHost(url)) return written;
+  if (url === "" || isExternal(url)) return written;
   const resolved = resolve(url);
   return resolved === url ? written : resolved;
 }
@@ -47,4 +47,15 @@ function resolveSrcset(srcset: string, resolve: Resolve): string {
 
 function escapeAttribute(value: string): string {
   return value.replaceAll("&", "&amp;").replaceAll('"', "&quot;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+}
+
+/** The URLs that `rewriteLinks` would pass, in order. */
+export function listLinks(html: string): string[] {
+  const urls: string[] = [];
+  if (!html.includes("=")) return urls;
+  rewriteLinks(html, (url) => {
+    urls.push(url);
+    return url;
+  });
+  return urls;
 }

@@ -1,7 +1,7 @@
 import type { Token } from "markdown-it";
 import { countLineEnds } from "../sources/source.js";
 import type { LocalLink } from "./converted.js";
-import { hasSchemeOrHost, rewriteLinks } from "./links.js";
+import { isExternal, listLinks } from "./links.js";
 
 /** Takes a URL and its 0-based line. */
 type Found = (href: string, line: number) => void;
@@ -20,7 +20,7 @@ export function findLocalLinks(html: string | undefined, tokens: readonly Token[
     if (token.type === "html_block") locateInHtml(token.content, line, found);
     else if (token.children && token.children.length > 0) locateInText(token.content, token.children, line, found);
   }
-  if (html === undefined) return written.filter(({ href }) => href !== "" && href[0] !== "#" && !hasSchemeOrHost(href));
+  if (html === undefined) return written.filter(({ href }) => href !== "" && href[0] !== "#" && !isExternal(href));
   const lines = new Map<string, number[]>();
   for (const { href } of written) lines.set(href, []);
   for (const link of written.reverse()) lines.get(link.href)?.push(link.line);
@@ -28,12 +28,7 @@ export function findLocalLinks(html: string | undefined, tokens: readonly Token[
 }
 
 function localUrls(html: string): string[] {
-  const urls: string[] = [];
-  rewriteLinks(html, (url) => {
-    if (url[0] !== "#") urls.push(url);
-    return url;
-  });
-  return urls;
+  return listLinks(html).filter((url) => url[0] !== "#");
 }
 
 function locateInHtml(html: string, firstLine: number, found: Found): void {

@@ -9,7 +9,7 @@ import { isTruthy } from "../jinja/values/truth.js";
 import { typeName } from "../jinja/values/type-name.js";
 import { isUndefined } from "../jinja/values/undefined.js";
 import { renderMarkdown } from "../markdown/converter.js";
-import { isExternal } from "../site/routes.js";
+import { isExternal } from "../markdown/links.js";
 import { slugify } from "../site/slug.js";
 import { digestText } from "../sources/digest.js";
 import { formatDate } from "./date-filter.js";

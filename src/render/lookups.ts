@@ -3,7 +3,6 @@ import { routeOfContent } from "../site/links.js";
 import type { Page } from "../site/page.js";
 import { decodePath, outputPathOf } from "../site/routes.js";
 import type { RenderInputs } from "./inputs.js";
-import type { Subject } from "./questions.js";
 import type { Respondent } from "./reads.js";
 import { parseMessageKey } from "./translations.js";
 
@@ -28,7 +27,6 @@ export interface LookupAnswers {
 export type LookupKind = keyof LookupAnswers;
 
 export class Lookups {
-  private readonly subjects = new Map<LookupKind, Subject>();
   private known: { [Kind in LookupKind]?: Map<string, unknown> } = {};
   private readonly answers: { [Kind in LookupKind]: (name: string) => LookupAnswers[Kind] };
 
@@ -64,9 +62,7 @@ export class Lookups {
   /** Records the question, for a caller that has the answer already. */
   note(kind: LookupKind, name: string): void {
     const { log } = this.inputs;
-    let subject = this.subjects.get(kind);
-    if (subject === undefined) this.subjects.set(kind, (subject = log.subject("lookup", kind)));
-    log.read(subject, name);
+    log.read(log.subject("lookup", kind), name);
   }
 
   respondent(kind: LookupKind): Respondent {

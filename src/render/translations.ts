@@ -1,4 +1,5 @@
 import type { DateNames } from "../jinja/values/dates/strftime.js";
+import { localesOf } from "../site/locales.js";
 import type { Catalog } from "../sources/catalog.js";
 
 export interface Message {
@@ -57,15 +58,6 @@ export function languageNameOf(language: string): string {
   const name =
     locales.length > 1 ? new Intl.DisplayNames(locales, { type: "language" }).of(locales[0] ?? "") : undefined;
   return (name ?? language).replace(/^./u, (letter) => letter.toUpperCase());
-}
-
-/** Ends in English, or Intl would fall back on the machine's locale. */
-function localesOf(language: string): string[] {
-  try {
-    return [...Intl.getCanonicalLocales(language.replaceAll("_", "-")), "en"];
-  } catch {
-    return ["en"];
-  }
 }
 
 function dateNamesFromIntl(locales: string[], withDay: boolean): DateNames {

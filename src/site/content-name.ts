@@ -47,10 +47,6 @@ export function splitDatedName(stem: string): DatedName | undefined {
   return { day: [Number(match[1]), Number(match[2]), Number(match[3])], rest: match[4] ?? stem };
 }
 
-export function isIndexStem(stem: string): boolean {
-  return stem.length <= "_index".length && /^_?index$/i.test(stem);
-}
-
 /** Whether a page's file, or the folder that it is the index of, has a date in its name. */
 export function isDatedByName(name: string): boolean {
   return /(?:^|\/)\d{4}-\d\d?-\d\d?(?:[-_ .][^/]*)?(?:\/index\.[^/]*)?$/i.test(name);

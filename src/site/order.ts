@@ -1,6 +1,7 @@
 import { CalendarDate, DateTime } from "../jinja/values/datetime.js";
 import { Float } from "../jinja/values/numbers.js";
 import type { WrittenKeys } from "./field-values.js";
+import { localesOf } from "./locales.js";
 import type { Page } from "./page.js";
 
 type SortKey = number | string | undefined;
@@ -70,17 +71,8 @@ export class PageOrder {
     if (a === undefined || b === undefined) return a === undefined ? 1 : -1;
     if (typeof a === "number") return typeof b === "number" ? (a - b) * direction : -direction;
     if (typeof b === "number") return direction;
-    this.collator ??= collatorFor(this.language);
+    this.collator ??= new Intl.Collator(localesOf(this.language));
     return this.collator.compare(a, b) * direction;
-  }
-}
-
-function collatorFor(language: string): Intl.Collator {
-  try {
-    // Without a known fallback, Intl would use the machine's locale for a language that it lacks.
-    return new Intl.Collator([language.replaceAll("_", "-"), "en"]);
-  } catch {
-    return new Intl.Collator("en");
   }
 }
 

@@ -26,10 +26,6 @@ export function listingFolderOf(route: string): string {
   return route.replace(/(^|\/)index\.html$/, "$1").replace(/\.[^./]+$/, "/");
 }
 
-export function isExternal(url: string): boolean {
-  return /^(?:[a-z][a-z\d+.-]*:|\/\/)/i.test(url);
-}
-
 /** A URL's path, and its query and fragment. */
 export function splitUrl(url: string): [path: string, suffix: string] {
   const end = url.search(/[?#]/);

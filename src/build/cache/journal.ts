@@ -39,9 +39,9 @@ export class Journal<Patch> {
     return frames.slice(1).map((frame) => JSON.parse(frame.toString()) as Patch);
   }
 
-  /** Appends the patch, or else starts the file again from the snapshot, as it does when there is no patch. */
-  write(patch: (() => Patch) | undefined, snapshot: () => Patch): void {
-    if (patch !== undefined && this.snapshotBytes > 0) {
+  /** Appends the patch, or else starts the file again from the snapshot. */
+  write(patch: () => Patch, snapshot: () => Patch): void {
+    if (this.snapshotBytes > 0) {
       const frame = frameOf(JSON.stringify(patch()));
       this.patchBytes += frame.length;
       if (this.patchBytes < Math.max(SMALLEST_WORTH_FOLDING, this.snapshotBytes * MOST_GROWTH)) {

@@ -1,13 +1,11 @@
-import { statSync } from "node:fs";
 import type { MarkdownIt } from "markdown-it";
 import type { Converted } from "../../markdown/converted.js";
 import { convertMarkdown } from "../../markdown/converter.js";
-import { rewriteLinks } from "../../markdown/links.js";
+import { listLinks } from "../../markdown/links.js";
 import type { BodyFacts, BodyText } from "../../render/inputs.js";
 import type { PluginFiles } from "../../render/plugins/plugin-files.js";
 import { formatOf, isDatedByName } from "../../site/content-name.js";
-import { isExternal } from "../../site/routes.js";
-import { decodeText, readBytes, readWithStats, unreadable } from "../../sources/decode.js";
+import { decodeText, readBytes, readWithStats } from "../../sources/decode.js";
 import { type Diagnostic, SiteError, type Warn, diagnosticOf } from "../../sources/diagnostic.js";
 import { digestBytes, digestText } from "../../sources/digest.js";
 import { parsePage } from "../../sources/front-matter.js";
@@ -108,7 +106,7 @@ export class PageLoader {
   store({ html, summary, toc, wordCount, links }: Converted): BodyRecord {
     const tocJson = JSON.stringify(toc);
     const entry = this.pack.append(`[${JSON.stringify(summary)},${tocJson}]\n${html}`);
-    const summaryLinks = localLinksOf(summary);
+    const summaryLinks = listLinks(summary);
     const facts: BodyFacts = {
       digests: [digestOfEntry(entry), digestText(summary), digestText(tocJson)],
       wordCount,
@@ -145,25 +143,7 @@ export class PageLoader {
   }
 }
 
-export function stampOfSource({ file, path }: SourceFile): number {
-  try {
-    return settledStampOf(statSync(file), Date.now());
-  } catch (error) {
-    throw unreadable(error, path);
-  }
-}
-
 /** The entry's checksum and length stand for its HTML, which spares hashing every body a second time. */
 function digestOfEntry([, , length, checksum]: PackEntry): number {
   return checksum * 2 ** 16 + (length % 2 ** 16);
-}
-
-function localLinksOf(html: string): string[] {
-  const links: string[] = [];
-  if (!html.includes("=")) return links;
-  rewriteLinks(html, (href) => {
-    if (!isExternal(href)) links.push(href);
-    return href;
-  });
-  return links;
 }

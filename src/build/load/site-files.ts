@@ -1,10 +1,10 @@
+import { statSync } from "node:fs";
 import type { SiteFiles } from "../../render/inputs.js";
 import { unreadable } from "../../sources/decode.js";
 import { digestFile } from "../../sources/digest.js";
 import type { SourceFile } from "../../sources/walk.js";
 import type { SourceRecords } from "../cache/source-records.js";
-import { NO_STAMP } from "../cache/stamp.js";
-import { stampOfSource } from "./page-loader.js";
+import { NO_STAMP, settledStampOf } from "../cache/stamp.js";
 import type { Scan } from "./scan.js";
 
 export interface PlannedOutputs {
@@ -51,9 +51,9 @@ export class HashedFiles implements SiteFiles {
   private presentHash(source: SourceFile): number {
     const record = this.records.get(source.path);
     if (record !== undefined && !this.mayHaveChanged(source.file)) return record.hash;
-    const stamp = stampOfSource(source);
-    if (stamp === record?.stamp && stamp !== NO_STAMP) return record.hash;
     try {
+      const stamp = settledStampOf(statSync(source.file), Date.now());
+      if (stamp === record?.stamp && stamp !== NO_STAMP) return record.hash;
       const hash = digestFile(source.file);
       this.records.set(source.path, { stamp, hash });
       return hash;

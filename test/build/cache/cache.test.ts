@@ -83,7 +83,10 @@ test("shared reads expand to what was read, in order", () => {
 
 test("a journal with a torn last patch gives the state before it", () => {
   const file = `${temporaryFolder()}/journal`;
-  new Journal(file, "key").write(undefined, () => "snapshot");
+  new Journal(file, "key").write(
+    () => "unused",
+    () => "snapshot",
+  );
   for (const patch of ["one", "two"]) {
     const journal = new Journal(file, "key");
     journal.read();

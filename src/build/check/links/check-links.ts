@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../../../sources/diagnostic.js";
+import { firstOfPages } from "../../diagnostics.js";
 import { type Output, sourcePathOf } from "../../plan/outputs.js";
 import type { BuiltSite, DeadLink } from "./built-site.js";
 import type { LinkSources } from "./link-sources.js";
@@ -93,7 +94,5 @@ function withPages({ diagnostic, outputs }: Finding, site: BuiltSite): Diagnosti
   if (first === undefined || (outputs.size === 1 && sourcePathOf(first) === diagnostic.path && diagnostic.line)) {
     return diagnostic;
   }
-  const others = outputs.size - 1;
-  const more = others === 0 ? "" : ` and ${others.toLocaleString("en")} more ${others === 1 ? "page" : "pages"}`;
-  return { ...diagnostic, notes: [`seen in ${site.urlOf(first.path)}${more}`] };
+  return { ...diagnostic, notes: [`seen in ${firstOfPages(site.urlOf(first.path), outputs.size)}`] };
 }

@@ -1,8 +1,8 @@
+import { isExternal } from "../../../markdown/links.js";
 import { join } from "node:path";
 import { sourceBlocks } from "../../../markdown/source-blocks.js";
 import { SHORTCODES } from "../../../render/renderer.js";
 import type { Page } from "../../../site/page.js";
-import { isExternal } from "../../../site/routes.js";
 import { readText } from "../../../sources/decode.js";
 import { SiteError } from "../../../sources/diagnostic.js";
 import { Source } from "../../../sources/source.js";
