@@ -110,7 +110,7 @@ export class Builder {
       this.setup = setup;
     } finally {
       await run.pool.close();
-      run.loader.pack.close();
+      run.converter.pack.close();
       run.packs.close();
     }
     setup.sources.save();
@@ -131,11 +131,11 @@ export class Builder {
   }
 
   private startRun({ config }: Settings, setup: Setup, folder: OutputFolder, diagnostics: Diagnostics): Run {
-    const { markdown, jinja, timezone, taxonomies } = config;
+    const { markdown, jinja } = config;
     const { tools, sources, records } = setup;
     const { packFolder } = sources;
     const plugins = setup.effects.changesMarkdown ? setup.plugins : undefined;
-    const jobs: JobSetup = { markdown, jinja, timezone, taxonomies, packFolder, outputFolder: folder.root, plugins };
+    const jobs: JobSetup = { markdown, jinja, packFolder, outputFolder: folder.root, plugins };
     const local = new JobRunner(jobs, 0, () => tools.markdown());
     return {
       root: this.root,
@@ -143,7 +143,7 @@ export class Builder {
       sources,
       records,
       pool: new Pool(local, jobs, this.options.threads),
-      loader: local.loader,
+      converter: local.converter,
       packs: new PackReader(packFolder),
       progress: (step, done, total) => this.options.onProgress?.({ step, done, total }),
     };

@@ -2,7 +2,7 @@ import type { PackReader } from "./cache/body-pack.js";
 import type { OutputRecords } from "./cache/output-records.js";
 import type { SourceRecords } from "./cache/source-records.js";
 import type { Diagnostics } from "./diagnostics.js";
-import type { PageLoader } from "./load/page-loader.js";
+import type { BodyConverter } from "./load/body-converter.js";
 import type { Progress } from "./report.js";
 import type { Pool } from "./threads/pool.js";
 
@@ -15,7 +15,7 @@ export interface Run {
   readonly records: OutputRecords;
   readonly pool: Pool;
   /** The main thread's. */
-  readonly loader: PageLoader;
+  readonly converter: BodyConverter;
   readonly packs: PackReader;
   progress(step: Progress["step"], done: number, total: number): void;
 }

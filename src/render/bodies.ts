@@ -1,4 +1,5 @@
 import { Markup } from "../jinja/values/markup.js";
+import type { FirstHeading } from "../markdown/converted.js";
 import { rewriteLinks } from "../markdown/links.js";
 import { countWords } from "../markdown/word-count.js";
 import { type LinkContext, resolveLink } from "../site/links.js";
@@ -79,6 +80,11 @@ export class Bodies implements PageBodies {
     }
   }
 
+  /** As it is written, before any Jinja in the body has run. */
+  firstHeading(page: Page): FirstHeading | undefined {
+    return page.source && this.inputs.bodies.converted(page).facts.heading;
+  }
+
   textDigest(page: Page): unknown {
     // What is in the text's context may come from a cascade or the settings, outside its own file.
     return [this.inputs.bodies.digest(page), page.lang, page.fields.as, page.listing !== undefined];
@@ -157,7 +163,7 @@ function isTemplate(page: Page): boolean {
 function readsItself(page: Page, inProgress: readonly Page[]): SiteError {
   const between = inProgress.slice(inProgress.indexOf(page) + 1).map(({ label }) => label);
   return new SiteError({
-    path: `content/${page.source?.name}`,
+    path: page.path,
     message: "this page's text reads its own content, summary, toc or word count, which it has yet to produce",
     notes: [
       between.length > 0
@@ -175,7 +181,7 @@ function deadLinks(page: Page, facts: BodyFacts, resolve: (href: string) => stri
   return (facts.links ?? [])
     .filter(({ href }) => resolve(href) === undefined)
     .map(({ href, line }) => ({
-      path: `content/${page.source?.name}`,
+      path: page.path,
       line,
       message: `the link to "${href}" leads to no published page`,
     }));

@@ -1,4 +1,4 @@
-import type { LocalLink, TocEntry } from "../markdown/converted.js";
+import type { FirstHeading, LocalLink, TocEntry } from "../markdown/converted.js";
 import type { Page } from "../site/page.js";
 import type { Site } from "../site/site.js";
 import type { SourceFile } from "../sources/walk.js";
@@ -10,6 +10,7 @@ import type { Translations } from "./translations.js";
 export interface BodyFacts {
   readonly digests: readonly [html: number, summary: number, toc: number];
   readonly wordCount: number;
+  readonly heading?: FirstHeading;
   readonly links?: readonly LocalLink[];
   /** The local links of the summary, fragments included. */
   readonly summaryLinks?: readonly string[];

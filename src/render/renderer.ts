@@ -122,7 +122,7 @@ export class Renderer implements Rendering, BodyRenderer {
   }
 
   private run(page: Page, source: string, context: Variables): string {
-    const name = `content/${page.source?.name}`;
+    const name = page.path ?? page.label;
     this.pageTexts.set(name, page);
     const autoescape = page.source?.format === "markdown" || isEscaped(name);
     return this.tools.pageTemplate(source, name, autoescape).render(context);

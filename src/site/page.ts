@@ -1,4 +1,3 @@
-import type { Converted } from "../markdown/converted.js";
 import type { Moment } from "../sources/dates.js";
 import type { FrontMatter } from "../sources/page-fields.js";
 import type { Format } from "./content-name.js";
@@ -9,7 +8,8 @@ export interface PageSource {
   readonly name: string;
   readonly format: Format;
   readonly frontMatter: FrontMatter;
-  readonly heading: Converted["heading"];
+  /** The text of its first heading, if its own front matter has no title. */
+  readonly heading: string | undefined;
   /** Whether it is a template that extends another, and so brings its own layout. */
   readonly hasParent?: boolean;
 }
@@ -82,10 +82,15 @@ export class Page {
     return this.parent === undefined ? [] : [...this.parent.ancestors, this.parent];
   }
 
+  /** Its file, from the site's folder. */
+  get path(): string | undefined {
+    return this.source && `content/${this.source.name}`;
+  }
+
   /** How messages name it. */
   get label(): string {
     if (this.source !== undefined) {
-      return `content/${this.source.name}${this.item === undefined ? "" : ` (item ${this.item.index + 1})`}`;
+      return `${this.path}${this.item === undefined ? "" : ` (item ${this.item.index + 1})`}`;
     }
     return this.kind === "home" && this.route === "" ? "the home page" : `the ${this.kind} /${this.route}`;
   }

@@ -152,7 +152,7 @@ function hasPages(folder: Folder, own?: FolderEntry): boolean {
 }
 
 function writtenTitle(page: Page): string | undefined {
-  return page.fields.title ?? (page.source?.heading?.text || undefined);
+  return page.fields.title ?? (page.source?.heading || undefined);
 }
 
 function folderTitle(name: string): string {

@@ -5,6 +5,7 @@ import { digestText } from "../../sources/digest.js";
 import type { SourceFile } from "../../sources/walk.js";
 import type { BodyRecord } from "../cache/source-records.js";
 import type { Run } from "../run.js";
+import { readBody } from "./body-file.js";
 import type { LoadedPages } from "./pages.js";
 
 const NEWLINE = 10;
@@ -33,25 +34,26 @@ export class PackedBodies implements BodyStore {
 
   private open(page: Page): StoredBody {
     const name = page.source?.name ?? "";
+    this.pages.conversions.require(name);
     const record = this.pages.recordOf(name);
     if (record.body === undefined) return NO_BODY;
     return this.stored(record.body, () => {
-      const { loader, sources } = this.run;
-      const converted = loader.convert(this.fileOf(page).path, this.text(page));
-      if (this.lastText?.hash === record.hash) sources.pages.set(name, { ...record, body: loader.store(converted) });
-      loader.pack.flush();
+      const { converter, sources } = this.run;
+      const converted = converter.convert(this.fileOf(page).path, this.text(page));
+      if (this.lastText?.hash === record.hash) sources.pages.set(name, { ...record, body: converter.store(converted) });
+      converter.pack.flush();
       return converted;
     });
   }
 
   convertRendered(page: Page, text: BodyText): StoredBody {
-    const { loader, sources } = this.run;
+    const { converter, sources } = this.run;
     const hash = digestText(`${text.firstLine}\n${text.text}`);
-    const convert = (): Converted => loader.convert(this.fileOf(page).path, text);
+    const convert = (): Converted => converter.convert(this.fileOf(page).path, text);
     let record = sources.renderedBodies.get(page.id);
     if (record?.hash !== hash || this.run.packs.read(record.body.entry) === undefined) {
-      sources.renderedBodies.set(page.id, (record = { hash, body: loader.store(convert()) }));
-      loader.pack.flush();
+      sources.renderedBodies.set(page.id, (record = { hash, body: converter.store(convert()) }));
+      converter.pack.flush();
     }
     return this.stored(record.body, convert);
   }
@@ -59,7 +61,7 @@ export class PackedBodies implements BodyStore {
   text(page: Page): BodyText {
     const source = this.fileOf(page);
     if (this.pages.broken.has(source.name)) return { text: "", firstLine: 1 };
-    if (this.lastText?.source !== source) this.lastText = { ...this.run.loader.readBody(source), source };
+    if (this.lastText?.source !== source) this.lastText = { ...readBody(source), source };
     if (this.lastText.hash !== this.digest(page)) {
       // The file was saved during this build, so no recorded answer describes what the render saw.
       const { log } = this.run.records;

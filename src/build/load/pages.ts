@@ -1,12 +1,14 @@
 import { statSync } from "node:fs";
 import { type Format, formatOf } from "../../site/content-name.js";
 import type { PageSource } from "../../site/page.js";
+import { SiteError } from "../../sources/diagnostic.js";
 import { digestBytes } from "../../sources/digest.js";
 import type { SourceFile } from "../../sources/walk.js";
 import type { PageRecord } from "../cache/source-records.js";
 import { NO_STAMP, stampOf } from "../cache/stamp.js";
 import type { Run } from "../run.js";
-import type { PageResult, PageTask } from "./page-loader.js";
+import { Conversions } from "./conversions.js";
+import { type ReadingRules, parsePageFile, readPageFile } from "./page-files.js";
 
 const PAGES_IN_A_JOB = 48;
 
@@ -27,38 +29,43 @@ export class LoadedPages {
   readonly changed = new Set<string>();
   /** The digest of all the files' contents as they were recorded. */
   readonly textsBefore: number;
+  readonly conversions: Conversions;
 
   constructor(
     private readonly run: Run,
     readonly files: ReadonlyMap<string, SourceFile>,
   ) {
+    this.conversions = new Conversions(run);
     this.textsBefore = this.digestOf("hash");
   }
 
-  /** Brings the records up to date. `mayHaveChanged` lets a watcher spare the other files a look. */
-  async refresh(mayHaveChanged: (file: string) => boolean): Promise<void> {
+  /**
+   * Reads the front matter of the files that changed, and begins to convert their bodies.
+   * @param mayHaveChanged Lets a watcher spare the other files a look.
+   */
+  refresh(rules: ReadingRules, mayHaveChanged: (file: string) => boolean): void {
     const { run, files } = this;
     const records = run.sources.pages;
-    const tasks: PageTask[] = [];
+    const due: SourceFile[] = [];
+    let unknown = 0;
     for (const source of files.values()) {
       const record = records.get(source.name);
-      if (record === undefined) tasks.push(source);
-      else if (mayHaveChanged(source.file) && !hasStamp(source, record.stamp))
-        tasks.push({ knownHash: record.hash, ...source });
+      if (record === undefined) unknown++;
+      if (record === undefined || (mayHaveChanged(source.file) && !hasStamp(source, record.stamp))) due.push(source);
     }
-    run.pool.prepareFor(tasks.length);
-    for (let start = 0; start < tasks.length; start += PAGES_IN_A_JOB) {
-      const batch = tasks.slice(start, start + PAGES_IN_A_JOB);
-      run.pool.submit("load", batch, (results) => results.forEach((result, index) => this.take(batch[index], result)));
-      run.progress("reading", start, tasks.length);
+    run.pool.prepareFor(unknown);
+    for (let start = 0; start < due.length; start += PAGES_IN_A_JOB) {
+      this.load(due.slice(start, start + PAGES_IN_A_JOB), rules);
+      run.progress("reading", start, due.length);
     }
-    await run.pool.drain();
+    this.conversions.completeUntitled();
     records.retain((name) => files.has(name));
-    for (const { warnings } of records.values()) warnings?.forEach(run.diagnostics.warn);
+    for (const name of files.keys()) this.recordOf(name).warnings?.forEach(run.diagnostics.warn);
   }
 
+  /** It may have no body yet. */
   recordOf(name: string): PageRecord {
-    return this.run.sources.pages.get(name) ?? PLACEHOLDER;
+    return this.conversions.recordOf(name) ?? this.run.sources.pages.get(name) ?? PLACEHOLDER;
   }
 
   /** One digest of all the files: of what the model takes from them, or of their whole contents. */
@@ -76,16 +83,33 @@ export class LoadedPages {
     });
   }
 
-  private take(task: PageTask | undefined, result: PageResult): void {
-    if (task === undefined) return;
+  /** Takes all the files through one step before the next, which keeps each step's code in the processor's cache. */
+  private load(sources: readonly SourceFile[], rules: ReadingRules): void {
     const records = this.run.sources.pages;
-    if (!("sameAt" in result)) this.changed.add(task.name);
-    if ("fault" in result) {
-      this.run.diagnostics.fail(result.fault);
-      this.broken.add(task.name);
-      records.delete(task.name);
-    } else {
-      records.set(task.name, "sameAt" in result ? { ...this.recordOf(task.name), stamp: result.sameAt } : result);
+    const read = sources.flatMap((source) => this.attempt(source, () => readPageFile(source)) ?? []);
+    const changed = read.filter(({ source, stamp, hash }) => {
+      const known = records.get(source.name);
+      if (known?.hash === hash) records.set(source.name, { ...known, stamp });
+      return known?.hash !== hash;
+    });
+    const parsed = changed.flatMap((file) => this.attempt(file.source, () => parsePageFile(file, rules)) ?? []);
+    for (const { source, record, markdown } of parsed) {
+      this.changed.add(source.name);
+      if (markdown === undefined) records.set(source.name, record);
+    }
+    this.conversions.begin(parsed.filter(({ markdown }) => markdown !== undefined));
+  }
+
+  private attempt<T>({ name }: SourceFile, work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof SiteError)) throw error;
+      this.run.diagnostics.fail(error.diagnostic);
+      this.changed.add(name);
+      this.broken.add(name);
+      this.run.sources.pages.delete(name);
+      return undefined;
     }
   }
 }

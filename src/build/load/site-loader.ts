@@ -51,7 +51,7 @@ export class SiteLoader {
     scan.warnings.forEach(diagnostics.warn);
 
     const pages = new LoadedPages(run, scan.pages);
-    await pages.refresh(mayHaveChanged);
+    pages.refresh(config, mayHaveChanged);
     const data = await loadData(scan.dataLayers, this.dataFiles, setup.effects.data, diagnostics);
     const parts = [settingsDigest, scan.digest, pages.digestOf("head"), data.digest];
     const basis = parts.some(Number.isNaN) ? Number.NaN : digestValue(parts);

@@ -42,5 +42,5 @@ function describeTerm(term: Page): string {
 /** The file whose spelling is the term's title. */
 function spellerOf(term: Page): string {
   const first = term.pages.reduce((least, page) => (page.id < least.id ? page : least));
-  return first.source === undefined ? first.label : `content/${first.source.name}`;
+  return first.path ?? first.label;
 }

@@ -57,5 +57,5 @@ export function describeOutput(output: Output): string {
 /** The source file that is to blame for an output, if it has one. */
 export function sourcePathOf(output: Output): string | undefined {
   if ("file" in output) return output.file.path;
-  return output.page?.source && `content/${output.page.source.name}`;
+  return output.page?.path;
 }

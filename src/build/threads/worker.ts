@@ -1,12 +1,13 @@
 import { type MessagePort, workerData } from "node:worker_threads";
 import type { MarkdownIt } from "markdown-it";
 import { createMarkdown } from "../../markdown/converter.js";
-import { type Items, type JobKind, JobRunner, type JobSetup } from "./jobs.js";
+import { type JobMessage, JobRunner, type JobSetup, takeClaim } from "./jobs.js";
 
 export interface WorkerData {
   readonly setup: JobSetup;
   readonly thread: number;
-  /** The first message on it says that the worker is ready; each later one answers a job, in order. */
+  /** The first message on it says that the worker is ready; each later one answers a job, in order, with null if
+   * the main thread took it. */
   readonly port: MessagePort;
 }
 
@@ -22,5 +23,7 @@ async function markdownFor(setup: JobSetup): Promise<MarkdownIt> {
 const { setup, thread, port } = workerData as WorkerData;
 const markdown = await markdownFor(setup);
 const runner = new JobRunner(setup, thread, () => markdown);
-port.on("message", ([kind, items]: [JobKind, Items<JobKind>]) => port.postMessage(runner.run(kind, items)));
-port.postMessage("");
+port.on("message", ({ kind, items, claim }: JobMessage) =>
+  port.postMessage(takeClaim(claim) ? runner.run(kind, items) : null),
+);
+port.postMessage(null);

@@ -1,4 +1,5 @@
 import { freezeMap } from "../../jinja/values/mapping.js";
+import type { FirstHeading } from "../../markdown/converted.js";
 import { feedEntriesOf, feedRouteOf } from "../../site/feeds.js";
 import { dateTimeOf } from "../../site/field-values.js";
 import type { Page } from "../../site/page.js";
@@ -8,6 +9,7 @@ import { AssetView } from "./asset-view.js";
 
 export interface FieldHost {
   readonly site: Site;
+  readonly bodies: { firstHeading(page: Page): FirstHeading | undefined };
   /** The view of a page, or a read-only list of views for a list of pages. */
   view(page: Page | undefined): unknown;
   list(items: readonly unknown[]): readonly unknown[];
@@ -89,8 +91,9 @@ function termsOf(page: Page, host: FieldHost): unknown {
 }
 
 /** Whether the text has the title as its own main heading, so that a layout should not print it again. */
-function isTitleInContent({ source, fields, title }: Page): boolean {
-  const heading = source?.heading;
+function isTitleInContent(page: Page, host: FieldHost): boolean {
+  const { fields, title } = page;
+  const heading = host.bodies.firstHeading(page);
   if (heading === undefined || !(heading.leading || heading.level === 1)) return false;
   return fields.title === undefined || (heading.leading && (heading.text === title || heading.text === fields.title));
 }

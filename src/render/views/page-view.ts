@@ -1,6 +1,7 @@
 import { getItem } from "../../jinja/values/lookup.js";
 import { stringOf } from "../../jinja/values/strings.js";
 import { TemplateObject } from "../../jinja/values/template-object.js";
+import type { FirstHeading } from "../../markdown/converted.js";
 import type { Page } from "../../site/page.js";
 import type { Subject } from "../questions.js";
 import type { ReadLog, Respondent } from "../reads.js";
@@ -14,6 +15,7 @@ export interface PageBodies {
   value(page: Page, field: BodyField): unknown;
   /** Something that changes whenever the value does. */
   answer(page: Page, field: BodyField): unknown;
+  firstHeading(page: Page): FirstHeading | undefined;
   textDigest(page: Page): unknown;
   link(page: Page, href: string): string | undefined;
 }
@@ -143,7 +145,7 @@ export function splitInternalField(field: string): [name: InternalField, argumen
 
 /** Whether the answer can change when nothing but the text below some page's front matter has. */
 export function dependsOnBody(field: string): boolean {
-  return isBodyField(field) || field.startsWith("\0text");
+  return isBodyField(field) || field === "title_in_content" || field.startsWith("\0text");
 }
 
 function isBodyField(name: string): name is BodyField {

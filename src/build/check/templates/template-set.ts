@@ -36,7 +36,7 @@ export class TemplateSet {
 
   /** The page's own file, if that is a template. */
   of(page: Page): CheckedTemplate | undefined {
-    return page.source && this.templates.get(`content/${page.source.name}`);
+    return page.path === undefined ? undefined : this.templates.get(page.path);
   }
 
   /** The file that a name loads, then those that it overrides. */
@@ -115,7 +115,7 @@ export class TemplateSet {
 
   private readPage(page: Page): TemplateText {
     const { text, firstLine } = this.renderer.inputs.bodies.text(page);
-    const path = `content/${page.source?.name}`;
+    const path = page.path ?? page.label;
     const source = page.source?.format === "markdown" ? protectCode(this.renderer.tools.markdown(), text) : text;
     return { path, name: path, text, firstLine, source, isInTheme: false };
   }

@@ -1,0 +1,58 @@
+import type { BodyText } from "../../render/inputs.js";
+import { formatOf, isDatedByName } from "../../site/content-name.js";
+import type { Config } from "../../sources/config.js";
+import { decodeText, readWithStats } from "../../sources/decode.js";
+import type { Diagnostic } from "../../sources/diagnostic.js";
+import { digestBytes, digestText } from "../../sources/digest.js";
+import { parsePage } from "../../sources/front-matter.js";
+import type { FrontMatter } from "../../sources/page-fields.js";
+import type { SourceFile } from "../../sources/walk.js";
+import type { FileRecord, PageRecord } from "../cache/source-records.js";
+import { settledStampOf } from "../cache/stamp.js";
+
+const EXTENDS_TAG = /\{%[-+]?\s*extends\b/;
+
+/** The settings that pages are read with. */
+export type ReadingRules = Pick<Config, "timezone" | "taxonomies">;
+
+export interface PageFile extends FileRecord {
+  readonly source: SourceFile;
+  readonly bytes: Buffer;
+}
+
+export interface ParsedFile {
+  readonly source: SourceFile;
+  /** It has no body yet. */
+  readonly record: PageRecord;
+  /** Undefined unless the page is Markdown. */
+  readonly markdown: BodyText | undefined;
+}
+
+export function readPageFile(source: SourceFile): PageFile {
+  const readAt = Date.now();
+  const { bytes, stats } = readWithStats(source.file, source.path);
+  return { source, bytes, stamp: settledStampOf(stats, readAt), hash: digestBytes(bytes) };
+}
+
+export function parsePageFile({ source, bytes, stamp, hash }: PageFile, rules: ReadingRules): ParsedFile {
+  const { name, path } = source;
+  const warnings: Diagnostic[] = [];
+  const warn = (warning: Diagnostic): void => void warnings.push(warning);
+  const options = { timezone: rules.timezone, taxonomies: rules.taxonomies, datedByName: isDatedByName(name) };
+  const { frontMatter, body, bodyLine } = parsePage(decodeText(bytes, path, warn), path, options, warn);
+  const format = formatOf(name);
+  const hasParent = format === "html" && EXTENDS_TAG.test(body);
+  const json = JSON.stringify(frontMatter);
+  const record: PageRecord = {
+    stamp,
+    hash,
+    head: digestText(json) + Number(hasParent),
+    // Just as a later build will have it from the cache.
+    frontMatter: JSON.parse(json) as FrontMatter,
+    heading: undefined,
+    hasParent: hasParent || undefined,
+    body: undefined,
+    warnings: warnings.length > 0 ? warnings : undefined,
+  };
+  return { source, record, markdown: format === "markdown" ? { text: body, firstLine: bodyLine } : undefined };
+}
