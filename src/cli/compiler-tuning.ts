@@ -2,7 +2,12 @@ import { createRequire } from "node:module";
 import type { Progress } from "../build/report.js";
 
 const FEWEST_PAGES = 1000;
-const FLAGS = "--max-inlined-bytecode-size-cumulative=200 --no-turbo-loop-peeling";
+const FLAGS = [
+  "--interrupt-budget=25000",
+  "--max-inlined-bytecode-size=100",
+  "--max-inlined-bytecode-size-cumulative=200",
+  "--no-turbo-loop-peeling",
+].join(" ");
 
 /**
  * In a large build on Node 20, a quarter of the processor's time goes to V8 optimising code that runs for only a few

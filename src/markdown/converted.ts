@@ -21,12 +21,11 @@ export interface LocalLink {
   readonly line: number;
 }
 
-/** All that a Markdown body gives. It survives JSON, so it can be cached and sent between threads. */
+/** All that a Markdown body gives. */
 export interface Converted {
   readonly html: string;
   readonly summary: string;
   readonly toc: TocEntry[];
-  readonly wordCount: number;
   readonly heading?: FirstHeading;
   /** Every link and image that has no scheme or host and is more than a fragment. */
   readonly links: LocalLink[];

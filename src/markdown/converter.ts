@@ -17,7 +17,6 @@ import { inlineDispatch } from "./tuning/inline-dispatch.js";
 import { quickStates } from "./tuning/quick-states.js";
 import { quickTags } from "./tuning/quick-tags.js";
 import { shortcuts } from "./tuning/shortcuts.js";
-import { countWords } from "./word-count.js";
 
 const require = createRequire(import.meta.url);
 
@@ -46,14 +45,13 @@ export function convertMarkdown(md: MarkdownIt, text: string, origin: Origin, ha
   const tokens = md.parse(text, env);
   const { html, summary } = splitSummary(md.renderer.render(tokens, md.options, env));
   const toc = tableOfContents(tokens);
-  const wordCount = countWords(html);
   const links = findLocalLinks(
     hasPlugins || (text.includes("<") && tokens.some(holdsHtml)) ? html : undefined,
     tokens,
     origin.firstLine,
   );
-  if (toc[0] === undefined) return { html, summary, toc, wordCount, links };
-  return { html, summary, toc, wordCount, links, heading: firstHeading(toc[0], html) };
+  if (toc[0] === undefined) return { html, summary, toc, links };
+  return { html, summary, toc, links, heading: firstHeading(toc[0], html) };
 }
 
 /** Converts text for a template. It may be the body of a shortcode, whose code is still protected from Jinja. */

@@ -53,9 +53,9 @@ export class Bodies implements PageBodies {
       case "summary":
         return this.summaryOf(page, body);
       case "toc":
-        return readOnly(body.outline().toc);
+        return readOnly(body.toc());
       default:
-        return countOf(body.facts, field);
+        return countOf(body, field);
     }
   }
 
@@ -64,7 +64,8 @@ export class Bodies implements PageBodies {
     if (page.source === undefined || isWholeTemplate(page)) return undefined;
     // A body that is a template passes on its own reads, its text among them.
     if (isTemplate(page)) return true;
-    const { facts } = this.inputs.bodies.converted(page);
+    const body = this.inputs.bodies.converted(page);
+    const { facts } = body;
     const [html, summary, toc] = facts.digests;
     switch (field) {
       case "content":
@@ -76,7 +77,7 @@ export class Bodies implements PageBodies {
       case "toc":
         return toc;
       default:
-        return countOf(facts, field);
+        return countOf(body, field);
     }
   }
 
@@ -107,14 +108,15 @@ export class Bodies implements PageBodies {
   }
 
   private summaryOf(page: Page, body: StoredBody): Markup {
-    const { summary } = body.outline();
+    const summary = body.summary();
     // On a listing, a link to one of the page's own headings must name the page.
     const markup = new Markup(body.facts.summaryLinks === undefined ? summary : this.withLinks(page, summary, true));
     this.summaries.set(page, markup);
     return markup;
   }
 
-  private movesLinks(page: Page, { links = [] }: BodyFacts): boolean {
+  private movesLinks(page: Page, { links = [], hasLinksFromRoot }: BodyFacts): boolean {
+    if (hasLinksFromRoot === true && this.inputs.site.config.basePath !== "/") return true;
     return links.some(({ href }) => (this.linkFor(page, href) ?? href) !== href);
   }
 
@@ -173,7 +175,8 @@ function readsItself(page: Page, inProgress: readonly Page[]): SiteError {
   });
 }
 
-function countOf({ wordCount }: BodyFacts, field: "word_count" | "reading_time"): number {
+function countOf(body: StoredBody, field: "word_count" | "reading_time"): number {
+  const wordCount = body.wordCount();
   return field === "word_count" ? wordCount : Math.max(1, Math.ceil(wordCount / WORDS_PER_MINUTE));
 }
 
@@ -190,8 +193,10 @@ function deadLinks(page: Page, facts: BodyFacts, resolve: (href: string) => stri
 function htmlBody(html: string): StoredBody {
   const paragraph = /<p[\s>].*?<\/p>/is.exec(html)?.[0] ?? "";
   return {
-    facts: { digests: [0, 0, 0], wordCount: countWords(html) },
+    facts: { digests: [0, 0, 0] },
+    wordCount: () => countWords(html),
     html: () => html,
-    outline: () => ({ summary: paragraph, toc: [] }),
+    summary: () => paragraph,
+    toc: () => [],
   };
 }

@@ -9,22 +9,20 @@ import type { Translations } from "./translations.js";
 /** What is known of a converted body without reading it. */
 export interface BodyFacts {
   readonly digests: readonly [html: number, summary: number, toc: number];
-  readonly wordCount: number;
   readonly heading?: FirstHeading;
+  /** The local links, but for those that `isFromRoot`. */
   readonly links?: readonly LocalLink[];
+  readonly hasLinksFromRoot?: boolean;
   /** The local links of the summary, fragments included. */
   readonly summaryLinks?: readonly string[];
-}
-
-export interface BodyOutline {
-  readonly summary: string;
-  readonly toc: readonly TocEntry[];
 }
 
 export interface StoredBody {
   readonly facts: BodyFacts;
   html(): string;
-  outline(): BodyOutline;
+  summary(): string;
+  toc(): readonly TocEntry[];
+  wordCount(): number;
 }
 
 /** A page's file below its front matter. */

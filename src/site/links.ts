@@ -33,6 +33,11 @@ export function resolveLink(context: LinkContext, page: Page, href: string): str
   return posix.join(site.urlOf(folderOf(page.route)), path.replace(/(^|\/)\.\.?$/, "$&/")) + suffix;
 }
 
+/** Whether the link needs nothing but the base path put before it, whatever pages and files the site has. */
+export function isFromRoot(href: string): boolean {
+  return href.startsWith("/") && formatOf(decodePath(splitUrl(href)[0])) !== "markdown";
+}
+
 /** The files that a link may mean, as paths within the site's folder: what an editor would open comes first. */
 function sourcePaths(page: Page, path: string): string[] {
   if (path.startsWith("/"))

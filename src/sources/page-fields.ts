@@ -1,6 +1,6 @@
 import type { Moment } from "./time-zones.js";
 
-/** A page's front matter, checked. It is plain JSON, as it is cached and crosses threads; absent keys are left out. */
+/** A page's front matter, checked. It is plain JSON, as it is cached; absent keys are left out. */
 export interface FrontMatter {
   /** Every key and value, for `unpackFrontMatter`. */
   readonly written?: string;

@@ -41,7 +41,7 @@ type Packed =
   | ["d", number, number, number]
   | ["t", number, number | null];
 
-/** Front matter as one string, which is cheap to cache and to send between threads. */
+/** Front matter as one string, which is cheap to cache. */
 export function packFrontMatter(keys: ValueMap): string {
   return JSON.stringify(pack(keys));
 }

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { countWords } from "../../src/markdown/word-count.js";
 import { convertMarkdown, createMarkdown, renderMarkdown } from "../../src/markdown/converter.js";
 import { rewriteLinks } from "../../src/markdown/links.js";
 import { SiteError } from "../../src/sources/diagnostic.js";
@@ -57,7 +58,7 @@ describe("word count", () => {
     ["Ça va, Οδηγίες 한국어 단어", 5],
     ["我用Node写字。", 5],
   ])("%j has %i", (text, count) => {
-    expect(convert(text).wordCount).toBe(count);
+    expect(countWords(convert(text).html)).toBe(count);
   });
 });
 

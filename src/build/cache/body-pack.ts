@@ -31,7 +31,7 @@ export class PackWriter {
   ) {}
 
   /** The entry can be read once `flush` has been called. */
-  append(text: string): PackEntry {
+  append(...texts: readonly string[]): PackEntry {
     if (this.descriptor === undefined) {
       mkdirSync(this.folder, { recursive: true });
       const file = join(this.folder, String(this.pack));
@@ -39,11 +39,11 @@ export class PackWriter {
       this.descriptor = openSync(file, "a");
       this.written = fstatSync(this.descriptor).size;
     }
-    const mostBytes = text.length * 3;
+    const mostBytes = texts.reduce((sum, text) => sum + text.length * 3, 0);
     if (this.buffered + mostBytes > this.buffer.length) this.flush();
     if (mostBytes > this.buffer.length) this.buffer = Buffer.allocUnsafe(Math.max(mostBytes, BUFFER_BYTES));
     const start = this.buffered;
-    this.buffered += this.buffer.write(text, start);
+    for (const text of texts) this.buffered += this.buffer.write(text, this.buffered);
     return [this.pack, this.written + start, this.buffered - start, crc32(this.buffer.subarray(start, this.buffered))];
   }
 

@@ -9,8 +9,9 @@ const SMALLEST_TO_SHARE = 12;
  */
 export class ReadGroups {
   readonly groups: (readonly number[])[] = [];
-  /** A piece's hash gives its group, or null if it has been seen only once so far. */
-  private byHash: Map<number, number | null> | undefined;
+  private byHash: Map<number, number> | undefined;
+  /** One bit for each hash of a piece that has been seen. Most never recur, and a false match only makes a group early. */
+  private readonly seen = new Uint8Array(1 << 20);
 
   share(reads: readonly number[]): readonly number[] {
     if (reads.length < SMALLEST_TO_SHARE) return reads;
@@ -37,10 +38,7 @@ export class ReadGroups {
     const hash = hashOf(reads, start, end);
     const known = this.byHash.get(hash);
     if (known === undefined) {
-      this.byHash.set(hash, null);
-      return undefined;
-    }
-    if (known === null) {
+      if (!this.markSeen(hash)) return undefined;
       this.byHash.set(hash, this.groups.length);
       return this.groups.push(reads.slice(start, end)) - 1;
     }
@@ -48,6 +46,14 @@ export class ReadGroups {
     return group.length === end - start && group.every((read, index) => read === reads[start + index])
       ? known
       : undefined;
+  }
+
+  /** Says whether it was marked before. */
+  private markSeen(hash: number): boolean {
+    const index = (hash >>> 3) % this.seen.length;
+    const before = this.seen[index] as number;
+    this.seen[index] = before | (1 << (hash & 7));
+    return this.seen[index] === before;
   }
 }
 

@@ -13,6 +13,8 @@ export interface BodyRecord {
   /** The `BodyFacts` as JSON, which a build that does not show this body need not parse. */
   readonly facts: string;
   readonly entry: PackEntry;
+  /** Counted when a template first asks. */
+  words?: number;
 }
 
 /** All that was learnt by parsing and converting a page's file. */

@@ -26,6 +26,11 @@ export class Table<T> {
     this.changed.add(key);
   }
 
+  /** Notes that the value was changed in place. */
+  touch(key: string): void {
+    this.changed.add(key);
+  }
+
   delete(key: string): void {
     if (this.entries.delete(key)) this.changed.add(key);
   }

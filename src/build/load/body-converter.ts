@@ -1,14 +1,13 @@
 import type { MarkdownIt } from "markdown-it";
 import type { Converted } from "../../markdown/converted.js";
 import { convertMarkdown } from "../../markdown/converter.js";
-import { listLinks } from "../../markdown/links.js";
-import type { BodyFacts, BodyText } from "../../render/inputs.js";
+import type { BodyText } from "../../render/inputs.js";
 import { type Diagnostic, SiteError, diagnosticOf } from "../../sources/diagnostic.js";
-import { digestText } from "../../sources/digest.js";
 import type { SourceFile } from "../../sources/walk.js";
-import type { PackEntry, PackWriter } from "../cache/body-pack.js";
+import type { PackWriter } from "../cache/body-pack.js";
 import type { BodyRecord } from "../cache/source-records.js";
 import { readBody } from "./body-file.js";
+import { packBody } from "./packed-body.js";
 
 export interface ConversionTask {
   readonly source: SourceFile;
@@ -52,19 +51,8 @@ export class BodyConverter {
     }
   }
 
-  /** An entry is the summary and contents as one line of JSON, and then the HTML. */
-  store({ html, summary, toc, wordCount, links, heading }: Converted): BodyRecord {
-    const tocJson = JSON.stringify(toc);
-    const entry = this.pack.append(`[${JSON.stringify(summary)},${tocJson}]\n${html}`);
-    const summaryLinks = listLinks(summary);
-    const facts: BodyFacts = {
-      digests: [digestOfEntry(entry), digestText(summary), digestText(tocJson)],
-      wordCount,
-      heading,
-      links: links.length > 0 ? links : undefined,
-      summaryLinks: summaryLinks.length > 0 ? summaryLinks : undefined,
-    };
-    return { entry, facts: JSON.stringify(facts) };
+  store(converted: Converted): BodyRecord {
+    return packBody(converted, this.pack);
   }
 
   private attempt(task: ConversionTask): { converted: Converted; wasSavedSince: boolean } | { fault: Diagnostic } {
@@ -78,9 +66,4 @@ export class BodyConverter {
       throw error;
     }
   }
-}
-
-/** The entry's checksum and length stand for its HTML, which spares hashing every body a second time. */
-function digestOfEntry([, , length, checksum]: PackEntry): number {
-  return checksum * 2 ** 16 + (length % 2 ** 16);
 }

@@ -1,19 +1,19 @@
 import type { Converted } from "../../markdown/converted.js";
-import type { BodyFacts, BodyOutline, BodyStore, BodyText, StoredBody } from "../../render/inputs.js";
+import type { BodyStore, BodyText, StoredBody } from "../../render/inputs.js";
 import type { Page } from "../../site/page.js";
 import { digestText } from "../../sources/digest.js";
 import type { SourceFile } from "../../sources/walk.js";
-import type { BodyRecord } from "../cache/source-records.js";
 import type { Run } from "../run.js";
 import { readBody } from "./body-file.js";
+import { PackedBody } from "./packed-body.js";
 import type { LoadedPages } from "./pages.js";
 
-const NEWLINE = 10;
-
 const NO_BODY: StoredBody = {
-  facts: { digests: [0, 0, 0], wordCount: 0 },
+  facts: { digests: [0, 0, 0] },
   html: () => "",
-  outline: () => ({ summary: "", toc: [] }),
+  summary: () => "",
+  toc: () => [],
+  wordCount: () => 0,
 };
 
 /** Reads converted bodies from the cache's packs when a template asks, so that they need not all be in memory. */
@@ -32,20 +32,6 @@ export class PackedBodies implements BodyStore {
     return body;
   }
 
-  private open(page: Page): StoredBody {
-    const name = page.source?.name ?? "";
-    this.pages.conversions.require(name);
-    const record = this.pages.recordOf(name);
-    if (record.body === undefined) return NO_BODY;
-    return this.stored(record.body, () => {
-      const { converter, sources } = this.run;
-      const converted = converter.convert(this.fileOf(page).path, this.text(page));
-      if (this.lastText?.hash === record.hash) sources.pages.set(name, { ...record, body: converter.store(converted) });
-      converter.pack.flush();
-      return converted;
-    });
-  }
-
   convertRendered(page: Page, text: BodyText): StoredBody {
     const { converter, sources } = this.run;
     const hash = digestText(`${text.firstLine}\n${text.text}`);
@@ -55,7 +41,7 @@ export class PackedBodies implements BodyStore {
       sources.renderedBodies.set(page.id, (record = { hash, body: converter.store(convert()) }));
       converter.pack.flush();
     }
-    return this.stored(record.body, convert);
+    return new PackedBody(record.body, this.run.packs, convert, () => sources.renderedBodies.touch(page.id));
   }
 
   text(page: Page): BodyText {
@@ -78,24 +64,18 @@ export class PackedBodies implements BodyStore {
     return this.pages.files.get(page.source?.name ?? "") as SourceFile;
   }
 
-  /** @param convertAgain For an entry that is gone or damaged. */
-  private stored(record: BodyRecord, convertAgain: () => Converted): StoredBody {
-    const { packs } = this.run;
-    return {
-      facts: JSON.parse(record.facts) as BodyFacts,
-      html(): string {
-        const bytes = packs.read(record.entry);
-        return bytes?.toString("utf8", bytes.indexOf(NEWLINE) + 1) ?? convertAgain().html;
-      },
-      outline(): BodyOutline {
-        const bytes = packs.read(record.entry);
-        if (bytes === undefined) return convertAgain();
-        const [summary, toc] = JSON.parse(bytes.toString("utf8", 0, bytes.indexOf(NEWLINE))) as [
-          string,
-          Converted["toc"],
-        ];
-        return { summary, toc };
-      },
+  private open(page: Page): StoredBody {
+    const name = page.source?.name ?? "";
+    const { converter, sources, packs } = this.run;
+    this.pages.conversions.require(name);
+    const record = this.pages.recordOf(name);
+    if (record.body === undefined) return NO_BODY;
+    const convertAgain = (): Converted => {
+      const converted = converter.convert(this.fileOf(page).path, this.text(page));
+      if (this.lastText?.hash === record.hash) sources.pages.set(name, { ...record, body: converter.store(converted) });
+      converter.pack.flush();
+      return converted;
     };
+    return new PackedBody(record.body, packs, convertAgain, () => sources.pages.touch(name));
   }
 }

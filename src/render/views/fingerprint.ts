@@ -17,6 +17,8 @@ export interface View {
 
 /** The digest of all that a template could see of a value without asking more. NaN if that cannot be known. */
 export function digestValue(value: unknown): number {
+  // Most answers are text. The sum keeps one apart from a value whose fingerprint it spells.
+  if (typeof value === "string") return digestText(value) + 1;
   const text = fingerprintOf(value, 0);
   return text === undefined ? Number.NaN : digestText(text);
 }
