@@ -7,8 +7,8 @@ import type { Config } from "../sources/config.js";
 import { digestText, hexOf } from "../sources/digest.js";
 import { type CacheFolder, ensureFolder, folderForKey } from "./cache/cache-folder.js";
 import { Journal } from "./cache/journal.js";
-import { OutputRecords, type RecordsPatch } from "./cache/output-records.js";
-import { SourceRecords, type SourcesPatch } from "./cache/source-records.js";
+import { OutputRecords } from "./cache/output-records.js";
+import { SourceRecords } from "./cache/source-records.js";
 import { programIdentity } from "./version.js";
 
 /** All that stays valid for as long as the program, the plugins and the settings below do. */
@@ -44,14 +44,14 @@ export async function createSetup(
   force: boolean,
 ): Promise<Setup> {
   const key = setupKeyOf(config, plugins);
-  const journal = <Patch>(name: string, journalKey: string): Journal<Patch> | undefined =>
+  const journal = (name: string, journalKey: string): Journal | undefined =>
     cache.isKept ? new Journal(join(cache.path, name), journalKey) : undefined;
   // A plugin's filter can be folded into compiled code, which the engine's own cache key knows nothing of.
   const codeKey = hexOf(digestText(`${programIdentity()} ${plugins.digest}`));
   const tools = new Tools(config, folderForKey(join(cache.path, "templates"), codeKey, force));
   const effects = await runPlugins(plugins, tools);
   const packs = ensureFolder(join(cache.path, "bodies"));
-  const sources = new SourceRecords(journal<SourcesPatch>("sources", sourcesKeyOf(config, plugins)), packs, force);
-  const records = new OutputRecords(journal<RecordsPatch>("outputs", key + globalsKeyOf(tools)), force);
+  const sources = new SourceRecords(journal("sources", sourcesKeyOf(config, plugins)), packs, force);
+  const records = new OutputRecords(journal("outputs", key + globalsKeyOf(tools)), force);
   return { key, tools, plugins, effects, sources, records };
 }

@@ -1,5 +1,6 @@
 import { appendFileSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { crc32 } from "node:zlib";
+import { Packer, Unpacker } from "./packing.js";
 
 const HEADER_BYTES = 8;
 /** Patches are folded into a new snapshot once they add this share to its size. */
@@ -8,9 +9,9 @@ const SMALLEST_WORTH_FOLDING = 64 * 1024;
 
 /**
  * A file that holds a snapshot and the patches made to it since, so that a small change costs a small write.
- * Each frame is a length, a CRC-32 and JSON; the first frame is the key under which the rest is valid.
+ * Each frame is a length, a CRC-32 and packed records; the first frame is the key under which the rest is valid.
  */
-export class Journal<Patch> {
+export class Journal {
   /** Whether the file was there, but under another key. */
   hadOtherKey = false;
   private snapshotBytes = 0;
@@ -22,7 +23,7 @@ export class Journal<Patch> {
   ) {}
 
   /** The snapshot and its patches. A file that is missing, damaged or has another key gives none. */
-  read(): Patch[] {
+  read(): Unpacker[] {
     const bytes = readIfPossible(this.file);
     const frames: Buffer[] = [];
     let offset = 0;
@@ -36,13 +37,13 @@ export class Journal<Patch> {
     // What precedes a torn patch is an earlier, consistent state, but nothing can be appended after it.
     this.snapshotBytes = offset === bytes.length ? snapshot.length : 0;
     this.patchBytes = offset - snapshot.length;
-    return frames.slice(1).map((frame) => JSON.parse(frame.toString()) as Patch);
+    return frames.slice(1).map((frame) => new Unpacker(frame));
   }
 
   /** Appends the patch, or else starts the file again from the snapshot. */
-  write(patch: () => Patch, snapshot: () => Patch): void {
+  write(patch: (packer: Packer) => void, snapshot: (packer: Packer) => void): void {
     if (this.snapshotBytes > 0) {
-      const frame = frameOf(JSON.stringify(patch()));
+      const frame = frameOf(packed(patch));
       this.patchBytes += frame.length;
       if (this.patchBytes < Math.max(SMALLEST_WORTH_FOLDING, this.snapshotBytes * MOST_GROWTH)) {
         appendFileSync(this.file, frame);
@@ -51,8 +52,8 @@ export class Journal<Patch> {
     }
     const temporary = `${this.file}.new`;
     rmSync(temporary, { recursive: true, force: true });
-    writeFileSync(temporary, frameOf(this.key));
-    appendFileSync(temporary, frameOf(JSON.stringify(snapshot())));
+    writeFileSync(temporary, frameOf([Buffer.from(this.key)]));
+    appendFileSync(temporary, frameOf(packed(snapshot)));
     if (statSync(this.file, { throwIfNoEntry: false })?.isDirectory() === true) rmSync(this.file, { recursive: true });
     renameSync(temporary, this.file);
   }
@@ -66,9 +67,15 @@ function readIfPossible(file: string): Buffer {
   }
 }
 
-function frameOf(text: string): Buffer {
-  const frame = Buffer.allocUnsafe(HEADER_BYTES + Buffer.byteLength(text));
-  frame.writeUInt32LE(frame.write(text, HEADER_BYTES), 0);
+function packed(pack: (packer: Packer) => void): Uint8Array[] {
+  const packer = new Packer();
+  pack(packer);
+  return packer.finish();
+}
+
+function frameOf(parts: readonly Uint8Array[]): Buffer {
+  const frame = Buffer.concat([Buffer.alloc(HEADER_BYTES), ...parts]);
+  frame.writeUInt32LE(frame.length - HEADER_BYTES, 0);
   frame.writeUInt32LE(crc32(frame.subarray(HEADER_BYTES)), 4);
   return frame;
 }

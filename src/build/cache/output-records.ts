@@ -2,9 +2,11 @@ import type { ImageRequest } from "../../render/image-request.js";
 import type { Questions, Subject, SubjectKind } from "../../render/questions.js";
 import { ReadLog } from "../../render/reads.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";
+import { OUTPUT_CODEC } from "./codecs.js";
 import type { Journal } from "./journal.js";
+import type { Packer, Unpacker } from "./packing.js";
 import { ReadGroups } from "./read-groups.js";
-import { Table, type TablePatch } from "./table.js";
+import { Table } from "./table.js";
 
 /** How an output was made, and what was written. */
 export interface OutputRecord {
@@ -26,22 +28,6 @@ export interface SiteRecord {
   deadLinks?: readonly Diagnostic[];
 }
 
-interface EncodedQuestions {
-  /** Two strings for each subject: its kind and its name. */
-  readonly subjects: readonly string[];
-  readonly fields: readonly string[];
-  /** Three numbers for each question: its subject and field, by their places above, and its answer or -1 for NaN. */
-  readonly questions: readonly number[];
-}
-
-export interface RecordsPatch extends EncodedQuestions {
-  /** Older questions whose answers changed. */
-  readonly answers: readonly (readonly [id: number, answer: number])[];
-  readonly groups: readonly (readonly number[])[];
-  readonly outputs: TablePatch<OutputRecord>;
-  readonly site: SiteRecord;
-}
-
 /**
  * What each output read. When a build ends, every record agrees with the site as it is, so a question's answer is the
  * same for all the outputs that asked it and is stored once.
@@ -49,14 +35,14 @@ export interface RecordsPatch extends EncodedQuestions {
 export class OutputRecords {
   readonly log = new ReadLog();
   readonly groups = new ReadGroups();
-  readonly outputs = new Table<OutputRecord>();
+  readonly outputs = new Table(OUTPUT_CODEC);
   site: SiteRecord = {};
   private readonly reanswered = new Set<number>();
   private readonly stored: { readonly questions: number; readonly groups: number; readonly site: string };
 
   /** Without a journal, the records last as long as the process. */
   constructor(
-    private readonly journal: Journal<RecordsPatch> | undefined,
+    private readonly journal: Journal | undefined,
     startEmpty: boolean,
   ) {
     if (!startEmpty) for (const patch of journal?.read() ?? []) this.apply(patch);
@@ -79,38 +65,38 @@ export class OutputRecords {
     const { journal, outputs, reanswered, site, stored } = this;
     if (journal === undefined) return;
     if (!outputs.isChanged && reanswered.size === 0 && JSON.stringify(site) === stored.site) return;
-    const { questions } = this.log;
-    const added = (): number[] =>
-      Array.from({ length: questions.count - stored.questions }, (_, n) => stored.questions + n);
-    const patch = (): RecordsPatch => ({
-      ...encodeQuestions(questions, added()),
-      answers: Array.from(reanswered, (id) => [id, encodeAnswer(questions.answers[id])]),
-      groups: this.groups.groups.slice(stored.groups),
-      outputs: outputs.patch(),
-      site,
-    });
-    journal.write(patch, () => this.snapshot());
+    journal.write(
+      (packer) => this.packChanges(packer),
+      (packer) => this.packAll(packer),
+    );
   }
 
-  private apply(patch: RecordsPatch): void {
+  private apply(patch: Unpacker): void {
     const { questions } = this.log;
-    const { fields, questions: numbers } = patch;
-    const subjects: Subject[] = [];
-    for (let index = 0; index < patch.subjects.length; index += 2) {
-      subjects.push(questions.subject(patch.subjects[index] as SubjectKind, patch.subjects[index + 1] as string));
+    this.site = patch.value();
+    this.outputs.apply(patch);
+    for (let count = patch.integer(); count > 0; count--) this.groups.groups.push(patch.integers());
+    unpackQuestions(questions, patch);
+    for (let count = patch.integer(); count > 0; count--) questions.answers[patch.integer()] = patch.number();
+  }
+
+  private packChanges(packer: Packer): void {
+    const { stored, reanswered } = this;
+    const { questions } = this.log;
+    const added = Array.from({ length: questions.count - stored.questions }, (_, n) => stored.questions + n);
+    packer.value(this.site);
+    this.outputs.packChanges(packer);
+    packGroups(this.groups.groups.slice(stored.groups), packer);
+    packQuestions(questions, added, packer);
+    packer.integer(reanswered.size);
+    for (const id of reanswered) {
+      packer.integer(id);
+      packer.number(questions.answers[id] as number);
     }
-    for (let index = 0; index < numbers.length; index += 3) {
-      const [subject, field] = [subjects[numbers[index] as number], fields[numbers[index + 1] as number]];
-      questions.add(subject as Subject, field as string, decodeAnswer(numbers[index + 2] as number));
-    }
-    for (const [id, answer] of patch.answers) questions.answers[id] = decodeAnswer(answer);
-    for (const group of patch.groups) this.groups.groups.push(group);
-    this.outputs.apply(patch.outputs);
-    this.site = patch.site;
   }
 
   /** Renumbers the questions and groups that are still in use, and leaves the others behind. */
-  private snapshot(): RecordsPatch {
+  private packAll(packer: Packer): void {
     const { questions } = this.log;
     const ids: number[] = [];
     const groups: number[][] = [];
@@ -121,37 +107,46 @@ export class OutputRecords {
       if (read < 0) return -(groupNumbers[~read] ||= groups.push((this.groups.groups[~read] ?? []).map(renumber)));
       return (questionNumbers[read] ||= ids.push(read)) - 1;
     };
-    const { keys, values } = this.outputs.snapshot();
-    const records = values.map((record) => (record?.reads ? { ...record, reads: record.reads.map(renumber) } : record));
-    return {
-      ...encodeQuestions(questions, ids),
-      answers: [],
-      groups,
-      outputs: { keys, values: records },
-      site: this.site,
-    };
+    packer.value(this.site);
+    this.outputs.packAll(packer, (record) =>
+      record.reads ? { ...record, reads: record.reads.map(renumber) } : record,
+    );
+    packGroups(groups, packer);
+    packQuestions(questions, ids, packer);
+    // No earlier answers are there to change.
+    packer.integer(0);
   }
 }
 
-function encodeQuestions(questions: Questions, ids: readonly number[]): EncodedQuestions {
+function packGroups(groups: readonly (readonly number[])[], packer: Packer): void {
+  packer.integer(groups.length);
+  for (const group of groups) packer.integers(group);
+}
+
+/** A question names its subject and field by their places in two lists. */
+function packQuestions(questions: Questions, ids: readonly number[], packer: Packer): void {
   const subjects = new Map<Subject, number>();
   const fields = new Map<string, number>();
-  const numbers: number[] = [];
+  packer.integer(ids.length);
   for (const id of ids) {
-    const answer = encodeAnswer(questions.answers[id]);
-    numbers.push(indexIn(subjects, questions.subjectOf(id)), indexIn(fields, questions.fieldOf(id)), answer);
+    packer.integer(indexIn(subjects, questions.subjectOf(id)));
+    packer.integer(indexIn(fields, questions.fieldOf(id)));
+    packer.number(questions.answers[id] as number);
   }
-  const names = [...subjects.keys()].flatMap(({ kind, name }) => [kind, name]);
-  return { subjects: names, fields: [...fields.keys()], questions: numbers };
+  packer.value(Array.from(subjects.keys(), ({ kind }) => kind));
+  packer.value(Array.from(subjects.keys(), ({ name }) => name));
+  packer.value([...fields.keys()]);
 }
 
-/** JSON has no NaN. */
-function encodeAnswer(answer: number | undefined): number {
-  return answer === undefined || Number.isNaN(answer) ? -1 : answer;
-}
-
-function decodeAnswer(stored: number): number {
-  return stored < 0 ? Number.NaN : stored;
+function unpackQuestions(questions: Questions, unpacker: Unpacker): void {
+  const kinds = unpacker.value<SubjectKind[]>();
+  const subjects = unpacker
+    .value<string[]>()
+    .map((name, index) => questions.subject(kinds[index] as SubjectKind, name));
+  const fields = unpacker.value<string[]>();
+  for (let count = unpacker.integer(); count > 0; count--) {
+    questions.add(subjects[unpacker.integer()] as Subject, fields[unpacker.integer()] as string, unpacker.number());
+  }
 }
 
 function indexIn<T>(indexes: Map<T, number>, item: T): number {

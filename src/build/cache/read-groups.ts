@@ -32,6 +32,13 @@ export class ReadGroups {
     return reads.flatMap((read) => (read < 0 ? this.expand(this.groups[~read] ?? []) : read));
   }
 
+  expandsTo(reads: readonly number[], ids: readonly number[]): boolean {
+    let index = 0;
+    const matches = (read: number): boolean =>
+      read < 0 ? (this.groups[~read] ?? []).every(matches) : read === ids[index++];
+    return reads.every(matches) && index === ids.length;
+  }
+
   private groupOf(reads: readonly number[], start: number, end: number): number | undefined {
     if (end - start < 2) return undefined;
     this.byHash ??= new Map(this.groups.map((group, index) => [hashOf(group, 0, group.length), index]));

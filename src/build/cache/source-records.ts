@@ -1,8 +1,9 @@
 import type { PageSource } from "../../site/page.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";
 import { type PackEntry, PackReader, PackWriter, packSizes, removePacks } from "./body-pack.js";
+import { FILE_CODEC, PAGE_CODEC, RENDERED_BODY_CODEC } from "./codecs.js";
 import type { Journal } from "./journal.js";
-import { Table, type TablePatch } from "./table.js";
+import { Table } from "./table.js";
 
 export interface FileRecord {
   readonly stamp: number;
@@ -31,48 +32,37 @@ export interface RenderedBodyRecord {
   readonly body: BodyRecord;
 }
 
-export interface SourcesPatch {
-  readonly pages: TablePatch<PageRecord>;
-  readonly renderedBodies: TablePatch<RenderedBodyRecord>;
-  readonly files: TablePatch<FileRecord>;
-}
-
 const SMALLEST_WASTE_TO_RECLAIM = 1 << 20;
 
 /** What is known of the source files, so that an unchanged one is not read again. */
 export class SourceRecords {
   /** By name within `content/`. */
-  readonly pages = new Table<PageRecord>();
+  readonly pages = new Table(PAGE_CODEC);
   /** By page id. */
-  readonly renderedBodies = new Table<RenderedBodyRecord>();
+  readonly renderedBodies = new Table(RENDERED_BODY_CODEC);
   /** The files that are only copied or hashed, by display path. */
-  readonly files = new Table<FileRecord>();
+  readonly files = new Table(FILE_CODEC);
+  private readonly tables = [this.pages, this.renderedBodies, this.files];
 
   /** Without a journal, the records last as long as the process. */
   constructor(
-    private readonly journal: Journal<SourcesPatch> | undefined,
+    private readonly journal: Journal | undefined,
     readonly packFolder: string,
     startEmpty: boolean,
   ) {
     const patches = startEmpty ? [] : (journal?.read() ?? []);
-    for (const patch of patches) {
-      this.pages.apply(patch.pages);
-      this.renderedBodies.apply(patch.renderedBodies);
-      this.files.apply(patch.files);
-    }
+    for (const patch of patches) for (const table of this.tables) table.apply(patch);
     if (patches.length === 0) removePacks(packFolder, packSizes(packFolder).keys());
   }
 
   save(): void {
-    const { journal, pages, renderedBodies, files } = this;
-    if (journal === undefined || !(pages.isChanged || renderedBodies.isChanged || files.isChanged)) return;
+    const { journal, tables } = this;
+    if (journal === undefined || !tables.some((table) => table.isChanged)) return;
     this.reclaimPacks();
-    const take = (part: "patch" | "snapshot") => (): SourcesPatch => ({
-      pages: pages[part](),
-      renderedBodies: renderedBodies[part](),
-      files: files[part](),
-    });
-    journal.write(take("patch"), take("snapshot"));
+    journal.write(
+      (packer) => tables.forEach((table) => table.packChanges(packer)),
+      (packer) => tables.forEach((table) => table.packAll(packer)),
+    );
   }
 
   /** Packs only grow. Once half of their bytes are old versions, the bodies in use move to a new one. */

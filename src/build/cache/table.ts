@@ -1,13 +1,11 @@
-/** Keys and their new values, in step; null is a deletion. */
-export interface TablePatch<T> {
-  readonly keys: readonly string[];
-  readonly values: readonly (T | null)[];
-}
+import type { Codec, Packer, Unpacker } from "./packing.js";
 
 /** A map that knows which of its entries changed since it was loaded. */
 export class Table<T> {
   private readonly entries = new Map<string, T>();
   private readonly changed = new Set<string>();
+
+  constructor(private readonly codec: Codec<T>) {}
 
   get isChanged(): boolean {
     return this.changed.size > 0;
@@ -48,20 +46,24 @@ export class Table<T> {
     return this.entries.values();
   }
 
-  apply({ keys, values }: TablePatch<T>): void {
-    keys.forEach((key, index) => {
-      const value = values[index] ?? null;
-      if (value === null) this.entries.delete(key);
-      else this.entries.set(key, value);
-    });
+  apply(patch: Unpacker): void {
+    const { entries, codec } = this;
+    for (const key of patch.value<string[]>()) entries.delete(key);
+    for (const key of patch.value<string[]>()) entries.set(key, codec.unpack(patch));
   }
 
-  patch(): TablePatch<T> {
-    const keys = [...this.changed];
-    return { keys, values: keys.map((key) => this.entries.get(key) ?? null) };
+  packChanges(packer: Packer): void {
+    const { entries, codec } = this;
+    const changed = [...this.changed];
+    const kept = changed.filter((key) => entries.has(key));
+    packer.value(changed.filter((key) => !entries.has(key)));
+    packer.value(kept);
+    for (const key of kept) codec.pack(entries.get(key) as T, packer);
   }
 
-  snapshot(): TablePatch<T> {
-    return { keys: [...this.entries.keys()], values: [...this.entries.values()] };
+  packAll(packer: Packer, adapt: (value: T) => T = (value) => value): void {
+    packer.value([]);
+    packer.value([...this.entries.keys()]);
+    for (const value of this.entries.values()) this.codec.pack(adapt(value), packer);
   }
 }

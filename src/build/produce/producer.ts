@@ -104,7 +104,7 @@ export class Producer implements PlannedOutputs {
       { path, contents },
       {
         recipe,
-        reads: this.validator.adopt(reads),
+        reads: this.validator.adopt(reads, this.run.records.outputs.get(path)?.reads),
         warnings: warnings.length > 0 ? [...new Set(warnings)] : undefined,
         images: images.length > 0 ? images : undefined,
       },

@@ -46,10 +46,11 @@ export class Validator {
   }
 
   /** Takes on the reads of a new render, and gives them in the form in which they are stored. */
-  adopt(reads: readonly number[]): readonly number[] {
+  adopt(reads: readonly number[], before: readonly number[] | undefined): readonly number[] {
     // Answering now, rather than at the end, overlaps with the workers' writing.
     for (const id of reads) this.answerTo(id);
-    return this.records.groups.share(reads);
+    const { groups } = this.records;
+    return before !== undefined && groups.expandsTo(before, reads) ? before : groups.share(reads);
   }
 
   /** Records today's answers. Every record that disagrees with them must be replaced at the same time. */

@@ -83,19 +83,14 @@ test("shared reads expand to what was read, in order", () => {
 
 test("a journal with a torn last patch gives the state before it", () => {
   const file = `${temporaryFolder()}/journal`;
-  new Journal(file, "key").write(
-    () => "unused",
-    () => "snapshot",
-  );
+  const packing = (value) => (packer) => packer.value(value);
+  new Journal(file, "key").write(packing("unused"), packing("snapshot"));
   for (const patch of ["one", "two"]) {
     const journal = new Journal(file, "key");
     journal.read();
-    journal.write(
-      () => patch,
-      () => "unused",
-    );
+    journal.write(packing(patch), packing("unused"));
   }
   fs.truncateSync(file, fs.statSync(file).size - 1);
-  expect(new Journal(file, "key").read()).toEqual(["snapshot", "one"]);
+  expect(new Journal(file, "key").read().map((frame) => frame.value())).toEqual(["snapshot", "one"]);
   expect(new Journal(file, "other key").read()).toEqual([]);
 });
