@@ -151,3 +151,21 @@ describe("explain", () => {
     expect((await site.build({ explain: true })).reasons[output]).toBe(reason);
   });
 });
+
+test("an edit to the first heading alone decides whether the layout prints the title", async () => {
+  const site = await builtBlog({
+    "templates/page.html": "{{ page.title if not page.title_in_content }}",
+    "content/log/p2.md": post(2, "P2", "# Other"),
+  });
+  expect(site.output("log/p2/index.html")).toBe("P2");
+  expect(await site.renderedAfter({ "content/log/p2.md": post(2, "P2", "# P2") })).toContain("log/p2/index.html");
+  expect(site.output("log/p2/index.html")).toBe("");
+});
+
+test("words are counted for bodies that an earlier build converted, and again after an edit", async () => {
+  const site = await builtBlog();
+  await site.renderedAfter({ "templates/section.html": "{{ page.pages|map(attribute='word_count')|join(' ') }}" });
+  expect(site.output("log/index.html")).toBe("2 2 2");
+  await site.renderedAfter({ "content/log/p1.md": post(1, "P1", "Lead.\n\nAll the rest.") });
+  expect(site.output("log/index.html")).toBe("2 2 4");
+});

@@ -20,6 +20,9 @@ export default (ssg) => {
     if (process.env.KILL_WORKER && threadId !== 0) process.exit(1);
     return "<hr class=plugin>";
   };
+  ssg.markdown.renderer.rules.s_open = () => {
+    throw new Error("nothing may be struck out");
+  };
 };`;
 
 const siteOf = (count) =>
@@ -36,6 +39,43 @@ test.each([
   expect(fs.existsSync(site.path("worker.log"))).toBe(true);
   expect(treeOf(site.path("public"))).toEqual(treeOf(site.path("one")));
   expect(site.output("s0/p0/index.html")).toContain("<hr class=plugin>");
+});
+
+test("pages that show other pages' bodies wait for the workers that convert them", () => {
+  const titled = Array.from({ length: 900 }, (_, n) => [
+    `content/s${n % 3}/p${n}.md`,
+    page({ title: `T${n}`, weight: n }, `Lead ${n} [home](/)\n\n---\n\n## Part ${n}`),
+  ]);
+  const site = siteOf(0).write({
+    ...Object.fromEntries(titled),
+    "site.yaml": "theme: false\nplugins: [plugin.mjs]\nbase_url: https://example.org/log/",
+    "templates/page.html": "{{ page.content }}{{ (page.parent.pages|last).toc[0].title }}",
+    "templates/section.html": "{% for item in page.pages %}{{ item.summary }}{{ item.word_count }}{% endfor %}",
+  });
+  expect(site.run(["build", "--threads", "1", "-o", "one"]).status).toBe(0);
+  expect(site.run(["build", "--threads", "3", "--force"], { AWAIT_WORKER: "1" }).status).toBe(0);
+  expect(fs.existsSync(site.path("worker.log"))).toBe(true);
+  expect(treeOf(site.path("public"))).toEqual(treeOf(site.path("one")));
+  expect(site.output("s0/p0/index.html")).toMatch(/^<p>Lead 0 <a href="\/log\/">.*Part 897$/s);
+  expect(site.output("s2/index.html")).toMatch(/Lead 899 <a href="\/log\/">home<\/a><\/p>\s*5$/);
+});
+
+test("a body that cannot be converted fails a build in the same way with any number of threads", () => {
+  const site = siteOf(900).write({ "content/s1/p700.md": page({ title: "Struck" }, "~~out~~") });
+  const [one, three] = ["1", "3"].map((threads) =>
+    site.run(["build", "--json", "--force", "--threads", threads, "-o", `out${threads}`], {
+      AWAIT_WORKER: threads === "3" ? "1" : "",
+    }),
+  );
+  expect([one.status, three.status]).toEqual([1, 1]);
+  const { errors } = JSON.parse(one.stdout);
+  expect(errors).toMatchObject([{ path: "content/s1/p700.md", message: expect.stringContaining("struck out") }]);
+  expect(JSON.parse(three.stdout).errors).toEqual(errors);
+  expect(treeOf(site.path("out3"))).toEqual(treeOf(site.path("out1")));
+
+  site.write({ "content/s1/p700.md": page({ title: "Mended" }, "in") });
+  expect(site.run(["build", "-o", "out3"]).status).toBe(0);
+  expect(site.read("out3/s1/p700/index.html")).toBe("Mended|<p>in</p>\n");
 });
 
 test("a small build starts no workers, and an edit converts only its own page", () => {
