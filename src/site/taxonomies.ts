@@ -33,7 +33,7 @@ function collectTerms(taxonomy: Page, pages: readonly Page[]): Page[] {
   for (const page of pages) {
     const spellings = page.fields.terms?.[taxonomy.key];
     if (!Array.isArray(spellings)) continue;
-    const filed = [...page.terms];
+    const filed: Page[] = [];
     for (const spelling of spellings as readonly string[]) {
       const term = bySpelling.get(spelling) ?? findTerm(terms, taxonomy, spelling, page);
       if (term === undefined || term.members.at(-1) === page) continue;
@@ -46,7 +46,7 @@ function collectTerms(taxonomy: Page, pages: readonly Page[]): Page[] {
       term.members.push(page);
       filed.push(term.page);
     }
-    page.terms = filed;
+    page.terms = page.terms.concat(filed);
   }
   return Array.from(terms.values(), (term) => term.page);
 }

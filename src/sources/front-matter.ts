@@ -24,14 +24,26 @@ export interface ParsedPage {
   readonly bodyLine: number;
 }
 
-/** Splits the decoded text of a page into its checked front matter and its body. */
-export function parsePage(text: string, path: string, options: PageOptions, warn: Warn): ParsedPage {
+/**
+ * Splits the decoded text of a page into its checked front matter and its body.
+ * @param recall Gives the front matter that this text above the body is known to hold, which spares parsing it.
+ */
+export function parsePage(
+  text: string,
+  path: string,
+  options: PageOptions,
+  warn: Warn,
+  recall?: (aboveBody: string) => FrontMatter | undefined,
+): ParsedPage {
   const file = new Source(path, text);
   const block = findFrontMatter(file, warn);
   if (!block) return { frontMatter: {}, body: text, bodyLine: 1 };
-  const tree = parseBlock(file, block, warn);
+  const parse = (): FrontMatter => {
+    const tree = parseBlock(file, block, warn);
+    return tree ? readPageKeys(mappingOf(tree, warn), options) : {};
+  };
   return {
-    frontMatter: tree ? readPageKeys(mappingOf(tree, warn), options) : {},
+    frontMatter: recall?.(text.slice(0, block.bodyStart)) ?? parse(),
     body: text.slice(block.bodyStart),
     bodyLine: countLineEnds(text, block.bodyStart) + 1,
   };

@@ -53,10 +53,11 @@ const FRONT_MATTER_CODEC: Codec<FrontMatter> = {
 };
 
 export const PAGE_CODEC: Codec<PageRecord> = {
-  pack({ stamp, hash, head, frontMatter, heading, hasParent, body, warnings }, packer) {
+  pack({ stamp, hash, block, head, frontMatter, heading, hasParent, body, warnings }, packer) {
     if (packer.flag((heading ?? hasParent ?? warnings) !== undefined)) packer.value({ heading, hasParent, warnings });
     packer.number(stamp);
     packer.number(hash);
+    packer.number(block);
     packer.number(head);
     FRONT_MATTER_CODEC.pack(frontMatter, packer);
     if (packer.flag(body !== undefined)) BODY_CODEC.pack(body as BodyRecord, packer);
@@ -66,6 +67,7 @@ export const PAGE_CODEC: Codec<PageRecord> = {
     return {
       stamp: unpacker.number(),
       hash: unpacker.number(),
+      block: unpacker.number(),
       head: unpacker.number(),
       frontMatter: FRONT_MATTER_CODEC.unpack(unpacker),
       heading,

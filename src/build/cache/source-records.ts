@@ -20,6 +20,8 @@ export interface BodyRecord {
 
 /** All that was learnt by parsing and converting a page's file. */
 export interface PageRecord extends FileRecord, Pick<PageSource, "frontMatter" | "heading" | "hasParent"> {
+  /** A digest of the front matter as it is written, or 0 if there is none. */
+  readonly block: number;
   /** A digest of all that the site's model takes from the file. */
   readonly head: number;
   readonly body?: BodyRecord;

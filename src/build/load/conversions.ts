@@ -85,10 +85,10 @@ export class Conversions {
   }
 }
 
-function withBody({ stamp, hash, head, frontMatter, hasParent, warnings }: PageRecord, body: BodyRecord): PageRecord {
-  if (frontMatter.title !== undefined) {
-    return { stamp, hash, head, frontMatter, heading: undefined, hasParent, body, warnings };
-  }
-  const heading = (JSON.parse(body.facts) as BodyFacts).heading?.text;
-  return { stamp, hash, head: digestText(`${head} ${heading}`), frontMatter, heading, hasParent, body, warnings };
+function withBody(record: PageRecord, body: BodyRecord): PageRecord {
+  const { stamp, hash, block, frontMatter, hasParent, warnings } = record;
+  const isUntitled = frontMatter.title === undefined;
+  const heading = isUntitled ? (JSON.parse(body.facts) as BodyFacts).heading?.text : undefined;
+  const head = isUntitled ? digestText(`${record.head} ${heading}`) : record.head;
+  return { stamp, hash, block, head, frontMatter, heading, hasParent, body, warnings };
 }

@@ -34,18 +34,27 @@ export function readPageFile(source: SourceFile): PageFile {
   return { source, bytes, stamp: settledStampOf(stats, readAt), hash: digestBytes(bytes) };
 }
 
-export function parsePageFile({ source, bytes, stamp, hash }: PageFile, rules: ReadingRules): ParsedFile {
+/** @param known The record of the file's last version. */
+export function parsePageFile(file: PageFile, rules: ReadingRules, known: PageRecord | undefined): ParsedFile {
+  const { source, bytes, stamp, hash } = file;
   const { name, path } = source;
   const warnings: Diagnostic[] = [];
   const warn = (warning: Diagnostic): void => void warnings.push(warning);
   const options = { timezone: rules.timezone, taxonomies: rules.taxonomies, datedByName: isDatedByName(name) };
-  const { frontMatter, body, bodyLine } = parsePage(decodeText(bytes, path, warn), path, options, warn);
+  let block = 0;
+  const recall = (aboveBody: string): FrontMatter | undefined => {
+    block = digestText(aboveBody);
+    // Only parsing gives the warnings again.
+    return known?.block === block && known.warnings === undefined ? known.frontMatter : undefined;
+  };
+  const { frontMatter, body, bodyLine } = parsePage(decodeText(bytes, path, warn), path, options, warn, recall);
   const format = formatOf(name);
   const hasParent = format === "html" && EXTENDS_TAG.test(body);
   const json = JSON.stringify(frontMatter);
   const record: PageRecord = {
     stamp,
     hash,
+    block,
     head: digestText(json) + Number(hasParent),
     // Just as a later build will have it from the cache.
     frontMatter: JSON.parse(json) as FrontMatter,

@@ -16,6 +16,7 @@ const PAGES_IN_A_JOB = 48;
 const PLACEHOLDER: PageRecord = {
   stamp: NO_STAMP,
   hash: 0,
+  block: 0,
   head: 0,
   frontMatter: { date: [0, 0] },
   heading: undefined,
@@ -92,7 +93,9 @@ export class LoadedPages {
       if (known?.hash === hash) records.set(source.name, { ...known, stamp });
       return known?.hash !== hash;
     });
-    const parsed = changed.flatMap((file) => this.attempt(file.source, () => parsePageFile(file, rules)) ?? []);
+    const parsed = changed.flatMap(
+      (file) => this.attempt(file.source, () => parsePageFile(file, rules, records.get(file.source.name))) ?? [],
+    );
     for (const { source, record, markdown } of parsed) {
       this.changed.add(source.name);
       if (markdown === undefined) records.set(source.name, record);

@@ -169,3 +169,14 @@ test("words are counted for bodies that an earlier build converted, and again af
   await site.renderedAfter({ "content/log/p1.md": post(1, "P1", "Lead.\n\nAll the rest.") });
   expect(site.output("log/index.html")).toBe("2 2 4");
 });
+
+test("an edit to a body alone keeps the front matter's values and its warnings", async () => {
+  const site = await builtBlog({ "templates/page.html": "{{ page.title }} {{ page.date.day }} {{ page.content }}" });
+  await site.renderedAfter({ "content/log/p1.md": post(1, "P1", "New.") });
+  expect(site.output("log/p1/index.html")).toBe("P1 1 <p>New.</p>\n");
+
+  const twice = (body) => ({ "content/log/p2.md": `{\n"title": "A",\n"title": "B"\n}\n${body}` });
+  const { warnings } = await site.write(twice("One.")).build();
+  expect(warnings).toMatchObject([{ path: "content/log/p2.md", line: 3 }]);
+  expect((await site.write(twice("Two.")).build()).warnings).toEqual(warnings);
+});
