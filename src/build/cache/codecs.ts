@@ -84,7 +84,7 @@ export const OUTPUT_CODEC: Codec<OutputRecord> = {
     packer.number(hash);
     packer.number(stamp);
     if (packer.flag(recipe !== undefined)) packer.number(recipe as number);
-    if (packer.flag(reads !== undefined)) packer.integers(reads as number[]);
+    if (packer.flag(reads !== undefined)) packer.integer(reads as number);
   },
   unpack(unpacker) {
     const { warnings, images }: OutputRarities = unpacker.flag() ? unpacker.value() : NO_RARITIES;
@@ -92,7 +92,7 @@ export const OUTPUT_CODEC: Codec<OutputRecord> = {
       hash: unpacker.number(),
       stamp: unpacker.number(),
       recipe: unpacker.flag() ? unpacker.number() : undefined,
-      reads: unpacker.flag() ? unpacker.integers() : undefined,
+      reads: unpacker.flag() ? unpacker.integer() : undefined,
       warnings,
       images,
     };

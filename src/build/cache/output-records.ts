@@ -3,6 +3,7 @@ import type { Questions, Subject, SubjectKind } from "../../render/questions.js"
 import { ReadLog } from "../../render/reads.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";
 import { OUTPUT_CODEC } from "./codecs.js";
+import { IntegerLists } from "./integer-lists.js";
 import type { Journal } from "./journal.js";
 import type { Packer, Unpacker } from "./packing.js";
 import { ReadGroups } from "./read-groups.js";
@@ -12,7 +13,8 @@ import { Table } from "./table.js";
 export interface OutputRecord {
   /** A digest of what the plan asked for. Absent if the file is ours but its last render failed. */
   readonly recipe?: number;
-  readonly reads?: readonly number[];
+  /** The group of all that it read. */
+  readonly reads?: number;
   readonly warnings?: readonly Diagnostic[];
   readonly images?: readonly ImageRequest[];
   readonly hash: number;
@@ -47,7 +49,7 @@ export class OutputRecords {
   ) {
     if (!startEmpty) for (const patch of journal?.read() ?? []) this.apply(patch);
     const { log, groups, site } = this;
-    this.stored = { questions: log.questions.count, groups: groups.groups.length, site: JSON.stringify(site) };
+    this.stored = { questions: log.questions.count, groups: groups.lists.count, site: JSON.stringify(site) };
   }
 
   get hadOtherKey(): boolean {
@@ -75,7 +77,7 @@ export class OutputRecords {
     const { questions } = this.log;
     this.site = patch.value();
     this.outputs.apply(patch);
-    for (let count = patch.integer(); count > 0; count--) this.groups.groups.push(patch.integers());
+    this.groups.lists.unpack(patch);
     unpackQuestions(questions, patch);
     for (let count = patch.integer(); count > 0; count--) questions.answers[patch.integer()] = patch.number();
   }
@@ -86,7 +88,7 @@ export class OutputRecords {
     const added = Array.from({ length: questions.count - stored.questions }, (_, n) => stored.questions + n);
     packer.value(this.site);
     this.outputs.packChanges(packer);
-    packGroups(this.groups.groups.slice(stored.groups), packer);
+    this.groups.lists.pack(stored.groups, packer);
     packQuestions(questions, added, packer);
     packer.integer(reanswered.size);
     for (const id of reanswered) {
@@ -99,28 +101,24 @@ export class OutputRecords {
   private packAll(packer: Packer): void {
     const { questions } = this.log;
     const ids: number[] = [];
-    const groups: number[][] = [];
+    const { lists } = this.groups;
+    const groups = new IntegerLists();
     // Each holds the new number plus one, or zero for none yet.
     const questionNumbers = new Int32Array(questions.count);
-    const groupNumbers = new Int32Array(this.groups.groups.length);
+    const groupNumbers = new Int32Array(lists.count);
     const renumber = (read: number): number => {
-      if (read < 0) return -(groupNumbers[~read] ||= groups.push((this.groups.groups[~read] ?? []).map(renumber)));
+      if (read < 0) return -(groupNumbers[~read] ||= groups.add(lists.itemsOf(~read).map(renumber)) + 1);
       return (questionNumbers[read] ||= ids.push(read)) - 1;
     };
     packer.value(this.site);
     this.outputs.packAll(packer, (record) =>
-      record.reads ? { ...record, reads: record.reads.map(renumber) } : record,
+      record.reads === undefined ? record : { ...record, reads: ~renumber(~record.reads) },
     );
-    packGroups(groups, packer);
+    groups.pack(0, packer);
     packQuestions(questions, ids, packer);
     // No earlier answers are there to change.
     packer.integer(0);
   }
-}
-
-function packGroups(groups: readonly (readonly number[])[], packer: Packer): void {
-  packer.integer(groups.length);
-  for (const group of groups) packer.integers(group);
 }
 
 /** A question names its subject and field by their places in two lists. */

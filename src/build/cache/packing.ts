@@ -28,7 +28,7 @@ export class Packer {
     this.numbers.setInt32(offset, value, true);
   }
 
-  integers(values: readonly number[]): void {
+  integers(values: readonly number[] | Int32Array): void {
     this.integer(values.length);
     for (const value of values) this.integer(value);
   }
@@ -91,9 +91,8 @@ export class Unpacker {
     return this.numbers.getInt32((this.offset += 4) - 4, true);
   }
 
-  integers(): number[] {
-    // oxlint-disable-next-line unicorn/no-new-array -- Pushing would make room for seventeen in every list of two.
-    const values = new Array<number>(this.integer());
+  integers(): Int32Array {
+    const values = new Int32Array(this.integer());
     for (let index = 0; index < values.length; index++) values[index] = this.integer();
     return values;
   }

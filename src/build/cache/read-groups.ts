@@ -1,19 +1,39 @@
+import { IntegerLists } from "./integer-lists.js";
+
 const SMALLEST_TO_SHARE = 12;
 
 /**
  * Stores the runs of reads that many outputs have in common once, so that records do not grow as pages times menu
- * entries. A read is a question's id, or `~index` for a group, which is itself a list of reads.
+ * entries. A read is a question's id, or `~index` for a group, which is itself a list of reads. All that an output
+ * read is one group.
  *
  * Lists are cut where a read's own hash says so, not at fixed lengths. Two lists that differ in one place therefore
  * share all their other pieces, and the lists of pieces are cut and shared in turn.
  */
 export class ReadGroups {
-  readonly groups: (readonly number[])[] = [];
+  readonly lists = new IntegerLists();
   private byHash: Map<number, number> | undefined;
   /** One bit for each hash of a piece that has been seen. Most never recur, and a false match only makes a group early. */
   private readonly seen = new Uint8Array(1 << 20);
 
-  share(reads: readonly number[]): readonly number[] {
+  /** Gives a new group that expands to these question ids. */
+  add(ids: readonly number[]): number {
+    return this.lists.add(this.share(ids));
+  }
+
+  /** The question ids in a group, in order. */
+  expand(group: number): number[] {
+    return [...this.lists.itemsOf(group)].flatMap((read) => (read < 0 ? this.expand(~read) : read));
+  }
+
+  expandsTo(group: number, ids: readonly number[]): boolean {
+    let index = 0;
+    const matches = (read: number): boolean =>
+      read < 0 ? this.lists.itemsOf(~read).every(matches) : read === ids[index++];
+    return matches(~group) && index === ids.length;
+  }
+
+  private share(reads: readonly number[]): readonly number[] {
     if (reads.length < SMALLEST_TO_SHARE) return reads;
     const shared: number[] = [];
     let start = 0;
@@ -27,32 +47,21 @@ export class ReadGroups {
     return shared.length < reads.length * 0.75 ? this.share(shared) : shared;
   }
 
-  /** The question ids in a list of reads, in order. */
-  expand(reads: readonly number[]): number[] {
-    return reads.flatMap((read) => (read < 0 ? this.expand(this.groups[~read] ?? []) : read));
-  }
-
-  expandsTo(reads: readonly number[], ids: readonly number[]): boolean {
-    let index = 0;
-    const matches = (read: number): boolean =>
-      read < 0 ? (this.groups[~read] ?? []).every(matches) : read === ids[index++];
-    return reads.every(matches) && index === ids.length;
-  }
-
   private groupOf(reads: readonly number[], start: number, end: number): number | undefined {
     if (end - start < 2) return undefined;
-    this.byHash ??= new Map(this.groups.map((group, index) => [hashOf(group, 0, group.length), index]));
+    const { lists } = this;
+    this.byHash ??= indexByHash(lists);
     const hash = hashOf(reads, start, end);
     const known = this.byHash.get(hash);
     if (known === undefined) {
       if (!this.markSeen(hash)) return undefined;
-      this.byHash.set(hash, this.groups.length);
-      return this.groups.push(reads.slice(start, end)) - 1;
+      this.byHash.set(hash, lists.count);
+      return lists.add(reads.slice(start, end));
     }
-    const group = this.groups[known] ?? [];
-    return group.length === end - start && group.every((read, index) => read === reads[start + index])
-      ? known
-      : undefined;
+    const shift = lists.startOf(known) - start;
+    if (lists.endOf(known) !== end + shift) return undefined;
+    for (let index = start; index < end; index++) if (lists.items[index + shift] !== reads[index]) return undefined;
+    return known;
   }
 
   /** Says whether it was marked before. */
@@ -69,7 +78,16 @@ function endsPiece(read: number): boolean {
   return Math.imul(read, 0x9e3779b1) >>> 30 === 0;
 }
 
-function hashOf(reads: readonly number[], start: number, end: number): number {
+function indexByHash(lists: IntegerLists): Map<number, number> {
+  const byHash = new Map<number, number>();
+  for (let list = 0; list < lists.count; list++) {
+    const hash = hashOf(lists.items, lists.startOf(list), lists.endOf(list));
+    if (!byHash.has(hash)) byHash.set(hash, list);
+  }
+  return byHash;
+}
+
+function hashOf(reads: ArrayLike<number>, start: number, end: number): number {
   let hash = end - start;
   for (let index = start; index < end; index++)
     hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + (reads[index] ?? 0);

@@ -113,8 +113,8 @@ export class Explainer {
   private wayTo(output: Output, name: string): string[] {
     if (output.kind !== "page" || name === SHORTCODES) return [name];
     const { log, groups, outputs } = this.records;
-    const loaded = groups
-      .expand(outputs.get(output.path)?.reads ?? [])
+    const reads = outputs.get(output.path)?.reads;
+    const loaded = (reads === undefined ? [] : groups.expand(reads))
       .filter((id) => log.questions.subjectOf(id) === log.subject("lookup", "template"))
       .map((id) => log.questions.fieldOf(id));
     const start = output.layout ?? output.page.label;

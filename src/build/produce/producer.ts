@@ -80,7 +80,7 @@ export class Producer implements PlannedOutputs {
     // A record without reads is a copy's, which a failed build can leave where a page now goes.
     const isRecipeSame = this.validator.isModelSame && output.kind !== "copy" && record.reads !== undefined;
     if (!isRecipeSame && record.recipe !== this.recipeOf(output)) return "recipe";
-    return record.reads && this.validator.firstChange(record.reads);
+    return record.reads === undefined ? undefined : this.validator.firstChange(record.reads);
   }
 
   private keep({ path }: Output, publisher: Publisher | undefined): Reason | undefined {

@@ -26,7 +26,7 @@ export class Validator {
   ) {
     this.questions = records.log.questions;
     this.answers = new Float64Array(this.questions.count).fill(UNKNOWN);
-    this.groupChanges = new Int32Array(records.groups.groups.length).fill(UNKNOWN);
+    this.groupChanges = new Int32Array(records.groups.lists.count).fill(UNKNOWN);
     this.editedSubjects = edited && new Set(edited.map(({ id }) => this.questions.subject("page", id)));
   }
 
@@ -35,22 +35,18 @@ export class Validator {
     return this.editedSubjects !== undefined;
   }
 
-  /** Goes in the order of reading, as a later question may make no sense once an earlier answer has changed. */
-  firstChange(reads: readonly number[]): number | undefined {
-    for (const read of reads) {
-      if (read >= 0 && this.hasChanged(read)) return read;
-      const change = read < 0 ? this.changeInGroup(~read) : NONE;
-      if (change !== NONE) return change;
-    }
-    return undefined;
+  /** The first question of a recorded group whose answer has changed. */
+  firstChange(group: number): number | undefined {
+    const change = this.changeIn(group);
+    return change === NONE ? undefined : change;
   }
 
-  /** Takes on the reads of a new render, and gives them in the form in which they are stored. */
-  adopt(reads: readonly number[], before: readonly number[] | undefined): readonly number[] {
+  /** Takes on the reads of a new render, and gives their group. */
+  adopt(reads: readonly number[], before: number | undefined): number {
     // Answering now, rather than at the end, overlaps with the workers' writing.
     for (const id of reads) this.answerTo(id);
     const { groups } = this.records;
-    return before !== undefined && groups.expandsTo(before, reads) ? before : groups.share(reads);
+    return before !== undefined && groups.expandsTo(before, reads) ? before : groups.add(reads);
   }
 
   /** Records today's answers. Every record that disagrees with them must be replaced at the same time. */
@@ -58,11 +54,18 @@ export class Validator {
     for (const id of this.answered) this.records.setAnswer(id, this.answers[id] as number);
   }
 
-  private changeInGroup(group: number): number {
-    if (this.groupChanges[group] === UNKNOWN) {
-      this.groupChanges[group] = this.firstChange(this.records.groups.groups[group] ?? []) ?? NONE;
+  /** Goes in the order of reading, as a later question may make no sense once an earlier answer has changed. */
+  private changeIn(group: number): number {
+    const known = this.groupChanges[group] as number;
+    if (known !== UNKNOWN) return known;
+    const { lists } = this.records.groups;
+    let change = NONE;
+    for (let index = lists.startOf(group), end = lists.endOf(group); index < end && change === NONE; index++) {
+      const read = lists.items[index] as number;
+      if (read < 0) change = this.changeIn(~read);
+      else if (this.hasChanged(read)) change = read;
     }
-    return this.groupChanges[group] as number;
+    return (this.groupChanges[group] = change);
   }
 
   private hasChanged(id: number): boolean {

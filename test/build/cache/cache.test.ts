@@ -76,9 +76,9 @@ test("shared reads expand to what was read, in order", () => {
     ...Array.from({ length: 200 }, (_, id) => id),
     2000 + n,
   ]);
-  const shared = lists.map((list) => groups.share(list));
+  const shared = lists.map((list) => groups.add(list));
   expect(shared.map((list) => groups.expand(list))).toEqual(lists);
-  expect(shared.at(-1).length).toBeLessThan(30);
+  expect(groups.lists.itemsOf(shared.at(-1)).length).toBeLessThan(30);
 });
 
 test("a journal with a torn last patch gives the state before it", () => {

@@ -171,7 +171,9 @@ test("words are counted for bodies that an earlier build converted, and again af
 });
 
 test("an edit to a body alone keeps the front matter's values and its warnings", async () => {
-  const site = await builtBlog({ "templates/page.html": "{{ page.title }} {{ page.date.day }} {{ page.content }}" });
+  const site = await builtBlog({
+    "templates/page.html": "{{ page.title }} {{ page.date.day if page.date }} {{ page.content }}",
+  });
   await site.renderedAfter({ "content/log/p1.md": post(1, "P1", "New.") });
   expect(site.output("log/p1/index.html")).toBe("P1 1 <p>New.</p>\n");
 
