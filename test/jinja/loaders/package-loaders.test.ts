@@ -42,8 +42,8 @@ const env = new Environment({ loader: new EmbeddedPackageLoader("@harbor/mail") 
 console.log(env.selectTemplate(["fr/note.txt", "en/note.txt"]).render({ who: "<b>Ren&eacute;</b>" }), env.listTemplates().join());
 `;
 
-// Elsewhere an executable has to be signed again before it runs.
-it.runIf(process.platform === "linux")(
+// Elsewhere an executable has to be signed again before it runs. A Node built as a shared library cannot be one.
+it.runIf(process.platform === "linux" && !process.config.variables.node_shared)(
   "runs one program from a folder, and as a single executable without it",
   async () => {
     const root = folderWith({ ...PACKAGE, "app.js": PROGRAM });
