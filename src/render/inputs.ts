@@ -10,7 +10,7 @@ import type { Translations } from "./translations.js";
 export interface BodyFacts {
   readonly digests: readonly [html: number, summary: number, toc: number];
   readonly heading?: FirstHeading;
-  /** The local links, but for those that `isFromRoot`. */
+  /** The local links, except those that `isFromRoot`. */
   readonly links?: readonly LocalLink[];
   readonly hasLinksFromRoot?: boolean;
   /** The local links of the summary, fragments included. */

@@ -19,12 +19,12 @@ export const FILE_CODEC: Codec<FileRecord> = {
 
 const BODY_CODEC: Codec<BodyRecord> = {
   pack({ facts, entry, words }, packer) {
-    packer.text(facts);
+    packer.jsonText(facts);
     for (const part of entry) packer.number(part);
     if (packer.flag(words !== undefined)) packer.integer(words as number);
   },
   unpack: (unpacker) => ({
-    facts: unpacker.text(),
+    facts: unpacker.jsonText(),
     entry: [unpacker.number(), unpacker.number(), unpacker.number(), unpacker.number()],
     words: unpacker.flag() ? unpacker.integer() : undefined,
   }),
@@ -43,21 +43,21 @@ const FRONT_MATTER_CODEC: Codec<FrontMatter> = {
     const { written } = frontMatter;
     // The key keeps its place, so that the object need not grow when it gets its text back.
     packer.value(written === undefined ? frontMatter : { ...frontMatter, written: "" });
-    if (written !== undefined) packer.text(written);
+    if (written !== undefined) packer.jsonText(written);
   },
   unpack(unpacker) {
     const frontMatter = unpacker.value<{ written?: string }>();
-    if (frontMatter.written !== undefined) frontMatter.written = unpacker.text();
+    if (frontMatter.written !== undefined) frontMatter.written = unpacker.jsonText();
     return frontMatter;
   },
 };
 
 export const PAGE_CODEC: Codec<PageRecord> = {
-  pack({ stamp, hash, block, head, frontMatter, heading, hasParent, body, warnings }, packer) {
+  pack({ stamp, hash, frontMatterHash, head, frontMatter, heading, hasParent, body, warnings }, packer) {
     if (packer.flag((heading ?? hasParent ?? warnings) !== undefined)) packer.value({ heading, hasParent, warnings });
     packer.number(stamp);
     packer.number(hash);
-    packer.number(block);
+    packer.number(frontMatterHash);
     packer.number(head);
     FRONT_MATTER_CODEC.pack(frontMatter, packer);
     if (packer.flag(body !== undefined)) BODY_CODEC.pack(body as BodyRecord, packer);
@@ -67,7 +67,7 @@ export const PAGE_CODEC: Codec<PageRecord> = {
     return {
       stamp: unpacker.number(),
       hash: unpacker.number(),
-      block: unpacker.number(),
+      frontMatterHash: unpacker.number(),
       head: unpacker.number(),
       frontMatter: FRONT_MATTER_CODEC.unpack(unpacker),
       heading,

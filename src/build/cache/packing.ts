@@ -40,7 +40,7 @@ export class Packer {
   }
 
   /** For JSON that is parsed on demand. Any other text could have a lone surrogate, which UTF-8 cannot hold. */
-  text(json: string): void {
+  jsonText(json: string): void {
     this.integer(json.length);
     this.texts.push(json);
   }
@@ -101,7 +101,7 @@ export class Unpacker {
     return this.integer() !== 0;
   }
 
-  text(): string {
+  jsonText(): string {
     return this.texts.slice(this.textOffset, (this.textOffset += this.integer()));
   }
 

@@ -11,7 +11,7 @@ export interface FileRecord {
 }
 
 export interface BodyRecord {
-  /** The `BodyFacts` as JSON, which a build that does not show this body need not parse. */
+  /** The `PackedFacts` as JSON, which a build that does not show this body need not parse. */
   readonly facts: string;
   readonly entry: PackEntry;
   /** Counted when a template first asks. */
@@ -21,8 +21,8 @@ export interface BodyRecord {
 /** All that was learnt by parsing and converting a page's file. */
 export interface PageRecord extends FileRecord, Pick<PageSource, "frontMatter" | "heading" | "hasParent"> {
   /** A digest of the front matter as it is written, or 0 if there is none. */
-  readonly block: number;
-  /** A digest of all that the site's model takes from the file. */
+  readonly frontMatterHash: number;
+  /** A digest of all that the site's model takes from the file, which includes `heading` once there is a body. */
   readonly head: number;
   readonly body?: BodyRecord;
   readonly warnings?: readonly Diagnostic[];

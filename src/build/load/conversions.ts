@@ -18,8 +18,8 @@ interface Conversion {
 }
 
 /**
- * The Markdown bodies that one build converts. Workers do that while the main thread goes on to the model and the
- * templates. A page's record is stored only once it has its body.
+ * The Markdown bodies that one build converts. Workers do that while the main thread goes on to the other files and
+ * the model. A page's record is stored only once it has its body.
  */
 export class Conversions {
   private readonly unfinished = new Map<string, Conversion>();
@@ -63,7 +63,7 @@ export class Conversions {
     for (const { record, complete } of this.unfinished.values()) if (record.frontMatter.title === undefined) complete();
   }
 
-  /** Only now are faults reported, so that what a build writes does not depend on how soon they were found. */
+  /** Waits for every body. Only now are faults reported, so that their order does not depend on the threads. */
   async finish(): Promise<void> {
     await this.run.pool.drain();
     for (const [name, { fault }] of this.unfinished) {
@@ -86,9 +86,9 @@ export class Conversions {
 }
 
 function withBody(record: PageRecord, body: BodyRecord): PageRecord {
-  const { stamp, hash, block, frontMatter, hasParent, warnings } = record;
+  const { stamp, hash, frontMatterHash, frontMatter, hasParent, warnings } = record;
   const isUntitled = frontMatter.title === undefined;
   const heading = isUntitled ? (JSON.parse(body.facts) as BodyFacts).heading?.text : undefined;
-  const head = isUntitled ? digestText(`${record.head} ${heading}`) : record.head;
-  return { stamp, hash, block, head, frontMatter, heading, hasParent, body, warnings };
+  const head = isUntitled ? digestText(`${record.head} ${heading ?? ""}`) : record.head;
+  return { stamp, hash, frontMatterHash, head, frontMatter, heading, hasParent, body, warnings };
 }

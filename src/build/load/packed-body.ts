@@ -65,11 +65,12 @@ export class PackedBody implements StoredBody {
 
   wordCount(): number {
     const { record } = this;
-    if (record.words === undefined) {
-      record.words = countWords(this.html());
-      this.onRecordChange();
-    }
-    return record.words;
+    if (record.words !== undefined) return record.words;
+    const html = this.read(this.facts.starts[1]);
+    // The file may have changed since the record was made.
+    if (html === undefined) return countWords(this.convertAgain().html);
+    this.onRecordChange();
+    return (record.words = countWords(html));
   }
 
   private read(start: number, end?: number): string | undefined {

@@ -41,11 +41,11 @@ export function parsePageFile(file: PageFile, rules: ReadingRules, known: PageRe
   const warnings: Diagnostic[] = [];
   const warn = (warning: Diagnostic): void => void warnings.push(warning);
   const options = { timezone: rules.timezone, taxonomies: rules.taxonomies, datedByName: isDatedByName(name) };
-  let block = 0;
+  let frontMatterHash = 0;
   const recall = (aboveBody: string): FrontMatter | undefined => {
-    block = digestText(aboveBody);
+    frontMatterHash = digestText(aboveBody);
     // Only parsing gives the warnings again.
-    return known?.block === block && known.warnings === undefined ? known.frontMatter : undefined;
+    return known?.frontMatterHash === frontMatterHash && known.warnings === undefined ? known.frontMatter : undefined;
   };
   const { frontMatter, body, bodyLine } = parsePage(decodeText(bytes, path, warn), path, options, warn, recall);
   const format = formatOf(name);
@@ -54,7 +54,7 @@ export function parsePageFile(file: PageFile, rules: ReadingRules, known: PageRe
   const record: PageRecord = {
     stamp,
     hash,
-    block,
+    frontMatterHash,
     head: digestText(json) + Number(hasParent),
     // Just as a later build will have it from the cache.
     frontMatter: JSON.parse(json) as FrontMatter,

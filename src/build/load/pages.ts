@@ -16,7 +16,7 @@ const PAGES_IN_A_JOB = 48;
 const PLACEHOLDER: PageRecord = {
   stamp: NO_STAMP,
   hash: 0,
-  block: 0,
+  frontMatterHash: 0,
   head: 0,
   frontMatter: { date: [0, 0] },
   heading: undefined,

@@ -72,6 +72,8 @@ export class SiteLoader {
     };
     const renderer = new Renderer(inputs, setup.tools);
     const model = kept ?? finishModel(renderer, scan, basis, modelling);
+    // Nothing may be written before every body is known to be sound.
+    await pages.conversions.finish();
     model.warnings.forEach(diagnostics.warn);
     for (const error of modelling.errors) diagnostics.fail(error);
     this.last = { settings: settingsDigest, scan, model };

@@ -11,7 +11,7 @@ export function editedPages({ model, pages }: LoadedSite, record: SiteRecord): r
   return model.site.all.filter(({ source }) => source && pages.changed.has(source.name));
 }
 
-/** What is to be recorded of the whole site, once all its bodies are converted. */
+/** What is to be recorded of the whole site. */
 export function describeSite(
   { model, pages, renderer }: LoadedSite,
   edited: readonly Page[] | undefined,

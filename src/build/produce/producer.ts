@@ -40,8 +40,6 @@ export class Producer implements PlannedOutputs {
       if (reason !== undefined) due.push([output, reason]);
     }
     if (publisher !== undefined) this.run.pool.prepareFor(due.length);
-    // A listing may show the bodies of many pages, which are still being converted in the pages' own order.
-    due.sort(([one], [other]) => Number(isListing(one)) - Number(isListing(other)));
     due.forEach(([output, reason], index) => {
       this.attempt(output, () => this.make(output, reason, publisher));
       this.run.progress("rendering", index + 1, due.length);
@@ -171,8 +169,4 @@ export class Producer implements PlannedOutputs {
     const fault = describeRenderError(error, this.renderer);
     return { ...fault, path: fault.path ?? sourcePathOf(output) };
   }
-}
-
-function isListing(output: Output): boolean {
-  return output.kind === "feed" || (output.kind === "page" && output.page.listing !== undefined);
 }

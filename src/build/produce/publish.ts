@@ -38,7 +38,6 @@ export async function publish(run: Run, site: LoadedSite, destination: Destinati
   const publisher = diagnostics.hasErrors ? undefined : new Publisher(run, folder, destination.isPrivate);
   publisher?.begin(model.plan);
   await producer.produce(publisher);
-  await site.pages.conversions.finish();
   const { state, deadLinks } = describeSite(site, edited, records.site);
   deadLinks.forEach(diagnostics.warn);
   if (publisher === undefined) return;

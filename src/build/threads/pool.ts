@@ -95,7 +95,10 @@ export class Pool {
     await Promise.all(Array.from(this.members, ({ worker }) => worker.terminate()));
   }
 
-  /** A worker's death cannot be seen without a pause, so when no other job is left its job is done here too. */
+  /**
+   * Does other jobs while a worker has this one. With none left it repeats the worker's work rather than wait, as a
+   * worker's death cannot be seen without returning to the event loop.
+   */
   private complete(job: Job): void {
     for (this.collect(); this.open.has(job); this.collect()) {
       if (!this.takeOver([job]) && !this.takeOver(this.open)) this.settle(job, job.runHere());

@@ -5,7 +5,7 @@ test.each(["plain", "é 日本 😀"])("parts come back as they were packed, wit
   const parts = Array.from({ length: 200 }, (_, n) => [
     ["number", n % 7 === 0 ? Number.NaN : 2 ** 52 + n],
     ["integer", -n - 1],
-    ["text", JSON.stringify(text.repeat(n % 3))],
+    ["jsonText", JSON.stringify(text.repeat(n % 3))],
     ["integers", Int32Array.from({ length: n % 5 }, (_, id) => id - 2)],
     ["flag", n % 2 === 0],
     ["value", { text, loneSurrogate: "\ud800" }],

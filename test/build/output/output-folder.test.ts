@@ -170,9 +170,13 @@ test("an unreadable output is replaced, and an unreadable folder is passed over"
   });
 });
 
-test("a fault in the sources leaves the output untouched", async () => {
+test.each([
+  ["front matter", page({ date: "never" })],
+  ["a body", page({ title: "Deep" }, `${">".repeat(220)} x`)],
+  ["the body of an untitled page", `# Deep\n\n${">".repeat(220)} x`],
+])("a fault in %s leaves the output untouched", async (_, faulty) => {
   const site = await built({ "content/a.md": "A", "content/b.md": "B" });
   const before = treeOf(site.path("public"));
-  await site.write({ "content/a.md": page({ date: "never" }), "content/b.md": "New" }).errors();
+  await site.write({ "content/a.md": faulty, "content/b.md": "New" }).errors();
   expect(treeOf(site.path("public"))).toEqual(before);
 });

@@ -182,3 +182,9 @@ test("an edit to a body alone keeps the front matter's values and its warnings",
   expect(warnings).toMatchObject([{ path: "content/log/p2.md", line: 3 }]);
   expect((await site.write(twice("Two.")).build()).warnings).toEqual(warnings);
 });
+
+test("a first heading of any text retitles an untitled page", async () => {
+  const site = await builtBlog({ "content/log/a.md": "Text", "content/log/b.md": "Text" });
+  await site.renderedAfter({ "content/log/a.md": "# undefined\n\nText" });
+  expect(site.output("log/index.html")).toMatch(/b<p>Text<\/p>\s*undefined/);
+});

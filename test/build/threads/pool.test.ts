@@ -41,7 +41,7 @@ test.each([
   expect(site.output("s0/p0/index.html")).toContain("<hr class=plugin>");
 });
 
-test("pages that show other pages' bodies wait for the workers that convert them", () => {
+test("permalinks and pages that use bodies wait for the workers that convert them", () => {
   const titled = Array.from({ length: 900 }, (_, n) => [
     `content/s${n % 3}/p${n}.md`,
     page({ title: `T${n}`, weight: n }, `Lead ${n} [home](/)\n\n---\n\n## Part ${n}`),
@@ -49,6 +49,7 @@ test("pages that show other pages' bodies wait for the workers that convert them
   const site = siteOf(0).write({
     ...Object.fromEntries(titled),
     "site.yaml": "theme: false\nplugins: [plugin.mjs]\nbase_url: https://example.org/log/",
+    "content/s1/_index.md": page({ cascade: { permalink: "/{{ page.toc[0].id }}/" } }),
     "templates/page.html": "{{ page.content }}{{ (page.parent.pages|last).toc[0].title }}",
     "templates/section.html": "{% for item in page.pages %}{{ item.summary }}{{ item.word_count }}{% endfor %}",
   });
@@ -57,6 +58,7 @@ test("pages that show other pages' bodies wait for the workers that convert them
   expect(fs.existsSync(site.path("worker.log"))).toBe(true);
   expect(treeOf(site.path("public"))).toEqual(treeOf(site.path("one")));
   expect(site.output("s0/p0/index.html")).toMatch(/^<p>Lead 0 <a href="\/log\/">.*Part 897$/s);
+  expect(site.output("part-898/index.html")).toContain("Lead 898");
   expect(site.output("s2/index.html")).toMatch(/Lead 899 <a href="\/log\/">home<\/a><\/p>\s*5$/);
 });
 
@@ -71,7 +73,7 @@ test("a body that cannot be converted fails a build in the same way with any num
   const { errors } = JSON.parse(one.stdout);
   expect(errors).toMatchObject([{ path: "content/s1/p700.md", message: expect.stringContaining("struck out") }]);
   expect(JSON.parse(three.stdout).errors).toEqual(errors);
-  expect(treeOf(site.path("out3"))).toEqual(treeOf(site.path("out1")));
+  expect(["out1", "out3"].filter((name) => fs.existsSync(site.path(name)))).toEqual([]);
 
   site.write({ "content/s1/p700.md": page({ title: "Mended" }, "in") });
   expect(site.run(["build", "-o", "out3"]).status).toBe(0);
