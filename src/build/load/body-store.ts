@@ -67,7 +67,7 @@ export class PackedBodies implements BodyStore {
   private open(page: Page): StoredBody {
     const name = page.source?.name ?? "";
     const { converter, sources, packs } = this.run;
-    this.pages.conversions.require(name);
+    this.pages.conversions.complete(name);
     const record = this.pages.recordOf(name);
     if (record.body === undefined) return NO_BODY;
     const convertAgain = (): Converted => {

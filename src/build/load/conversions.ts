@@ -1,5 +1,5 @@
 import type { BodyFacts } from "../../render/inputs.js";
-import { type Diagnostic, SiteError } from "../../sources/diagnostic.js";
+import type { Diagnostic } from "../../sources/diagnostic.js";
 import { digestText } from "../../sources/digest.js";
 import type { BodyRecord, PageRecord } from "../cache/source-records.js";
 import { NO_STAMP } from "../cache/stamp.js";
@@ -51,11 +51,9 @@ export class Conversions {
     return this.unfinished.get(name)?.record;
   }
 
-  /** Returns once the page's body is converted, and throws if it cannot be. */
-  require(name: string): void {
-    const conversion = this.unfinished.get(name);
-    conversion?.complete();
-    if (conversion?.fault !== undefined) throw new SiteError(conversion.fault);
+  /** Returns once the page's body is converted, or has proved faulty. */
+  complete(name: string): void {
+    this.unfinished.get(name)?.complete();
   }
 
   /** The model takes the title of a page that has none from its first heading. */

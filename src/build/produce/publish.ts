@@ -2,7 +2,7 @@ import type { LoadedSite } from "../load/site-loader.js";
 import type { OutputFolder } from "../output/output-folder.js";
 import type { BuildReport } from "../report.js";
 import type { Run } from "../run.js";
-import { describeSite, editedPages } from "./changes.js";
+import { compareWithRecord } from "./changes.js";
 import { Explainer } from "./explain.js";
 import { ImageMaker, requestedImages } from "./images.js";
 import { Producer } from "./producer.js";
@@ -31,17 +31,20 @@ export async function publish(run: Run, site: LoadedSite, destination: Destinati
   const { records, diagnostics } = run;
   const { model, renderer, files } = site;
   const { folder, assets, explaining } = destination;
-  const edited = editedPages(site, records.site);
+  const hasFaults = diagnostics.hasErrors;
+  const { edited, state, deadLinks } = compareWithRecord(site, records.site);
+  deadLinks.forEach(diagnostics.warn);
   const validator = new Validator(records, renderer, edited);
   const producer = new Producer(run, model.plan, renderer, validator);
   files.outputs = producer;
-  const publisher = diagnostics.hasErrors ? undefined : new Publisher(run, folder, destination.isPrivate);
-  publisher?.begin(model.plan);
-  await producer.produce(publisher);
-  const { state, deadLinks } = describeSite(site, edited, records.site);
-  deadLinks.forEach(diagnostics.warn);
-  if (publisher === undefined) return;
+  if (hasFaults) {
+    await producer.produce(undefined);
+    return;
+  }
 
+  const publisher = new Publisher(run, folder, destination.isPrivate);
+  publisher.begin(model.plan);
+  await producer.produce(publisher);
   const images = assets && new ImageMaker(run, files, assets.imageCache, assets.force);
   await images?.publish(publisher);
   if (model.site.config.search && !diagnostics.hasErrors) await assets?.search.publish(run, model.plan, publisher);
