@@ -17,9 +17,8 @@ export function compareWithRecord({ model, pages, renderer }: LoadedSite, record
     shape === undefined ? undefined : digestText(`${shape} ${texts}`);
   const isComparable = record.state !== undefined && record.state === stateWith(pages.textsBefore);
   const edited = isComparable ? site.all.filter(({ source }) => source && pages.changed.has(source.name)) : undefined;
-  const editedPaths = new Set(edited?.map(({ source }) => `content/${source?.name}`));
-  const standing =
-    edited === undefined ? [] : (record.deadLinks ?? []).filter(({ path }) => !editedPaths.has(path ?? ""));
+  const editedPaths = new Set(edited?.map(({ path }) => path));
+  const standing = edited === undefined ? [] : (record.deadLinks ?? []).filter(({ path }) => !editedPaths.has(path));
   const deadLinks = standing.concat((edited ?? site.all).flatMap((page) => renderer.bodies.deadLinksOf(page)));
   return { state: stateWith(pages.digestOf("hash")), edited, deadLinks };
 }
