@@ -1,4 +1,4 @@
-import { Markup } from "../jinja/values/markup.js";
+import { Markup } from "../jinja/values/index.js";
 import type { FirstHeading } from "../markdown/converted.js";
 import { rewriteLinks } from "../markdown/links.js";
 import { countWords } from "../markdown/word-count.js";

@@ -1,9 +1,5 @@
-import { TemplateRuntimeError } from "../jinja/errors.js";
-import { Moment } from "../jinja/values/dates/moment.js";
-import { DateTime } from "../jinja/values/datetime.js";
-import { stringOf } from "../jinja/values/strings.js";
-import { repr, toText } from "../jinja/values/text.js";
-import { isUndefined } from "../jinja/values/undefined.js";
+import { TemplateRuntimeError } from "../jinja/index.js";
+import { DateTime, Moment, isUndefined, repr, stringOf, toText } from "../jinja/values/index.js";
 import { DateFault, momentOf, parseDate } from "../sources/dates.js";
 import type { Rendering } from "./rendering.js";
 

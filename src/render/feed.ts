@@ -1,8 +1,4 @@
-import type { DateTime } from "../jinja/values/datetime.js";
-import { dictGet } from "../jinja/values/dict.js";
-import { isDict } from "../jinja/values/mapping.js";
-import { escapeToText } from "../jinja/values/markup.js";
-import { toText } from "../jinja/values/text.js";
+import { type DateTime, dictGet, escapeToText, isDict, toText } from "../jinja/values/index.js";
 import { rewriteLinks } from "../markdown/links.js";
 import type { DictView } from "./views/dict-view.js";
 import type { PageView } from "./views/page-view.js";

@@ -1,13 +1,17 @@
 import type { MarkdownIt } from "markdown-it";
 import { lipsumWith } from "../jinja/builtins/text/lorem-ipsum.js";
 import { Markup, TemplateRuntimeError } from "../jinja/index.js";
-import { defineFunctions, passContext } from "../jinja/values/calling.js";
-import { CalendarDate, DateTime } from "../jinja/values/datetime.js";
-import { toArray } from "../jinja/values/iteration.js";
-import { toText } from "../jinja/values/text.js";
-import { isTruthy } from "../jinja/values/truth.js";
-import { typeName } from "../jinja/values/type-name.js";
-import { isUndefined } from "../jinja/values/undefined.js";
+import {
+  CalendarDate,
+  DateTime,
+  defineFunctions,
+  isTruthy,
+  isUndefined,
+  passContext,
+  toArray,
+  toText,
+  typeName,
+} from "../jinja/values/index.js";
 import { renderMarkdown } from "../markdown/converter.js";
 import { isExternal } from "../markdown/links.js";
 import { slugify } from "../site/slug.js";

@@ -1,10 +1,8 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { posix } from "node:path";
-import { TemplateRuntimeError } from "../jinja/errors.js";
-import { isNumeric, toDouble } from "../jinja/values/numbers.js";
-import { repr, toText } from "../jinja/values/text.js";
-import { isUndefined } from "../jinja/values/undefined.js";
+import { TemplateRuntimeError } from "../jinja/index.js";
+import { isNumeric, isUndefined, repr, toDouble, toText } from "../jinja/values/index.js";
 import { slugify } from "../site/slug.js";
 import { digestText, hexOf } from "../sources/digest.js";
 import type { SourceFile } from "../sources/walk.js";

@@ -1,8 +1,6 @@
 import { posix } from "node:path";
-import { TemplateRuntimeError } from "../jinja/errors.js";
-import { freezeMap } from "../jinja/values/mapping.js";
-import { toText } from "../jinja/values/text.js";
-import { isUndefined } from "../jinja/values/undefined.js";
+import { TemplateRuntimeError } from "../jinja/index.js";
+import { freezeMap, isUndefined, toText } from "../jinja/values/index.js";
 import { isExternal } from "../markdown/links.js";
 import { decodePath, folderOf, outputPathOf, splitUrl } from "../site/routes.js";
 import { hexOf } from "../sources/digest.js";

@@ -1,4 +1,4 @@
-import { escapeHtml } from "../jinja/values/html.js";
+import { escapeHtml } from "../jinja/values/index.js";
 import type { Page } from "../site/page.js";
 import type { Site } from "../site/site.js";
 

@@ -1,6 +1,5 @@
 import type { Variables } from "../jinja/index.js";
-import { toArray } from "../jinja/values/iteration.js";
-import { checkDefined } from "../jinja/values/undefined.js";
+import { checkDefined, toArray } from "../jinja/values/index.js";
 import { protectCode, restoreCode } from "../markdown/literal-code.js";
 import type { Page } from "../site/page.js";
 import { type BodyRenderer, Bodies } from "./bodies.js";

@@ -1,4 +1,4 @@
-import { TemplateError, type TemplateFrame, TemplateNotFound, type TemplatePosition } from "../jinja/errors.js";
+import { TemplateError, type TemplateFrame, TemplateNotFound, type TemplatePosition } from "../jinja/index.js";
 import { type Diagnostic, SiteError, diagnosticAt, messageOf } from "../sources/diagnostic.js";
 import { didYouMean } from "../sources/suggest.js";
 import type { Renderer } from "./renderer.js";

@@ -1,5 +1,5 @@
 import { Macro, Markup, type Template, TemplateModule, TemplateSyntaxError } from "../jinja/index.js";
-import { Moment } from "../jinja/values/dates/moment.js";
+import { Moment } from "../jinja/values/index.js";
 import type { RenderInputs } from "./inputs.js";
 import type { Lookups } from "./lookups.js";
 import type { Traced } from "./reads.js";

@@ -1,4 +1,4 @@
-import type { DateNames } from "../jinja/values/dates/strftime.js";
+import type { DateNames } from "../jinja/values/index.js";
 import { localesOf } from "../site/locales.js";
 import type { Catalog } from "../sources/catalog.js";
 

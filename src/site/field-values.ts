@@ -1,4 +1,4 @@
-import { DateTime } from "../jinja/values/datetime.js";
+import { DateTime } from "../jinja/values/index.js";
 import type { Moment } from "../sources/dates.js";
 import type { FrontMatter } from "../sources/page-fields.js";
 import { type Value, unpackFrontMatter } from "../sources/value.js";

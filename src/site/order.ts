@@ -1,5 +1,4 @@
-import { CalendarDate, DateTime } from "../jinja/values/datetime.js";
-import { Float } from "../jinja/values/numbers.js";
+import { CalendarDate, DateTime, Float } from "../jinja/values/index.js";
 import type { WrittenKeys } from "./field-values.js";
 import { localesOf } from "./locales.js";
 import type { Page } from "./page.js";

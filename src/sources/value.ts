@@ -1,6 +1,4 @@
-import { CalendarDate, DateTime } from "../jinja/values/datetime.js";
-import { freezeMap } from "../jinja/values/mapping.js";
-import { Float } from "../jinja/values/numbers.js";
+import { CalendarDate, DateTime, Float, freezeMap } from "../jinja/values/index.js";
 
 /** What files hold, in the form that templates use. Lists and mappings are read-only. */
 export type Value = Scalar | DateTime | CalendarDate | readonly Value[] | ValueMap;

@@ -1,4 +1,4 @@
-import { TemplateRuntimeError } from "../../jinja/errors.js";
+import { TemplateRuntimeError } from "../../jinja/index.js";
 import type { Traced } from "../../render/reads.js";
 import type { Renderer } from "../../render/renderer.js";
 import { describeRenderError } from "../../render/template-errors.js";

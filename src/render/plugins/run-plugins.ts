@@ -1,6 +1,5 @@
-import { TemplateRuntimeError } from "../../jinja/errors.js";
-import { callValue, passContext, withParameters } from "../../jinja/values/calling.js";
-import type { CallContext, Keywords } from "../../jinja/values/template-object.js";
+import { TemplateRuntimeError } from "../../jinja/index.js";
+import { type CallContext, type Keywords, callValue, passContext, withParameters } from "../../jinja/values/index.js";
 import { SiteError, messageOf } from "../../sources/diagnostic.js";
 import type { Tools } from "../tools.js";
 import { forgetImported, importPlugin } from "./importing.js";

@@ -1,4 +1,4 @@
-import { TemplateObject } from "../../jinja/values/template-object.js";
+import { TemplateObject } from "../../jinja/values/index.js";
 import type { Asset } from "../../site/page.js";
 import type { View } from "./fingerprint.js";
 

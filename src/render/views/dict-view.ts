@@ -1,6 +1,4 @@
-import { Mapping } from "../../jinja/values/mapping.js";
-import { stringOf } from "../../jinja/values/strings.js";
-import { repr } from "../../jinja/values/text.js";
+import { Mapping, repr, stringOf } from "../../jinja/values/index.js";
 import type { Subject } from "../questions.js";
 import type { ReadLog, Respondent } from "../reads.js";
 import type { View } from "./fingerprint.js";

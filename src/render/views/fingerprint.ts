@@ -1,10 +1,13 @@
-import { DateTime } from "../../jinja/values/datetime.js";
-import { isPlainObject } from "../../jinja/values/mapping.js";
-import { Float } from "../../jinja/values/numbers.js";
-import { BoxedString } from "../../jinja/values/strings.js";
-import { TemplateObject } from "../../jinja/values/template-object.js";
-import { NamedTuple, Tuple } from "../../jinja/values/tuple.js";
-import { Moment } from "../../jinja/values/dates/moment.js";
+import {
+  BoxedString,
+  DateTime,
+  Float,
+  Moment,
+  NamedTuple,
+  TemplateObject,
+  Tuple,
+  isPlainObject,
+} from "../../jinja/values/index.js";
 import { digestText } from "../../sources/digest.js";
 
 /** Beyond what any file can hold. A plugin's data may contain itself. */

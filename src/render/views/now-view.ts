@@ -1,5 +1,4 @@
-import type { DateNames } from "../../jinja/values/dates/strftime.js";
-import { DateTime } from "../../jinja/values/datetime.js";
+import { type DateNames, DateTime } from "../../jinja/values/index.js";
 import type { ReadLog, Respondent } from "../reads.js";
 
 const INSTANT = "instant";

@@ -1,4 +1,4 @@
-import { freezeMap } from "../../jinja/values/mapping.js";
+import { freezeMap } from "../../jinja/values/index.js";
 import type { FirstHeading } from "../../markdown/converted.js";
 import { feedEntriesOf, feedRouteOf } from "../../site/feeds.js";
 import { dateTimeOf } from "../../site/field-values.js";

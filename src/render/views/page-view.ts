@@ -1,6 +1,4 @@
-import { getItem } from "../../jinja/values/lookup.js";
-import { stringOf } from "../../jinja/values/strings.js";
-import { TemplateObject } from "../../jinja/values/template-object.js";
+import { TemplateObject, getItem, stringOf } from "../../jinja/values/index.js";
 import type { FirstHeading } from "../../markdown/converted.js";
 import type { Page } from "../../site/page.js";
 import type { Subject } from "../questions.js";

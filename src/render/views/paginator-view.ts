@@ -1,4 +1,4 @@
-import { TemplateObject } from "../../jinja/values/template-object.js";
+import { TemplateObject } from "../../jinja/values/index.js";
 import type { PageView } from "./page-view.js";
 
 /** `paginator`: one page of a listing. */

@@ -1,5 +1,4 @@
-import { isPlainObject } from "../../jinja/values/mapping.js";
-import { isList } from "../../jinja/values/tuple.js";
+import { isList, isPlainObject } from "../../jinja/values/index.js";
 import type { Edition } from "../../site/edition.js";
 import { Page } from "../../site/page.js";
 import type { Site } from "../../site/site.js";

@@ -1,6 +1,6 @@
 import { type Stats, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { escapeHtml } from "../../jinja/values/html.js";
+import { escapeHtml } from "../../jinja/values/index.js";
 import { decodePath, outputPathOf, splitUrl, urlOfRoute } from "../../site/routes.js";
 import type { Preview } from "../preview.js";
 

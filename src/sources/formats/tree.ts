@@ -1,4 +1,4 @@
-import { CalendarDate, DateTime } from "../../jinja/values/datetime.js";
+import { CalendarDate, DateTime } from "../../jinja/values/index.js";
 import { DateFault, momentOf, parseDate } from "../dates.js";
 import type { SiteError, Warn } from "../diagnostic.js";
 import { MAX_DEPTH } from "../limits.js";
