@@ -1,39 +1,36 @@
 import { createRequire } from "node:module";
 import type { MarkdownIt, Token } from "markdown-it";
-import { alerts } from "./alerts.js";
-import { attributeLines } from "./attribute-lines.js";
 import type { Converted, Origin } from "./converted.js";
-import { footnotes } from "./footnotes.js";
-import { headingIds } from "./heading-ids.js";
-import { highlighting } from "./highlighting.js";
+import { splitSummary } from "./html/summary.js";
 import { restoreCode } from "./literal-code.js";
 import { findLocalLinks } from "./local-links.js";
 import { nestingLimit } from "./nesting-limit.js";
 import { firstHeading, tableOfContents } from "./outline.js";
-import { summaryMarker } from "./summary-marker.js";
-import { splitSummary } from "./summary.js";
-import { taskLists } from "./task-lists.js";
-import { inlineDispatch } from "./tuning/inline-dispatch.js";
+import { SYNTAX, type SyntaxName } from "./syntax-table.js";
+import { dispatch } from "./tuning/dispatch.js";
 import { quickStates } from "./tuning/quick-states.js";
 import { quickTags } from "./tuning/quick-tags.js";
 import { shortcuts } from "./tuning/shortcuts.js";
 
 const require = createRequire(import.meta.url);
 
-export interface MarkdownOptions {
-  readonly highlight: boolean;
+/** markdown-it's own options, and any piece of syntax to turn on or off. */
+export interface MarkdownOptions extends Readonly<Partial<Record<SyntaxName, boolean>>> {
   readonly html: boolean;
   readonly linkify: boolean;
   readonly typographer: boolean;
 }
 
 /** markdown-it with our additions. The libraries load here, so a build that converts nothing does without them. */
-export function createMarkdown({ highlight, html, linkify, typographer }: MarkdownOptions): MarkdownIt {
+export function createMarkdown(options: MarkdownOptions): MarkdownIt {
+  const { html, linkify, typographer } = options;
   const Parser = require("markdown-it") as typeof import("markdown-it").default;
   const md = new Parser({ html, linkify, typographer });
-  md.use(quickStates, Parser).use(quickTags).use(shortcuts).use(footnotes).use(inlineDispatch);
-  md.use(nestingLimit).use(attributeLines).use(taskLists).use(alerts).use(headingIds).use(summaryMarker);
-  return highlight ? md.use(highlighting) : md;
+  md.use(quickStates, Parser).use(quickTags).use(shortcuts).use(nestingLimit);
+  for (const [name, { add, byDefault }] of Object.entries(SYNTAX)) {
+    if (options[name as SyntaxName] ?? byDefault) md.use(add);
+  }
+  return md.use(dispatch);
 }
 
 /**

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import MarkdownIt from "markdown-it";
 import footnotes from "markdown-it-footnote";
 import { expect, test } from "vitest";
-import { inlineDispatch } from "../../src/markdown/tuning/inline-dispatch.js";
+import { dispatch } from "../../src/markdown/tuning/dispatch.js";
 import { quickStates } from "../../src/markdown/tuning/quick-states.js";
 import { quickTags } from "../../src/markdown/tuning/quick-tags.js";
 import { shortcuts } from "../../src/markdown/tuning/shortcuts.js";
@@ -13,7 +13,7 @@ function pair(options = {}) {
   const make = () => new MarkdownIt({ html: true, linkify: true, ...options });
   return {
     plain: make().use(footnotes),
-    tuned: make().use(quickStates, MarkdownIt).use(quickTags).use(shortcuts).use(footnotes).use(inlineDispatch),
+    tuned: make().use(quickStates, MarkdownIt).use(quickTags).use(shortcuts).use(footnotes).use(dispatch),
   };
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { convert } from "./convert.js";
+import { convert } from "../convert.js";
 
 test.each([
   ["A\n\nB\n\n<!-- more -->\n\nC", "<p>A</p>\n<p>B</p>"],

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { convert } from "./convert.js";
+import { convert } from "../convert.js";
 
 const notesOf = (text) =>
   Array.from(convert(text).html.matchAll(/<li id="fn(\d+)"[^>]*><p>(\w+)/g), ([, number, word]) => `${number} ${word}`);

@@ -1,4 +1,5 @@
 import type { MarkdownIt, StateBlock, StateCore, Token } from "markdown-it";
+import { startingWith } from "../rules.js";
 
 const ATTRIBUTE_LINE = /^\{:((?:[ \t]*[.#][\p{L}\p{N}_-]+)+)[ \t]*\}[ \t]*$/u;
 const TYPE = "attribute_line";
@@ -8,7 +9,9 @@ const TYPE = "attribute_line";
  * block just above it, or after a blank line to the block below.
  */
 export function attributeLines(md: MarkdownIt): void {
-  md.block.ruler.before("reference", TYPE, attributeLine, { alt: ["paragraph", "reference", "blockquote"] });
+  md.block.ruler.before("reference", TYPE, startingWith("{", attributeLine), {
+    alt: ["paragraph", "reference", "blockquote"],
+  });
   md.core.ruler.after("block", "apply_attribute_lines", applyAttributeLines);
 }
 

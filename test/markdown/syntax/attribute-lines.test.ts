@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { convert } from "./convert.js";
+import { convert } from "../convert.js";
 
 test.each([
   ["A\n\n{: .note .info }\nB", '<p>A</p>\n<p class="note info">B</p>\n'],

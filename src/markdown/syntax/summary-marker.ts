@@ -1,5 +1,5 @@
 import type { MarkdownIt, StateBlock, StateInline } from "markdown-it";
-import { ruleNamed } from "./rules.js";
+import { ruleNamed, startingWith } from "../rules.js";
 
 const MARKER = /<!--\s*more\s*-->/iy;
 
@@ -29,8 +29,10 @@ export function summaryMarker(md: MarkdownIt): void {
     return true;
   }
 
-  md.block.ruler.before("html_block", "summary_marker", markerLine, { alt: ["paragraph", "reference", "blockquote"] });
-  if (!md.options.html) md.inline.ruler.before("html_inline", "summary_marker", inlineMarker);
+  md.block.ruler.before("html_block", "summary_marker", startingWith("<", markerLine), {
+    alt: ["paragraph", "reference", "blockquote"],
+  });
+  if (!md.options.html) md.inline.ruler.before("html_inline", "summary_marker", startingWith("<", inlineMarker));
 }
 
 function inlineMarker(state: StateInline, silent: boolean): boolean {

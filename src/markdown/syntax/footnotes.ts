@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type { MarkdownIt, StateInline, Token } from "markdown-it";
-import { ruleNamed } from "./rules.js";
+import { ruleNamed } from "../rules.js";
 
 const require = createRequire(import.meta.url);
 

@@ -1,8 +1,8 @@
 import hljs from "highlight.js";
 import { expect, test } from "vitest";
-import { createMarkdown } from "../../src/markdown/converter.js";
-import { Highlighter } from "../../src/markdown/highlighter.js";
-import { convert, DEFAULTS } from "./convert.js";
+import { createMarkdown } from "../../../src/markdown/converter.js";
+import { Highlighter } from "../../../src/markdown/highlighting/highlighter.js";
+import { convert, DEFAULTS } from "../convert.js";
 
 const SAMPLE = `<style>a { color: red }</style><script>let a = html\`<b>\${1}</b>\`</script><?php echo 1 ?><%= a.b %>
 $ echo "a" # b

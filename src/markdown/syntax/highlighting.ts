@@ -1,5 +1,5 @@
 import type { MarkdownIt } from "markdown-it";
-import { Highlighter } from "./highlighter.js";
+import { Highlighter } from "../highlighting/highlighter.js";
 
 /** The language in a fence's info string, as in `js`, `js{1,3}`, `rust,ignore` or `{.python}`, and what follows it. */
 const INFO = /^\s*(?:\{\s*\.?)?([\w+#.-]+)(.*)/;
