@@ -1,21 +1,27 @@
+import grayMatter from "gray-matter";
 import type { Warn } from "./diagnostic.js";
 import { endOfJsonObject } from "./formats/json.js";
 import { PAGE_KEYS } from "./page-keys.js";
-import { lineEnd, type Source } from "./source.js";
+import { countLineEnds, lineEnd, Source } from "./source.js";
 
 export type Language = "yaml" | "toml" | "json";
 
-/** Where a page's front matter lies, as offsets in its text. */
+/** A page's front matter, not yet parsed. */
 export interface Block {
   readonly language: Language;
-  readonly start: number;
-  readonly end: number;
+  readonly matter: Source;
   readonly bodyStart: number;
 }
 
-const OPENING_FENCE = /^(\s*)(-{3,}|\+{3,})[ \t]*(\w*)[ \t]*(?:#.*)?(?:\n|$)/;
-const CLOSING_DASHES = /^(?:-{3,}|\.{3})[ \t\u00a0]*$/gm;
-const CLOSING_PLUSES = /^\+{3,}[ \t\u00a0]*$/gm;
+type Parts = Pick<grayMatter.GrayMatterFile<string>, "matter" | "content">;
+
+const OPENING_FENCE = /^(\s*)(-{3,}|\+{3,})[ \t]*(\w*)[ \t]*(?:#.*)?(?=\n|$)/;
+const CLOSING_DASHES = /^(?:-{3,}|\.{3})[ \t\u00a0]*$/m;
+const CLOSING_PLUSES = /^\+{3,}[ \t\u00a0]*$/m;
+/** Decoded text holds no NUL, so no line of a page can be taken for this fence. */
+const UNMISTAKABLE_FENCE = "\0";
+/** A block is parsed only once it has passed for front matter, and only if it is not in the cache. */
+const PARSE_NOTHING = { yaml: () => ({}) };
 const JSON_OPENING = /^\s*\{(?:\s*["}]|[ \t]*\n\s*(?:\/[/*]|'?\w+'?\s*:))/;
 
 const LANGUAGES = new Map<string, Language>([
@@ -41,8 +47,8 @@ const PLAIN_KEY = /^\s*(?:(?:"[^"\n]*"|'[^'\n]*'|[\p{Ll}\p{Lo}\d_$@<][^\s:]*)[ \
 const WORDY_KEY = /^\s*[\p{L}\d_][^\s:]*(?: [^\s:]+){0,2}[ \t]*:(?:\s|$)/u;
 
 /**
- * Finds the front matter at the top of a page. gray-matter alone would take a leading rule for a fence and lose the
- * text below it, read an unclosed block as the whole file, and run a block marked as JavaScript.
+ * Finds the front matter at the top of a page. gray-matter splits it off. The rest is guards: alone, it would take a
+ * leading rule for a fence and lose the text below, read an unclosed block as the whole file, and run `---js`.
  */
 export function findFrontMatter(source: Source, warn: Warn): Block | undefined {
   const opening = OPENING_FENCE.exec(source.text);
@@ -57,34 +63,49 @@ export function findFrontMatter(source: Source, warn: Warn): Block | undefined {
 }
 
 function fencedBlock(source: Source, opening: RegExpExecArray, warn: Warn): Block | undefined {
-  const { text } = source;
-  const [{ length: start }, { length: fenceOffset } = "", fence = "", marked = ""] = opening;
+  const { path, text } = source;
+  const [openingLine, { length: fenceOffset } = "", fence = "", marked = ""] = opening;
   const label = marked.toLowerCase();
   const isToml = fence.startsWith("+");
-  const closingFence = isToml ? CLOSING_PLUSES : CLOSING_DASHES;
-  closingFence.lastIndex = start;
-  const end = closingFence.exec(text)?.index;
-  const inside = text.slice(start, end);
+  const parts = splitAtClosingFence(text, openingLine, isToml);
+  const inside = (parts?.matter ?? text.slice(openingLine.length)).slice(1);
 
   const language = label === "" ? (isToml ? "toml" : "yaml") : LANGUAGES.get(label);
   if (!language) {
-    if (end === undefined || !(CODE_LANGUAGE.test(label) || holdsKeys(inside))) return undefined;
+    if (!parts || !(CODE_LANGUAGE.test(label) || holdsKeys(inside))) return undefined;
     const message = `front matter cannot be written in "${marked}": it is data, and is never run`;
     throw source.error(fenceOffset, message, "Write it in YAML, TOML or JSON.");
   }
-  if (end === undefined) {
+  if (!parts) {
     if (!holdsKeys(inside) || YAML_TEMPLATE.test(source.path)) return undefined;
     const message = `the front matter is never closed; end it with a line that holds only ${fence.slice(0, 3)}`;
     throw source.error(fenceOffset, message);
   }
   if (isToml || label !== "" || holdsKeys(inside) || holdsNoText(inside)) {
-    return { language, start, end, bodyStart: lineEnd(text, end) + 1 };
+    const matter = new Source(path, `${parts.matter}\n`, countLineEnds(openingLine) + 1);
+    return { language, matter, bodyStart: text.length - parts.content.length };
   }
   if (/^[^\n#]/.test(inside)) {
     const message = 'this is not front matter, as no "key: value" follows, so it was read as a rule and text';
     warn(source.diagnostic(fenceOffset, message, "For a rule, put a blank line after it."));
   }
   return undefined;
+}
+
+/** Undefined if no fence closes the block. */
+function splitAtClosingFence(text: string, openingLine: string, isToml: boolean): Parts | undefined {
+  // With the whole opening line as its delimiter, gray-matter finds no name of an engine after it.
+  const split = (page: string, fence: string): Parts =>
+    grayMatter(page, { delimiters: [openingLine, fence], engines: PARSE_NOTHING });
+  const fence = isToml ? "+++" : "---";
+  const parts = split(text, fence);
+  const isWholeLine = text.startsWith(`\n${fence}\n`, openingLine.length + parts.matter.length);
+  if (isWholeLine && !parts.matter.includes("\n...")) return parts;
+
+  // gray-matter stops at any line that starts like its fence, and knows no other spelling of it.
+  const rest = text.slice(openingLine.length);
+  const respelt = rest.replace(isToml ? CLOSING_PLUSES : CLOSING_DASHES, UNMISTAKABLE_FENCE);
+  return respelt === rest ? undefined : split(openingLine + respelt, UNMISTAKABLE_FENCE);
 }
 
 /** Tells front matter from the text below a rule by how it starts. Faulty front matter counts, to get its error. */
@@ -107,9 +128,10 @@ function jsonBlock(source: Source): Block | undefined {
   const brace = text.indexOf("{");
   const end = endOfJsonObject(text, brace);
   if (end === undefined) throw source.error(brace, "the JSON front matter is never closed; end it with }");
+  const matter = new Source(source.path, text.slice(0, end));
   const bodyStart = lineEnd(text, end) + 1;
-  if (text.slice(end, bodyStart).trim() === "") return { language: "json", start: 0, end, bodyStart };
+  if (text.slice(end, bodyStart).trim() === "") return { language: "json", matter, bodyStart };
   // A sentence that starts with an object is text.
   if (end <= lineEnd(text, brace) && !KNOWN_KEY.test(text.slice(brace + 1, end))) return undefined;
-  return { language: "json", start: 0, end, bodyStart: end };
+  return { language: "json", matter, bodyStart: end };
 }
