@@ -27,8 +27,8 @@ import { TemplateCache } from "./template-cache.js";
 import { TemplateCode } from "./template-code.js";
 import { requireName, selectFirst } from "./template-names.js";
 import { Template } from "./template.js";
-import { callValue } from "./values/calling.js";
-import { lookupAttribute, lookupItem } from "./values/lookup.js";
+import { callValue } from "./values/calls/calling.js";
+import { lookupAttribute, lookupItem } from "./values/operations/lookup.js";
 import type { Keywords } from "./values/template-object.js";
 import { isUndefined, type Undefined } from "./values/undefined.js";
 

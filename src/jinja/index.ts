@@ -31,11 +31,11 @@ export type { Parser } from "./syntax/parser.js";
 export { Token, TokenStream } from "./syntax/token-stream.js";
 export { TemplateStream } from "./template-stream.js";
 export { type ContextOptions, type RenderFunction, Template } from "./template.js";
-export { passContext, passEnvironment, passEvalContext, withParameters } from "./values/calling.js";
-export { modifiesKnownMutable } from "./values/lookup.js";
-export { escape, Markup } from "./values/markup.js";
-export { Float } from "./values/numbers.js";
-export { Tuple } from "./values/tuple.js";
+export { passContext, passEnvironment, passEvalContext, withParameters } from "./values/calls/calling.js";
+export { modifiesKnownMutable } from "./values/operations/lookup.js";
+export { escape, Markup } from "./values/text/markup.js";
+export { Float } from "./values/numbers/numbers.js";
+export { Tuple } from "./values/containers/tuple.js";
 export {
   ChainableUndefined,
   DebugUndefined,

@@ -4,7 +4,7 @@ import type { BaseLoader } from "./loaders/base-loader.js";
 import type { Variables } from "./runtime/context.js";
 import type { Target } from "./runtime/program.js";
 import { DEFAULT_SYNTAX, type SyntaxOptions } from "./syntax/delimiters.js";
-import type { HostFunction } from "./values/calling.js";
+import type { HostFunction } from "./values/calls/calling.js";
 import { Undefined, type UndefinedClass } from "./values/undefined.js";
 
 /** The options that an environment keeps as properties of the same name. */

@@ -5,13 +5,13 @@ import type { EnvironmentOptions } from "./options.js";
 import type { Context } from "./runtime/context.js";
 import { BINARY_HELPERS, OPERATORS, UNARY_HELPERS } from "./runtime/operators.js";
 import type { BinaryOperator, UnaryOperator } from "./syntax/nodes.js";
-import { callValue, type HostFunction } from "./values/calling.js";
-import { getAttribute, getItem, modifiesKnownMutable } from "./values/lookup.js";
-import { Namespace } from "./values/namespace.js";
-import { stringOf } from "./values/strings.js";
+import { callValue, type HostFunction } from "./values/calls/calling.js";
+import { getAttribute, getItem, modifiesKnownMutable } from "./values/operations/lookup.js";
+import { Namespace } from "./values/containers/namespace.js";
+import { stringOf } from "./values/text/strings.js";
 import { type Keywords, TemplateObject } from "./values/template-object.js";
-import { repr } from "./values/text.js";
-import { typeName } from "./values/type-name.js";
+import { repr } from "./values/operations/printing.js";
+import { typeName } from "./values/operations/type-name.js";
 import type { Undefined } from "./values/undefined.js";
 
 /** Marks a function that sandboxed templates may not call. */

@@ -1,10 +1,10 @@
 /* What can stand for a template: its name, the template itself, or a list of those. */
 import { TemplateNotFound, TemplateRuntimeError, TemplatesNotFound, UndefinedError } from "./errors.js";
 import type { Template } from "./template.js";
-import { toArray } from "./values/iteration.js";
-import { stringOf } from "./values/strings.js";
-import { repr } from "./values/text.js";
-import { isTruthy } from "./values/truth.js";
+import { toArray } from "./values/operations/iteration.js";
+import { stringOf } from "./values/text/strings.js";
+import { repr } from "./values/operations/printing.js";
+import { isTruthy } from "./values/operations/truth.js";
 import { checkDefined, Undefined } from "./values/undefined.js";
 
 export const IS_TEMPLATE: unique symbol = Symbol("is a template");

@@ -14,7 +14,7 @@ import { joinAsync, type Program, type Target } from "./runtime/program.js";
 import { isStackOverflow } from "./runtime/tracing.js";
 import { sharedEnvironment } from "./shared-environments.js";
 import { TemplateCode } from "./template-code.js";
-import { MethodTable } from "./values/method-table.js";
+import { MethodTable } from "./values/methods/method-table.js";
 import { type Keywords, TemplateObject } from "./values/template-object.js";
 import { IS_TEMPLATE } from "./template-names.js";
 import { TemplateStream } from "./template-stream.js";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { Float } from "../../src/jinja/values/numbers.js";
+import { Float } from "../../src/jinja/values/index.js";
 import { parseData } from "../../src/sources/data.js";
 import { faultOf, noWarnings, plain, withWarnings } from "./support.js";
 

@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { CalendarDate, DateTime } from "../../src/jinja/values/datetime.js";
-import { Float } from "../../src/jinja/values/numbers.js";
+import { CalendarDate, DateTime, Float } from "../../src/jinja/values/index.js";
 import { SiteError } from "../../src/sources/diagnostic.js";
 import { parsePage } from "../../src/sources/front-matter.js";
 import { lineOfKey } from "../../src/sources/page-fields.js";

@@ -1,6 +1,6 @@
 import { TemplateRuntimeError } from "../errors.js";
-import { dictEntries, isDict } from "../values/mapping.js";
-import { typeName } from "../values/type-name.js";
+import { dictEntries, isDict } from "../values/containers/mapping.js";
+import { typeName } from "../values/operations/type-name.js";
 import { checkDefined } from "../values/undefined.js";
 
 /** The entries of a filter's input that must be a dict. */

@@ -1,13 +1,13 @@
 import { TemplateRuntimeError } from "../errors.js";
-import { integerArgument } from "../values/arguments.js";
-import { defineFunctions, type HostFunction } from "../values/calling.js";
-import { makeDict } from "../values/dict.js";
-import { MethodTable } from "../values/method-table.js";
+import { integerArgument } from "../values/calls/arguments.js";
+import { defineFunctions, type HostFunction } from "../values/calls/calling.js";
+import { makeDict } from "../values/containers/dict.js";
+import { MethodTable } from "../values/methods/method-table.js";
 import { entriesFrom, fromKeys } from "../values/methods/dict.js";
-import { Namespace } from "../values/namespace.js";
-import { Range } from "../values/range.js";
+import { Namespace } from "../values/containers/namespace.js";
+import { Range } from "../values/containers/range.js";
 import { type Keywords, TemplateObject } from "../values/template-object.js";
-import { Tuple } from "../values/tuple.js";
+import { Tuple } from "../values/containers/tuple.js";
 import { lipsumWith } from "./text/lorem-ipsum.js";
 
 /** The most numbers in a range in a sandbox. */

@@ -7,7 +7,7 @@
  * Sizes: the limits on repetition, padding and powers in `values/limits.ts` hold in every environment. A sandbox only
  * has to replace the `range` global with `safeRange`.
  */
-import type { HostFunction } from "../values/calling.js";
+import type { HostFunction } from "../values/calls/calling.js";
 import type { UndefinedOptions } from "../values/undefined.js";
 
 export interface HostEnvironment {

@@ -1,4 +1,4 @@
-import type { HostFunction } from "../values/calling.js";
+import type { HostFunction } from "../values/calls/calling.js";
 import { AGGREGATE_FILTERS } from "./filters/aggregates.js";
 import { HTML_FILTERS } from "./filters/html.js";
 import { NUMBER_FILTERS } from "./filters/numbers.js";

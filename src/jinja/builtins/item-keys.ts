@@ -1,6 +1,6 @@
-import { isOmitted } from "../values/arguments.js";
-import { stringOf } from "../values/strings.js";
-import { isTruthy } from "../values/truth.js";
+import { isOmitted } from "../values/calls/arguments.js";
+import { stringOf } from "../values/text/strings.js";
+import { isTruthy } from "../values/operations/truth.js";
 import { isUndefined } from "../values/undefined.js";
 import type { HostEnvironment } from "./host.js";
 

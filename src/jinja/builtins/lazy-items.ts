@@ -1,5 +1,5 @@
-import { type HostFunction, traitsOf, withAsyncVariant } from "../values/calling.js";
-import { isAsyncIterable } from "../values/iteration.js";
+import { type HostFunction, traitsOf, withAsyncVariant } from "../values/calls/calling.js";
+import { isAsyncIterable } from "../values/operations/iteration.js";
 import { checkSize } from "../values/limits.js";
 import { TemplateObject } from "../values/template-object.js";
 

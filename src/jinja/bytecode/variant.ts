@@ -3,7 +3,7 @@ import { type FunctionKind, isBuiltIn } from "../runtime/functions.js";
 import { BINARY_HELPERS, UNARY_HELPERS } from "../runtime/operators.js";
 import type { Target } from "../runtime/program.js";
 import { DEFAULT_SYNTAX, type SyntaxOptions } from "../syntax/delimiters.js";
-import { traitsOf } from "../values/calling.js";
+import { traitsOf } from "../values/calls/calling.js";
 import { CODE_VERSION } from "../version.js";
 
 function functionNames(kind: FunctionKind, table: object): string[] {

@@ -1,6 +1,6 @@
 import { findFunction, type FunctionKind } from "../runtime/functions.js";
 import * as nodes from "../syntax/nodes.js";
-import { takesAsGiven, traitsOf } from "../values/calling.js";
+import { takesAsGiven, traitsOf } from "../values/calls/calling.js";
 import type { Compilation } from "./compilation.js";
 import type { Frame } from "./frame.js";
 import { quoted } from "./literals.js";

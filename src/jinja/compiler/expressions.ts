@@ -1,6 +1,6 @@
 import { BINARY_HELPERS, COMPARISON_HELPERS, UNARY_HELPERS } from "../runtime/operators.js";
 import * as nodes from "../syntax/nodes.js";
-import { isDictMethod } from "../values/lookup.js";
+import { isDictMethod } from "../values/operations/lookup.js";
 import { compileCall, compileFilter } from "./calls.js";
 import type { Compilation } from "./compilation.js";
 import type { Frame } from "./frame.js";

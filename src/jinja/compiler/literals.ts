@@ -1,6 +1,6 @@
-import { Markup } from "../values/markup.js";
-import { Float } from "../values/numbers.js";
-import { NamedTuple, Tuple } from "../values/tuple.js";
+import { Markup } from "../values/text/markup.js";
+import { Float } from "../values/numbers/numbers.js";
+import { NamedTuple, Tuple } from "../values/containers/tuple.js";
 import type { Writer } from "./writer.js";
 
 /** The only way for a template's text to get into generated code. */

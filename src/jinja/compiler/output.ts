@@ -1,8 +1,8 @@
 import * as nodes from "../syntax/nodes.js";
-import { traitsOf } from "../values/calling.js";
-import { escapeToText } from "../values/markup.js";
-import { toText } from "../values/text.js";
-import { isTruthy } from "../values/truth.js";
+import { traitsOf } from "../values/calls/calling.js";
+import { escapeToText } from "../values/text/markup.js";
+import { toText } from "../values/operations/printing.js";
+import { isTruthy } from "../values/operations/truth.js";
 import { compileFilter } from "./calls.js";
 import type { Compilation } from "./compilation.js";
 import { type Frame, innerFrame } from "./frame.js";

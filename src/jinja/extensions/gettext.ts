@@ -1,9 +1,9 @@
 /* The translation functions that templates see. */
 import type { Context } from "../runtime/context.js";
 import { markSafeIf } from "../runtime/macro.js";
-import { defineFunctions, type HostFunction, passContext, withParameters } from "../values/calling.js";
-import { equals } from "../values/equality.js";
-import { modulo } from "../values/operators.js";
+import { defineFunctions, type HostFunction, passContext, withParameters } from "../values/calls/calling.js";
+import { equals } from "../values/operations/equality.js";
+import { modulo } from "../values/operations/operators.js";
 import type { Keywords } from "../values/template-object.js";
 
 /** The functions that look messages up. The two that take a message context are optional. */

@@ -1,8 +1,8 @@
 import type { Environment } from "../environment.js";
 import * as nodes from "../syntax/nodes.js";
 import type { Parser } from "../syntax/parser.js";
-import type { HostFunction } from "../values/calling.js";
-import { bindTo } from "../values/host-members.js";
+import type { HostFunction } from "../values/calls/calling.js";
+import { bindTo } from "../values/operations/host-members.js";
 import { Extension } from "./extension.js";
 import { GETTEXT_ALIAS, GETTEXT_FUNCTIONS, newstyle, NULL_TRANSLATIONS, type Translations } from "./gettext.js";
 import { parseTrans } from "./trans-tag.js";

@@ -1,7 +1,7 @@
 import type { Context } from "../runtime/context.js";
 import * as nodes from "../syntax/nodes.js";
 import type { Parser } from "../syntax/parser.js";
-import { toText } from "../values/text.js";
+import { toText } from "../values/operations/printing.js";
 import { Extension } from "./extension.js";
 
 /** `{% do expression %}` evaluates the expression and prints nothing. */

@@ -2,7 +2,7 @@
 import { TemplateAssertionError } from "../errors.js";
 import * as nodes from "../syntax/nodes.js";
 import type { Parser } from "../syntax/parser.js";
-import { strip } from "../values/strings.js";
+import { strip } from "../values/text/strings.js";
 
 export interface TransStyle {
   readonly newstyle: boolean;

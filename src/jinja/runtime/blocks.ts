@@ -1,9 +1,9 @@
 /* Finds blocks along a render's lineage of templates, for `{% block %}`, `self` and `super`. */
 import { TemplateRuntimeError } from "../errors.js";
 import type { Template } from "../template.js";
-import { Signature } from "../values/signature.js";
+import { Signature } from "../values/calls/signature.js";
 import { type CallContext, type Keywords, TemplateObject } from "../values/template-object.js";
-import { repr } from "../values/text.js";
+import { repr } from "../values/operations/printing.js";
 import type { Context } from "./context.js";
 import { finishText } from "./macro.js";
 import { type BlockFunction, deeper, joinAsync, type Target } from "./program.js";

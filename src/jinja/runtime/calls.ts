@@ -1,10 +1,10 @@
 /* Calls made by templates. */
 import { TemplateRuntimeError } from "../errors.js";
-import { callValue, type HostFunction, traitsOf } from "../values/calling.js";
-import { dictEntries, isDict } from "../values/mapping.js";
-import { stringOf } from "../values/strings.js";
+import { callValue, type HostFunction, traitsOf } from "../values/calls/calling.js";
+import { dictEntries, isDict } from "../values/containers/mapping.js";
+import { stringOf } from "../values/text/strings.js";
 import type { Keywords } from "../values/template-object.js";
-import { typeName } from "../values/type-name.js";
+import { typeName } from "../values/operations/type-name.js";
 import { checkDefined } from "../values/undefined.js";
 import type { Context } from "./context.js";
 import { Macro, type MacroFunction } from "./macro.js";

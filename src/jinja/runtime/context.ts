@@ -1,6 +1,6 @@
 import type { Environment } from "../environment.js";
 import type { RenderFunction, Template } from "../template.js";
-import { dictEntries, Mapping } from "../values/mapping.js";
+import { dictEntries, Mapping } from "../values/containers/mapping.js";
 import type { Keywords } from "../values/template-object.js";
 import { EvalContext } from "./eval-context.js";
 

@@ -9,7 +9,7 @@ import {
   type PassedArgument,
   takesAsGiven,
   traitsOf,
-} from "../values/calling.js";
+} from "../values/calls/calling.js";
 import type { Keywords } from "../values/template-object.js";
 import type { Context } from "./context.js";
 import { missingResult } from "./missing.js";

@@ -2,8 +2,8 @@
 import { TemplateNotFound, TemplateSyntaxError } from "../errors.js";
 import { isTemplate, refuseName } from "../template-names.js";
 import type { Template } from "../template.js";
-import { stringOf } from "../values/strings.js";
-import { repr } from "../values/text.js";
+import { stringOf } from "../values/text/strings.js";
+import { repr } from "../values/operations/printing.js";
 import type { Context, Variables } from "./context.js";
 import { describeLine } from "./missing.js";
 import { runModule, runModuleAsync, type TemplateModule } from "./module.js";

@@ -1,13 +1,13 @@
 import type { Environment } from "../environment.js";
 import { TemplateRuntimeError } from "../errors.js";
-import { equals } from "../values/equality.js";
-import { isAsyncIterable, iterate, resumable, sizeOf } from "../values/iteration.js";
+import { equals } from "../values/operations/equality.js";
+import { isAsyncIterable, iterate, resumable, sizeOf } from "../values/operations/iteration.js";
 import { checkSize } from "../values/limits.js";
-import { MethodTable } from "../values/method-table.js";
-import { Range } from "../values/range.js";
-import { Signature } from "../values/signature.js";
+import { MethodTable } from "../values/methods/method-table.js";
+import { Range } from "../values/containers/range.js";
+import { Signature } from "../values/calls/signature.js";
 import { type CallContext, type Keywords, TemplateObject } from "../values/template-object.js";
-import { Tuple } from "../values/tuple.js";
+import { Tuple } from "../values/containers/tuple.js";
 import type { Context } from "./context.js";
 import { deeper } from "./program.js";
 

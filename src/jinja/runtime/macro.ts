@@ -1,9 +1,9 @@
 import type { Environment } from "../environment.js";
 import { TemplateRuntimeError } from "../errors.js";
-import { Markup } from "../values/markup.js";
+import { Markup } from "../values/text/markup.js";
 import { type CallContext, type Keywords, TemplateObject } from "../values/template-object.js";
-import { repr } from "../values/text.js";
-import { Tuple } from "../values/tuple.js";
+import { repr } from "../values/operations/printing.js";
+import { Tuple } from "../values/containers/tuple.js";
 import { type Context, toKeywords, type Variables } from "./context.js";
 import { deeper } from "./program.js";
 

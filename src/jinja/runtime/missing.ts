@@ -1,7 +1,7 @@
 /* The undefined values that generated code makes, each of which can say why it is undefined. */
 import type { Environment } from "../environment.js";
 import type { Template } from "../template.js";
-import { repr } from "../values/text.js";
+import { repr } from "../values/operations/printing.js";
 import { Undefined } from "../values/undefined.js";
 
 export function missingVariable(environment: Environment, name: string): Undefined {

@@ -1,6 +1,6 @@
 import type { Template } from "../template.js";
 import { TemplateObject } from "../values/template-object.js";
-import { repr } from "../values/text.js";
+import { repr } from "../values/operations/printing.js";
 import type { Context, Variables } from "./context.js";
 import { Macro } from "./macro.js";
 import { joinAsync } from "./program.js";

@@ -1,9 +1,19 @@
 /* The function behind each operator, under the name that generated code calls it by. */
 import type { BinaryOperator, Comparison, UnaryOperator } from "../syntax/nodes.js";
-import { equals } from "../values/equality.js";
-import { isIn } from "../values/iteration.js";
-import { add, divide, floorDivide, modulo, multiply, negate, positive, power, subtract } from "../values/operators.js";
-import { greaterOrEqual, greaterThan, lessOrEqual, lessThan } from "../values/ordering.js";
+import { equals } from "../values/operations/equality.js";
+import { isIn } from "../values/operations/iteration.js";
+import {
+  add,
+  divide,
+  floorDivide,
+  modulo,
+  multiply,
+  negate,
+  positive,
+  power,
+  subtract,
+} from "../values/operations/operators.js";
+import { greaterOrEqual, greaterThan, lessOrEqual, lessThan } from "../values/operations/ordering.js";
 
 export const OPERATORS = {
   add,

@@ -1,5 +1,5 @@
 import { TemplateSyntaxError } from "../errors.js";
-import { makeFloat } from "../values/numbers.js";
+import { makeFloat } from "../values/numbers/numbers.js";
 import { decodeInteger } from "./literals.js";
 import * as nodes from "./nodes.js";
 import type { TokenStream } from "./token-stream.js";

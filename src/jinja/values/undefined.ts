@@ -1,7 +1,7 @@
 import { type TemplateError, UndefinedError } from "../errors.js";
 import { TemplateObject } from "./template-object.js";
-import { repr, toText } from "./text.js";
-import { typeName } from "./type-name.js";
+import { repr, toText } from "./operations/printing.js";
+import { typeName } from "./operations/type-name.js";
 
 /** Why a value is undefined. */
 export interface UndefinedOptions {

@@ -1,15 +1,15 @@
 import { FilterArgumentError, TemplateRuntimeError } from "../../errors.js";
-import { integerArgument } from "../../values/arguments.js";
-import { roundFloat, roundInt } from "../../values/arithmetic.js";
-import { defineFunctions } from "../../values/calling.js";
-import { parseInteger, requireDouble, tryDouble } from "../../values/conversion.js";
+import { integerArgument } from "../../values/calls/arguments.js";
+import { roundFloat, roundInt } from "../../values/numbers/arithmetic.js";
+import { defineFunctions } from "../../values/calls/calling.js";
+import { parseInteger, requireDouble, tryDouble } from "../../values/numbers/conversion.js";
 import { TimeDelta } from "../../values/dates/timedelta.js";
 import { formatValue } from "../../values/formatting/format-spec.js";
-import { Float, intOf, intText, isNumeric, makeFloat, truncateToInt } from "../../values/numbers.js";
-import { divide, multiply, negate, power } from "../../values/operators.js";
-import { stringOf } from "../../values/strings.js";
-import { isTruthy } from "../../values/truth.js";
-import { typeName } from "../../values/type-name.js";
+import { Float, intOf, intText, isNumeric, makeFloat, truncateToInt } from "../../values/numbers/numbers.js";
+import { divide, multiply, negate, power } from "../../values/operations/operators.js";
+import { stringOf } from "../../values/text/strings.js";
+import { isTruthy } from "../../values/operations/truth.js";
+import { typeName } from "../../values/operations/type-name.js";
 
 const DECIMAL_UNITS = ["kB", "MB", "GB", "TB", "PB", "EB", "ZB", "YB"];
 const BINARY_UNITS = ["KiB", "MiB", "GiB", "TiB", "PiB", "EiB", "ZiB", "YiB"];

@@ -6,12 +6,12 @@ import {
   type HostFunction,
   passContext,
   withAsyncVariant,
-} from "../../values/calling.js";
-import { isAsyncIterable, iterate } from "../../values/iteration.js";
-import { stringOf } from "../../values/strings.js";
+} from "../../values/calls/calling.js";
+import { isAsyncIterable, iterate } from "../../values/operations/iteration.js";
+import { stringOf } from "../../values/text/strings.js";
 import type { Keywords } from "../../values/template-object.js";
-import { repr } from "../../values/text.js";
-import { isTruthy } from "../../values/truth.js";
+import { repr } from "../../values/operations/printing.js";
+import { isTruthy } from "../../values/operations/truth.js";
 import { Undefined } from "../../values/undefined.js";
 import type { HostContext } from "../host.js";
 import { attributeReader, type KeyReader } from "../item-keys.js";

@@ -1,8 +1,8 @@
-import { stringArgument } from "../../values/arguments.js";
-import { defineFunctions, passEnvironment } from "../../values/calling.js";
-import { getAttribute } from "../../values/lookup.js";
-import { toTextKeepingMarkup } from "../../values/markup.js";
-import { isTruthy } from "../../values/truth.js";
+import { stringArgument } from "../../values/calls/arguments.js";
+import { defineFunctions, passEnvironment } from "../../values/calls/calling.js";
+import { getAttribute } from "../../values/operations/lookup.js";
+import { toTextKeepingMarkup } from "../../values/text/markup.js";
+import { isTruthy } from "../../values/operations/truth.js";
 import { isUndefined } from "../../values/undefined.js";
 import type { HostEnvironment } from "../host.js";
 import { prettyPrint } from "../text/pretty-print.js";

@@ -1,11 +1,11 @@
 import { TemplateRuntimeError } from "../../errors.js";
 import { checkSize, repeatText } from "../../values/limits.js";
-import { type Dict, dictEntries, isDict } from "../../values/mapping.js";
-import { isNumeric, type Numeric } from "../../values/numbers.js";
-import { sortedBy } from "../../values/ordering.js";
-import { stringOf } from "../../values/strings.js";
-import { toText } from "../../values/text.js";
-import { typeName } from "../../values/type-name.js";
+import { type Dict, dictEntries, isDict } from "../../values/containers/mapping.js";
+import { isNumeric, type Numeric } from "../../values/numbers/numbers.js";
+import { sortedBy } from "../../values/operations/ordering.js";
+import { stringOf } from "../../values/text/strings.js";
+import { toText } from "../../values/operations/printing.js";
+import { typeName } from "../../values/operations/type-name.js";
 import type { JsonOptions } from "../policies.js";
 
 const NOT_FINITE = new Map([

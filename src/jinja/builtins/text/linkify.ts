@@ -1,4 +1,4 @@
-import { sliceText, SPACE, textLength, WORD } from "../../values/strings.js";
+import { sliceText, SPACE, textLength, WORD } from "../../values/text/strings.js";
 
 export interface LinkOptions {
   /** The HTML that follows `href` in each link but an email address's. */

@@ -1,9 +1,9 @@
 import { TemplateRuntimeError } from "../../errors.js";
-import { integerArgument } from "../../values/arguments.js";
-import { capitalize } from "../../values/letter-case.js";
+import { integerArgument } from "../../values/calls/arguments.js";
+import { capitalize } from "../../values/text/letter-case.js";
 import { checkSize } from "../../values/limits.js";
-import { Markup } from "../../values/markup.js";
-import { isTruthy } from "../../values/truth.js";
+import { Markup } from "../../values/text/markup.js";
+import { isTruthy } from "../../values/operations/truth.js";
 
 /** The words of the traditional filler passage. */
 const WORDS =

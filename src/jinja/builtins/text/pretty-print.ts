@@ -1,10 +1,10 @@
 import { TemplateRuntimeError } from "../../errors.js";
-import { type Dict, dictEntries, isDict } from "../../values/mapping.js";
-import { compare, sortedBy } from "../../values/ordering.js";
-import { compareText, quote, SPACE, splitLines, textLength } from "../../values/strings.js";
-import { repr } from "../../values/text.js";
-import { NamedTuple, Tuple } from "../../values/tuple.js";
-import { typeName } from "../../values/type-name.js";
+import { type Dict, dictEntries, isDict } from "../../values/containers/mapping.js";
+import { compare, sortedBy } from "../../values/operations/ordering.js";
+import { compareText, quote, SPACE, splitLines, textLength } from "../../values/text/strings.js";
+import { repr } from "../../values/operations/printing.js";
+import { NamedTuple, Tuple } from "../../values/containers/tuple.js";
+import { typeName } from "../../values/operations/type-name.js";
 
 const WIDTH = 80;
 const WORD_AND_SPACE = new RegExp(`[^${SPACE}]+[${SPACE}]*|[${SPACE}]+`, "g");

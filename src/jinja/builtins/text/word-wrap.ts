@@ -1,5 +1,5 @@
 import { TemplateRuntimeError } from "../../errors.js";
-import { characters, strip, textLength, WORD } from "../../values/strings.js";
+import { characters, strip, textLength, WORD } from "../../values/text/strings.js";
 
 const LETTER = "[\\p{L}\\p{Nl}\\p{No}_]";
 const BEFORE_DASH = `[${WORD}!"'&.,?]`;

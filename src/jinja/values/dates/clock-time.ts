@@ -1,5 +1,5 @@
-import { stringArgument } from "../arguments.js";
-import { MethodTable } from "../method-table.js";
+import { stringArgument } from "../calls/arguments.js";
+import { MethodTable } from "../methods/method-table.js";
 import { isoTime, offsetText, timeArguments, type TimeOfDay, wallMilliseconds, type WallTime } from "./calendar.js";
 import { CLOCK_MEMBERS, Moment, replacedOffset, replacedTime } from "./moment.js";
 import { zoneArgument } from "./timezone.js";

@@ -1,7 +1,7 @@
-import { integerArgument, stringArgument } from "../arguments.js";
-import type { MethodDeclarations } from "../method-table.js";
+import { integerArgument, stringArgument } from "../calls/arguments.js";
+import type { MethodDeclarations } from "../methods/method-table.js";
 import { TemplateObject } from "../template-object.js";
-import { NamedTuple } from "../tuple.js";
+import { NamedTuple } from "../containers/tuple.js";
 import {
   type CalendarDay,
   checkTime,

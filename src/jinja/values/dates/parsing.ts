@@ -1,5 +1,5 @@
 import { TemplateRuntimeError } from "../../errors.js";
-import { quote } from "../strings.js";
+import { quote } from "../text/strings.js";
 import {
   type CalendarDay,
   checkDay,

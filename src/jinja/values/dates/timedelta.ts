@@ -1,7 +1,7 @@
 import { TemplateRuntimeError } from "../../errors.js";
-import { divideToEven, exactRatio, floorDivideBig } from "../exact-math.js";
-import { MethodTable } from "../method-table.js";
-import { isFloat, isNumeric, makeFloat, makeInt, type Numeric, unbox } from "../numbers.js";
+import { divideToEven, exactRatio, floorDivideBig } from "../numbers/exact-math.js";
+import { MethodTable } from "../methods/method-table.js";
+import { isFloat, isNumeric, makeFloat, makeInt, type Numeric, unbox } from "../numbers/numbers.js";
 import { type ArithmeticOperator, TemplateObject } from "../template-object.js";
 import { pad } from "./calendar.js";
 

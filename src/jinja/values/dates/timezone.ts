@@ -1,7 +1,7 @@
 import { TemplateRuntimeError } from "../../errors.js";
-import { MethodTable } from "../method-table.js";
+import { MethodTable } from "../methods/method-table.js";
 import { TemplateObject } from "../template-object.js";
-import { typeName } from "../type-name.js";
+import { typeName } from "../operations/type-name.js";
 import { zoneName } from "./calendar.js";
 import { TimeDelta } from "./timedelta.js";
 

@@ -1,6 +1,6 @@
-import { scaleToInteger } from "../exact-math.js";
+import { scaleToInteger } from "../numbers/exact-math.js";
 import { checkSize } from "../limits.js";
-import { floatText } from "../numbers.js";
+import { floatText } from "../numbers/numbers.js";
 
 /** No float has a digit other than zero beyond this many places. */
 const MAX_EXACT_PLACES = 1100;

@@ -1,11 +1,11 @@
 import { TemplateRuntimeError } from "../../errors.js";
-import { adoptDate } from "../datetime.js";
+import { adoptDate } from "../dates/datetime.js";
 import { checkSize } from "../limits.js";
-import { type Int, intOf, isNumeric, toDouble } from "../numbers.js";
-import { sliceText, stringOf } from "../strings.js";
+import { type Int, intOf, isNumeric, toDouble } from "../numbers/numbers.js";
+import { sliceText, stringOf } from "../text/strings.js";
 import { TemplateObject } from "../template-object.js";
-import { toText } from "../text.js";
-import { typeName } from "../type-name.js";
+import { toText } from "../operations/printing.js";
+import { typeName } from "../operations/type-name.js";
 import { floatDigits, hasMinusSign } from "./float-digits.js";
 import { characterAt, hasRadix, integerDigits } from "./integer-digits.js";
 import { align } from "./padding.js";

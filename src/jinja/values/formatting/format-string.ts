@@ -1,8 +1,8 @@
 import { TemplateRuntimeError } from "../../errors.js";
-import { dictGet } from "../dict.js";
-import type { Dict } from "../mapping.js";
-import { quote } from "../strings.js";
-import { asciiRepr, repr, toText } from "../text.js";
+import { dictGet } from "../containers/dict.js";
+import type { Dict } from "../containers/mapping.js";
+import { quote } from "../text/strings.js";
+import { asciiRepr, repr, toText } from "../operations/printing.js";
 import { formatValue } from "./format-spec.js";
 
 const FIELD = /^((?:[^[!:{]|\[[^\]]*\])*)(?:!(.))?(?::(.*))?$/su;

@@ -1,5 +1,5 @@
 import { TemplateRuntimeError } from "../../errors.js";
-import { type Int, intText } from "../numbers.js";
+import { type Int, intText } from "../numbers/numbers.js";
 
 const RADIXES: Readonly<Record<string, number>> = { b: 2, o: 8, x: 16, X: 16 };
 

@@ -1,5 +1,5 @@
 import { repeatText } from "../limits.js";
-import { textLength } from "../strings.js";
+import { textLength } from "../text/strings.js";
 
 /** Pads to `width` code points: `<` keeps the text left, `>` right and `^` in the middle. */
 export function align(text: string, alignment: string, width: number, fill = " "): string {

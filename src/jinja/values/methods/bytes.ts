@@ -1,7 +1,7 @@
 import { TemplateRuntimeError } from "../../errors.js";
-import { stringArgument } from "../arguments.js";
-import { MethodTable } from "../method-table.js";
-import { escapeCharacter, quote } from "../strings.js";
+import { stringArgument } from "../calls/arguments.js";
+import { MethodTable } from "./method-table.js";
+import { escapeCharacter, quote } from "../text/strings.js";
 
 interface Codec {
   readonly name: "utf-8" | "ascii" | "latin1";

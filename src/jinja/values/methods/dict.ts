@@ -1,12 +1,12 @@
 import { TemplateRuntimeError } from "../../errors.js";
-import { DictView } from "../dict-view.js";
-import { dictDelete, dictGet, dictHas, dictSet, makeDict } from "../dict.js";
-import { toArray } from "../iteration.js";
-import { checkWritable, type Dict, dictEntries, dictKeys, isDict } from "../mapping.js";
-import { MethodTable } from "../method-table.js";
+import { DictView } from "../containers/dict-view.js";
+import { dictDelete, dictGet, dictHas, dictSet, makeDict } from "../containers/dict.js";
+import { toArray } from "../operations/iteration.js";
+import { checkWritable, type Dict, dictEntries, dictKeys, isDict } from "../containers/mapping.js";
+import { MethodTable } from "./method-table.js";
 import type { Keywords } from "../template-object.js";
-import { repr } from "../text.js";
-import { Tuple } from "../tuple.js";
+import { repr } from "../operations/printing.js";
+import { Tuple } from "../containers/tuple.js";
 import { checkDefined } from "../undefined.js";
 
 function toPair(item: unknown, index: number): [unknown, unknown] {

@@ -1,14 +1,14 @@
 import { TemplateRuntimeError } from "../../errors.js";
-import { boundArgument, integerArgument, isOmitted } from "../arguments.js";
-import { passContext } from "../calling.js";
-import { isSameOrEqual } from "../equality.js";
-import { toArray } from "../iteration.js";
+import { boundArgument, integerArgument, isOmitted } from "../calls/arguments.js";
+import { passContext } from "../calls/calling.js";
+import { isSameOrEqual } from "../operations/equality.js";
+import { toArray } from "../operations/iteration.js";
 import { checkSize } from "../limits.js";
-import { checkWritable } from "../mapping.js";
-import { type MethodDeclarations, MethodTable } from "../method-table.js";
-import { sortedBy } from "../ordering.js";
-import { repr } from "../text.js";
-import { typeName } from "../type-name.js";
+import { checkWritable } from "../containers/mapping.js";
+import { type MethodDeclarations, MethodTable } from "./method-table.js";
+import { sortedBy } from "../operations/ordering.js";
+import { repr } from "../operations/printing.js";
+import { typeName } from "../operations/type-name.js";
 
 function writable(list: unknown[]): unknown[] {
   checkWritable(list, "list");

@@ -1,8 +1,8 @@
 import { formatString } from "../formatting/format-string.js";
-import { iterate } from "../iteration.js";
-import { escape, escapeField, Markup } from "../markup.js";
-import { type MethodDeclarations, MethodTable } from "../method-table.js";
-import { Tuple } from "../tuple.js";
+import { iterate } from "../operations/iteration.js";
+import { escape, escapeField, Markup } from "../text/markup.js";
+import { type MethodDeclarations, MethodTable } from "./method-table.js";
+import { Tuple } from "../containers/tuple.js";
 import { formatMethods } from "./string-format.js";
 import { SPLIT_METHODS } from "./string-search.js";
 import { INSERT_METHODS, QUERY_METHODS, TRANSFORM_METHODS } from "./string.js";

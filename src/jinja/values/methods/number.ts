@@ -1,9 +1,9 @@
-import { exactRatio } from "../exact-math.js";
+import { exactRatio } from "../numbers/exact-math.js";
 import { hasMinusSign } from "../formatting/float-digits.js";
 import { integerDigits } from "../formatting/integer-digits.js";
-import { MethodTable } from "../method-table.js";
-import { bitLength, Float, floatText, type Int, intOf, makeFloat, makeInt, type Numeric } from "../numbers.js";
-import { Tuple } from "../tuple.js";
+import { MethodTable } from "./method-table.js";
+import { bitLength, Float, floatText, type Int, intOf, makeFloat, makeInt, type Numeric } from "../numbers/numbers.js";
+import { Tuple } from "../containers/tuple.js";
 
 function ratio(value: number | bigint): Tuple {
   return new Tuple(exactRatio(value).map(makeInt));

@@ -1,11 +1,11 @@
 import { TemplateRuntimeError } from "../../errors.js";
-import { isSubset } from "../equality.js";
-import { ValueSet } from "../hashing.js";
-import { isIn, toArray } from "../iteration.js";
-import { checkWritable } from "../mapping.js";
-import { MethodTable } from "../method-table.js";
-import { difference } from "../operators.js";
-import { repr } from "../text.js";
+import { isSubset } from "../operations/equality.js";
+import { ValueSet } from "../containers/hashing.js";
+import { isIn, toArray } from "../operations/iteration.js";
+import { checkWritable } from "../containers/mapping.js";
+import { MethodTable } from "./method-table.js";
+import { difference } from "../operations/operators.js";
+import { repr } from "../operations/printing.js";
 
 type AnySet = Set<unknown>;
 

@@ -1,10 +1,10 @@
 import { TemplateRuntimeError } from "../../errors.js";
-import { passEnvironment } from "../calling.js";
+import { passEnvironment } from "../calls/calling.js";
 import type { FormatSource } from "../formatting/format-string.js";
-import { type Dict, isDict } from "../mapping.js";
-import type { MethodDeclarations } from "../method-table.js";
-import { quote } from "../strings.js";
-import { typeName } from "../type-name.js";
+import { type Dict, isDict } from "../containers/mapping.js";
+import type { MethodDeclarations } from "./method-table.js";
+import { quote } from "../text/strings.js";
+import { typeName } from "../operations/type-name.js";
 import { checkDefined } from "../undefined.js";
 
 /** Fields such as `{0.name}` are read through the environment, so that a sandbox sees them. */

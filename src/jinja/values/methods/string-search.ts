@@ -1,10 +1,10 @@
 import { TemplateRuntimeError } from "../../errors.js";
-import { boundArgument, integerArgument, isOmitted, stringArgument } from "../arguments.js";
+import { boundArgument, integerArgument, isOmitted, stringArgument } from "../calls/arguments.js";
 import { checkSize } from "../limits.js";
-import type { MethodDeclarations } from "../method-table.js";
-import { sliceText, splitLines, splitWords, stringOf, strip, textLength } from "../strings.js";
-import { Tuple } from "../tuple.js";
-import { typeName } from "../type-name.js";
+import type { MethodDeclarations } from "./method-table.js";
+import { sliceText, splitLines, splitWords, stringOf, strip, textLength } from "../text/strings.js";
+import { Tuple } from "../containers/tuple.js";
+import { typeName } from "../operations/type-name.js";
 
 /** The part of the text between two optional bounds, and where it starts; `undefined` if they cross. */
 function windowOf(text: string, start: unknown, end: unknown): { part: string; offset: number } | undefined {

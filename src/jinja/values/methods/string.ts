@@ -1,16 +1,24 @@
 import { TemplateRuntimeError } from "../../errors.js";
-import { integerArgument, isOmitted, stringArgument } from "../arguments.js";
-import { dictGet } from "../dict.js";
+import { integerArgument, isOmitted, stringArgument } from "../calls/arguments.js";
+import { dictGet } from "../containers/dict.js";
 import { formatString } from "../formatting/format-string.js";
 import { characterAt } from "../formatting/integer-digits.js";
 import { align, center } from "../formatting/padding.js";
-import { toArray } from "../iteration.js";
-import { capitalize, foldCase, isLowerCase, isTitleCase, isUpperCase, swapCase, titleCase } from "../letter-case.js";
+import { toArray } from "../operations/iteration.js";
+import {
+  capitalize,
+  foldCase,
+  isLowerCase,
+  isTitleCase,
+  isUpperCase,
+  swapCase,
+  titleCase,
+} from "../text/letter-case.js";
 import { checkSize, repeatText } from "../limits.js";
-import { dictEntries, isDict } from "../mapping.js";
-import { type MethodDeclarations, MethodTable } from "../method-table.js";
-import { stringOf, strip, textLength } from "../strings.js";
-import { typeName } from "../type-name.js";
+import { dictEntries, isDict } from "../containers/mapping.js";
+import { type MethodDeclarations, MethodTable } from "./method-table.js";
+import { stringOf, strip, textLength } from "../text/strings.js";
+import { typeName } from "../operations/type-name.js";
 import { encodeText } from "./bytes.js";
 import { formatMethods } from "./string-format.js";
 import { limitArgument, replaceText, SEARCH_METHODS, SPLIT_METHODS } from "./string-search.js";
