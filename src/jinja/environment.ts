@@ -17,7 +17,7 @@ import {
   type SourceOptions,
 } from "./options.js";
 import { parseExpression, parseTemplate, withSource } from "./parsing.js";
-import { Context, type TemplateVariables, toKeywords, type Variables } from "./runtime/context.js";
+import { Context, type TemplateVariables, type Variables } from "./runtime/context.js";
 import { applyFunction, type FunctionKind } from "./runtime/functions.js";
 import type { TemplateModule } from "./runtime/module.js";
 import type { Target } from "./runtime/program.js";
@@ -29,7 +29,7 @@ import { requireName, selectFirst } from "./template-names.js";
 import { Template } from "./template.js";
 import { callValue } from "./values/calls/calling.js";
 import { lookupAttribute, lookupItem } from "./values/operations/lookup.js";
-import type { Keywords } from "./values/template-object.js";
+import { type Keywords, toKeywords } from "./values/template-object.js";
 import { isUndefined, type Undefined } from "./values/undefined.js";
 
 /** A filter or test. Its arguments come from a template, so their types are the function's own affair. */
@@ -42,6 +42,10 @@ type HostCall = [value: unknown, args?: readonly unknown[], keywords?: Variables
 export interface Environment extends Settings, I18nMethods {
   /** Whether `{% trans %}` calls new-style gettext functions. */
   newstyleGettext: boolean;
+}
+
+declare module "./syntax/statement-nodes.js" {
+  interface TreeEnvironment extends Environment {}
 }
 
 /** The settings, filters, tests, globals and loader that a set of templates share. Configure it before loading any. */

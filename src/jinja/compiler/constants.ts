@@ -1,6 +1,4 @@
-import type { Environment } from "../environment.js";
-import { EvalContext } from "../runtime/eval-context.js";
-import { isBuiltIn, type FunctionKind, findFunction } from "../runtime/functions.js";
+import { isBuiltIn, type FunctionKind, type FunctionTables, findFunction } from "../runtime/functions.js";
 import { BINARY_HELPERS, COMPARISON_HELPERS, OPERATORS, UNARY_HELPERS } from "../runtime/operators.js";
 import * as nodes from "../syntax/nodes.js";
 import { callValue, traitsOf } from "../values/calls/calling.js";
@@ -9,9 +7,17 @@ import { Markup } from "../values/text/markup.js";
 import { concatenate } from "../values/operations/operators.js";
 import { sliceOf } from "../values/operations/slicing.js";
 import { isTruthy } from "../values/operations/truth.js";
-import { Tuple } from "../values/containers/tuple.js";
+import { Float } from "../values/numbers/numbers.js";
+import { NamedTuple, Tuple } from "../values/containers/tuple.js";
 import type { Escaping } from "./frame.js";
-import { literalSize } from "./literals.js";
+
+/** As much of an environment as it takes to work out a constant. */
+interface FoldingEnvironment extends FunctionTables {
+  readonly optimized: boolean;
+  getattr(target: unknown, name: string): unknown;
+  getitem(target: unknown, key: unknown): unknown;
+  interceptsOperator(operator: string, operands: 1 | 2): boolean;
+}
 
 /** A larger result is left to the render, so that the code stays small. */
 const MAX_FOLDED_SIZE = 10_000;
@@ -24,10 +30,10 @@ const NOT_CONSTANT = new Error("not a constant");
  * early: they may depend on anything, and the code may be kept for another process.
  */
 export class ConstantFolder {
-  readonly #environment: Environment;
+  readonly #environment: FoldingEnvironment;
   readonly #known = new Map<nodes.Expr, unknown>();
 
-  constructor(environment: Environment) {
+  constructor(environment: FoldingEnvironment) {
     this.#environment = environment;
   }
 
@@ -111,7 +117,7 @@ export class ConstantFolder {
     if (escaping.volatile || node.dynArgs || node.dynKwargs) return undefined;
     const args = [node.node!, ...node.args].map((child) => this.#require(child, escaping));
     const keywords = new Map(node.kwargs.map(({ key, value }) => [key, this.#require(value, escaping)]));
-    return callValue({ environment, evalCtx: new EvalContext(environment, escaping.autoescape) }, fn, args, keywords);
+    return callValue({ environment, evalCtx: { environment, autoescape: escaping.autoescape } }, fn, args, keywords);
   }
 }
 
@@ -121,4 +127,19 @@ function firstOperand(node: nodes.AnyExpr): nodes.Expr | null | undefined {
   if (node.type === "BinExpr") return node.left;
   if (node.type === "Compare") return node.expr;
   return "node" in node ? node.node : undefined;
+}
+
+/** How many characters or items it takes to write the value as code; `Infinity` if that is not possible. */
+function literalSize(value: unknown, limit: number): number {
+  if (typeof value === "string") return value.length + 1;
+  if (typeof value === "bigint") return value.toString(16).length;
+  if (value instanceof Markup) return value.text.length + 1;
+  if (value === null || typeof value === "number" || typeof value === "boolean" || value instanceof Float) return 1;
+  if (value instanceof NamedTuple || !(Array.isArray(value) || value instanceof Map)) return Infinity;
+  let size = 1;
+  for (const item of value as Iterable<unknown>) {
+    if (size > limit) break;
+    size += literalSize(item, limit - size);
+  }
+  return size;
 }

@@ -1,26 +1,11 @@
 import { Markup } from "../values/text/markup.js";
 import { Float } from "../values/numbers/numbers.js";
-import { NamedTuple, Tuple } from "../values/containers/tuple.js";
+import { Tuple } from "../values/containers/tuple.js";
 import type { Writer } from "./writer.js";
 
 /** The only way for a template's text to get into generated code. */
 export function quoted(text: string | undefined): string {
   return text === undefined ? "undefined" : JSON.stringify(text);
-}
-
-/** How many characters or items it takes to write the value as code; `Infinity` if that is not possible. */
-export function literalSize(value: unknown, limit: number): number {
-  if (typeof value === "string") return value.length + 1;
-  if (typeof value === "bigint") return value.toString(16).length;
-  if (value instanceof Markup) return value.text.length + 1;
-  if (value === null || typeof value === "number" || typeof value === "boolean" || value instanceof Float) return 1;
-  if (value instanceof NamedTuple || !(Array.isArray(value) || value instanceof Map)) return Infinity;
-  let size = 1;
-  for (const item of value as Iterable<unknown>) {
-    if (size > limit) break;
-    size += literalSize(item, limit - size);
-  }
-  return size;
 }
 
 /** Code that makes the value anew, or `undefined` for a value that has no such code. */

@@ -6,7 +6,8 @@ import { type CallContext, type Keywords, TemplateObject } from "../values/templ
 import { repr } from "../values/operations/printing.js";
 import type { Context } from "./context.js";
 import { finishText } from "./macro.js";
-import { type BlockFunction, deeper, joinAsync, type Target } from "./program.js";
+import { type Caller, deeper } from "./depth.js";
+import { type BlockFunction, joinAsync, type Target } from "./program.js";
 
 const NO_ARGUMENTS = new Signature("block", []);
 
@@ -69,7 +70,7 @@ class BlockReference extends TemplateObject {
   override call(args: readonly unknown[], keywords: Keywords | undefined, caller: CallContext): unknown {
     NO_ARGUMENTS.bind(args, keywords);
     const { context, name, index } = this;
-    const depth = deeper((caller as Context).depth);
+    const depth = deeper((caller as Caller).depth);
     const text = this.isAsync
       ? joinAsync(findBlock(context, name, "async", index)(context, depth))
       : findBlock(context, name, "string", index)(context, depth);

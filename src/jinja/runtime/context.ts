@@ -1,7 +1,7 @@
 import type { Environment } from "../environment.js";
 import type { RenderFunction, Template } from "../template.js";
 import { dictEntries, Mapping } from "../values/containers/mapping.js";
-import type { Keywords } from "../values/template-object.js";
+import { type Keywords, toKeywords } from "../values/template-object.js";
 import { EvalContext } from "./eval-context.js";
 
 export type Variables = Record<string, unknown>;
@@ -155,8 +155,4 @@ export class Context extends Mapping {
     if (isExported) this.exportedVars.add(name);
     else this.#exportedVars?.delete(name);
   }
-}
-
-export function toKeywords(keywords: Keywords | Variables | undefined): Keywords | undefined {
-  return keywords === undefined || keywords instanceof Map ? keywords : new Map(Object.entries(keywords));
 }

@@ -1,6 +1,5 @@
 /* Finds and applies an environment's filters and tests. */
 import { defaultFilters, defaultTests } from "../builtins/index.js";
-import type { Environment } from "../environment.js";
 import { TemplateRuntimeError } from "../errors.js";
 import {
   callAsyncVariant,
@@ -10,11 +9,16 @@ import {
   takesAsGiven,
   traitsOf,
 } from "../values/calls/calling.js";
-import type { Keywords } from "../values/template-object.js";
-import type { Context } from "./context.js";
-import { missingResult } from "./missing.js";
+import type { CallContext, Keywords } from "../values/template-object.js";
+import { type MakesUndefined, missingResult } from "./missing.js";
 
 export type FunctionKind = "filter" | "test";
+
+/** As much of an environment as it takes to find a filter or test. */
+export interface FunctionTables {
+  readonly filters: Readonly<Record<string, HostFunction>>;
+  readonly tests: Readonly<Record<string, HostFunction>>;
+}
 
 const BUILT_IN: Readonly<Record<FunctionKind, Readonly<Record<string, unknown>>>> = {
   filter: defaultFilters(),
@@ -25,12 +29,12 @@ export function isBuiltIn(kind: FunctionKind, name: string, fn: unknown): boolea
   return BUILT_IN[kind][name] === fn;
 }
 
-export function findFunction(environment: Environment, kind: FunctionKind, name: string): HostFunction | undefined {
+export function findFunction(environment: FunctionTables, kind: FunctionKind, name: string): HostFunction | undefined {
   const table = kind === "filter" ? environment.filters : environment.tests;
   return Object.hasOwn(table, name) ? table[name] : undefined;
 }
 
-export function requireFunction(environment: Environment, kind: FunctionKind, name: string): HostFunction {
+export function requireFunction(environment: FunctionTables, kind: FunctionKind, name: string): HostFunction {
   const fn = findFunction(environment, kind, name);
   if (!fn) throw new TemplateRuntimeError(`No ${kind} named '${name}' found.`);
   return fn;
@@ -38,7 +42,7 @@ export function requireFunction(environment: Environment, kind: FunctionKind, na
 
 /** The function, if it can be called in the way that the code was compiled for; else a value that matches no function. */
 export function directFunction(
-  environment: Environment,
+  environment: FunctionTables,
   kind: FunctionKind,
   name: string,
   count: number,
@@ -49,7 +53,7 @@ export function directFunction(
 }
 
 export function applyFunction(
-  context: Context,
+  context: CallContext & { readonly environment: FunctionTables & MakesUndefined },
   kind: FunctionKind,
   name: string,
   args: readonly unknown[],

@@ -24,7 +24,8 @@ import { AsyncLoopContext, LoopContext, loopItems, loopItemsAsync } from "./loop
 import { Macro, markSafeIf } from "./macro.js";
 import { missingElse, missingParameter, missingResult, missingVariable } from "./missing.js";
 import { OPERATORS } from "./operators.js";
-import { deeper, joinAsync } from "./program.js";
+import { deeper } from "./depth.js";
+import { joinAsync } from "./program.js";
 import { locate } from "./tracing.js";
 
 /** The class whose instances' fields generated code may read by itself; none, if the environment wants to be asked. */

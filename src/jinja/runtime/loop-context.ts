@@ -1,4 +1,3 @@
-import type { Environment } from "../environment.js";
 import { TemplateRuntimeError } from "../errors.js";
 import { equals } from "../values/operations/equality.js";
 import { isAsyncIterable, iterate, resumable, sizeOf } from "../values/operations/iteration.js";
@@ -8,8 +7,8 @@ import { Range } from "../values/containers/range.js";
 import { Signature } from "../values/calls/signature.js";
 import { type CallContext, type Keywords, TemplateObject } from "../values/template-object.js";
 import { Tuple } from "../values/containers/tuple.js";
-import type { Context } from "./context.js";
-import { deeper } from "./program.js";
+import { type Caller, deeper } from "./depth.js";
+import type { MakesUndefined } from "./missing.js";
 
 type Recurse = (iterable: unknown, depth: number, depth0: number) => unknown;
 
@@ -42,7 +41,7 @@ export class LoopContext extends TemplateObject {
 
   constructor(
     source: Iterable<unknown>,
-    private readonly environment: Environment,
+    private readonly environment: MakesUndefined,
     private readonly recurse?: Recurse,
     readonly depth0: number = 0,
   ) {
@@ -131,7 +130,7 @@ export class LoopContext extends TemplateObject {
     const [iterable] = RECURSION.bind(args, keywords);
     if (!this.recurse)
       throw new TemplateRuntimeError("The loop must have the 'recursive' marker to be called recursively.");
-    return this.recurse(iterable, deeper((context as Context).depth), this.depth);
+    return this.recurse(iterable, deeper((context as Caller).depth), this.depth);
   }
 
   override toString(): string {
@@ -163,7 +162,7 @@ export class AsyncLoopContext extends LoopContext {
 
   constructor(
     source: Iterable<unknown> | AsyncIterable<unknown>,
-    environment: Environment,
+    environment: MakesUndefined,
     recurse?: Recurse,
     depth0?: number,
   ) {

@@ -1,11 +1,10 @@
-import type { Environment } from "../environment.js";
 import { TemplateRuntimeError } from "../errors.js";
 import { Markup } from "../values/text/markup.js";
-import { type CallContext, type Keywords, TemplateObject } from "../values/template-object.js";
+import { type CallContext, type Keywords, TemplateObject, toKeywords } from "../values/template-object.js";
 import { repr } from "../values/operations/printing.js";
 import { Tuple } from "../values/containers/tuple.js";
-import { type Context, toKeywords, type Variables } from "./context.js";
-import { deeper } from "./program.js";
+import { type Caller, deeper } from "./depth.js";
+import type { MakesUndefined } from "./missing.js";
 
 /** What the compiler knows of a macro. The name is null for the body of a `call` block. */
 export interface MacroShape {
@@ -40,13 +39,13 @@ export function finishText(text: string | Promise<string>, autoescape: boolean):
 
 /** What `{% macro %}` defines, and what `{% call %}` hands over as `caller`. */
 export class Macro extends TemplateObject {
-  readonly #environment: Environment;
+  readonly #environment: MakesUndefined;
   readonly #shape: MacroShape;
   readonly #body: MacroBody;
   readonly #autoescape: boolean;
 
   /** @internal */
-  constructor(environment: Environment, shape: MacroShape, body: MacroBody, autoescape: boolean) {
+  constructor(environment: MakesUndefined, shape: MacroShape, body: MacroBody, autoescape: boolean) {
     super();
     this.#environment = environment;
     this.#shape = shape;
@@ -104,7 +103,7 @@ export class Macro extends TemplateObject {
   }
 
   /** Calls the macro from JavaScript. */
-  invoke(args: readonly unknown[] = [], keywords?: Keywords | Variables): MacroResult {
+  invoke(args: readonly unknown[] = [], keywords?: Keywords | Record<string, unknown>): MacroResult {
     return this.run(0, this.#autoescape, args, toKeywords(keywords));
   }
 
@@ -113,7 +112,7 @@ export class Macro extends TemplateObject {
   }
 
   override call(args: readonly unknown[], keywords: Keywords | undefined, context: CallContext): MacroResult {
-    const { depth, evalCtx } = context as Context;
+    const { depth, evalCtx } = context as Caller;
     return this.run(depth, evalCtx.autoescape, args, keywords);
   }
 

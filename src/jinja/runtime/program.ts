@@ -1,4 +1,4 @@
-import { TemplateRuntimeError, type TemplateFrame } from "../errors.js";
+import type { TemplateFrame } from "../errors.js";
 import type { Context } from "./context.js";
 
 /** What a template's functions give, for each kind of code that it can be compiled to. */
@@ -18,16 +18,6 @@ export type BlockFunction<T extends Target> = (context: Context, depth: number) 
 export interface Program<T extends Target> {
   root(context: Context, depth: number, entry: TemplateFrame["kind"]): Outputs[T];
   readonly blocks: ReadonlyMap<string, BlockFunction<T>>;
-}
-
-/** How deep macros, blocks, includes, imports, parents and recursive loops may nest in a render. */
-const MAX_DEPTH = 500;
-
-export const TOO_DEEP = "maximum recursion depth exceeded";
-
-export function deeper(depth: number): number {
-  if (depth >= MAX_DEPTH) throw new TemplateRuntimeError(TOO_DEEP);
-  return depth + 1;
 }
 
 export async function joinAsync(chunks: AsyncIterable<string>): Promise<string> {

@@ -1,7 +1,7 @@
 /* Gives errors their position and chain as they rise through generated code. */
 import { TemplateError, type TemplateFrame, TemplateRuntimeError } from "../errors.js";
 import type { SourcePosition } from "../syntax/nodes.js";
-import { TOO_DEEP } from "./program.js";
+import { TOO_DEEP } from "./depth.js";
 
 const COLUMNS = 100_000;
 

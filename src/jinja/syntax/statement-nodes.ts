@@ -1,21 +1,25 @@
-import type { Environment } from "../environment.js";
 import type { Call, Filter, Keyword, Name } from "./expression-nodes.js";
 import { type Expr, Node, Stmt } from "./node.js";
+
+/** The syntax knows nothing of environments: `../environment.ts` widens this to its class. */
+export interface TreeEnvironment {
+  readonly globals: Record<string, unknown>;
+}
 
 /** The root of a syntax tree. */
 export class Template extends Node {
   readonly type = "Template";
-  #environment: Environment | undefined;
+  #environment: TreeEnvironment | undefined;
   constructor(public body: Stmt[]) {
     super();
   }
 
   /** The environment that parsed the template. */
-  get environment(): Environment | undefined {
+  get environment(): TreeEnvironment | undefined {
     return this.#environment;
   }
 
-  setEnvironment(environment: Environment): this {
+  setEnvironment(environment: TreeEnvironment): this {
     this.#environment = environment;
     return this;
   }

@@ -1,6 +1,10 @@
 /** The keyword arguments of a call, in the order written. */
 export type Keywords = ReadonlyMap<string, unknown>;
 
+export function toKeywords(keywords: Keywords | Record<string, unknown> | undefined): Keywords | undefined {
+  return keywords === undefined || keywords instanceof Map ? keywords : new Map(Object.entries(keywords));
+}
+
 /** The part of a render context that a call can ask for. */
 export interface CallContext {
   readonly environment: unknown;

@@ -1,0 +1,2 @@
+// What the layers above need of the engine beyond its API and its values. Like values/index.ts, it is not public.
+export { lipsumWith } from "./builtins/text/lorem-ipsum.js";
