@@ -1,6 +1,6 @@
 // The public API. Whatever is exported here must keep working in every later release.
 export { build } from "./build/build.js";
-export { check, type CheckOptions, type CheckReport } from "./build/check/check.js";
+export { check, type CheckOptions, type CheckReport } from "./check/check.js";
 export type { BuildOptions, BuildReport, Progress } from "./build/report.js";
 export type { Plugin, PluginApi } from "./render/plugins/plugin.js";
 export type { Diagnostic } from "./sources/diagnostic.js";

@@ -1,4 +1,4 @@
-import { type CheckOptions, type CheckReport, check } from "../build/check/check.js";
+import { type CheckOptions, type CheckReport, check } from "../check/check.js";
 import { counted, formatDuration } from "./format.js";
 import type { Terminal } from "./terminal.js";
 

@@ -1,5 +1,5 @@
-import { nodes } from "../../../jinja/index.js";
-import { didYouMean } from "../../../sources/suggest.js";
+import { nodes } from "../../jinja/index.js";
+import { didYouMean } from "../../sources/suggest.js";
 import type { CheckedTemplate } from "./checked-template.js";
 import type { TemplateSet } from "./template-set.js";
 

@@ -1,5 +1,5 @@
-import { type Environment, nodes } from "../../../jinja/index.js";
-import { didYouMean } from "../../../sources/suggest.js";
+import { type Environment, nodes } from "../../jinja/index.js";
+import { didYouMean } from "../../sources/suggest.js";
 import type { Outline } from "./outline.js";
 
 type Kind = "filter" | "test";

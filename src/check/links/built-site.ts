@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
-import { decodePath, outputPathOf, urlOfRoute } from "../../../site/routes.js";
-import type { Config } from "../../../sources/config.js";
-import { didYouMean } from "../../../sources/suggest.js";
-import type { Output } from "../../plan/outputs.js";
-import type { Plan } from "../../plan/plan.js";
-import type { Published } from "../../produce/publish.js";
+import { decodePath, outputPathOf, urlOfRoute } from "../../site/routes.js";
+import type { Config } from "../../sources/config.js";
+import { didYouMean } from "../../sources/suggest.js";
+import type { Output } from "../../build/plan/outputs.js";
+import type { Plan } from "../../build/plan/plan.js";
+import type { Published } from "../../build/produce/publish.js";
 import { type HtmlDocument, type Link, readHtml } from "./html-document.js";
 
 /** Stands in for the host of a site whose `base_url` has none. */

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
-import { check } from "../../../src/index.js";
-import { SiteFolder } from "../../support/site-folder.js";
+import { check } from "../../src/index.js";
+import { SiteFolder } from "../support/site-folder.js";
 
 /** What a check of these files finds, each as `path:line:column: message (notes)`. */
 export async function findings(files, options = {}) {

@@ -1,4 +1,4 @@
-import { nodes } from "../../../jinja/index.js";
+import { nodes } from "../../jinja/index.js";
 
 /** Something that a template has made sure of before using it. */
 export type Guard = `${"variable" | "filter" | "test"} ${string}`;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { page } from "../../support/site-folder.js";
+import { page } from "../support/site-folder.js";
 import { findings, templateFindings } from "./findings.js";
 
 const THEMED = { "site.yaml": "theme: t\n" };

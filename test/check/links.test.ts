@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { page } from "../../support/site-folder.js";
+import { page } from "../support/site-folder.js";
 import { findings } from "./findings.js";
 
 const NOWHERE = "leads to no page or file of the site";

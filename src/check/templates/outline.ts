@@ -1,4 +1,4 @@
-import { nodes } from "../../../jinja/index.js";
+import { nodes } from "../../jinja/index.js";
 import { type Guard, guardsOf, optionalVariableOf } from "./guards.js";
 
 export type ReferenceNode = nodes.Extends | nodes.Include | nodes.Import | nodes.FromImport;

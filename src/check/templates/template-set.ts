@@ -1,11 +1,11 @@
 import { posix } from "node:path";
-import { findReferencedTemplates, nodes } from "../../../jinja/index.js";
-import { protectCode } from "../../../markdown/literal-code.js";
-import type { Renderer } from "../../../render/renderer.js";
-import { nameInLayer } from "../../../render/template-files.js";
-import type { Page } from "../../../site/page.js";
-import { SiteError } from "../../../sources/diagnostic.js";
-import type { Diagnostics } from "../../diagnostics.js";
+import { findReferencedTemplates, nodes } from "../../jinja/index.js";
+import { protectCode } from "../../markdown/literal-code.js";
+import type { Renderer } from "../../render/renderer.js";
+import { nameInLayer } from "../../render/template-files.js";
+import type { Page } from "../../site/page.js";
+import { SiteError } from "../../sources/diagnostic.js";
+import type { Diagnostics } from "../../build/diagnostics.js";
 import { CheckedTemplate, type TemplateText } from "./checked-template.js";
 import type { ReferenceNode } from "./outline.js";
 

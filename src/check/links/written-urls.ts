@@ -1,6 +1,6 @@
 import { decodeHTMLAttribute } from "entities/decode";
-import { decodePath } from "../../../site/routes.js";
-import type { Source } from "../../../sources/source.js";
+import { decodePath } from "../../site/routes.js";
+import type { Source } from "../../sources/source.js";
 import { urlsOfSrcset } from "./html-document.js";
 
 const JINJA_TAG = String.raw`\{\{(?:(?!\}\}).)*\}\}|\{%(?:(?!%\}).)*%\}`;

@@ -1,4 +1,4 @@
-import { nodes } from "../../../jinja/index.js";
+import { nodes } from "../../jinja/index.js";
 import type { CheckedTemplate } from "./checked-template.js";
 import type { Position, ReferenceNode } from "./outline.js";
 import type { TemplateSet } from "./template-set.js";

@@ -1,6 +1,6 @@
-import { type Environment, TemplateSyntaxError, findUndeclaredVariables, type nodes } from "../../../jinja/index.js";
-import type { BodyText } from "../../../render/inputs.js";
-import { type Diagnostic, diagnosticAt } from "../../../sources/diagnostic.js";
+import { type Environment, TemplateSyntaxError, findUndeclaredVariables, type nodes } from "../../jinja/index.js";
+import type { BodyText } from "../../render/inputs.js";
+import { type Diagnostic, diagnosticAt } from "../../sources/diagnostic.js";
 import { replaceUnknownFunctions } from "./functions.js";
 import { type Outline, outlineOf } from "./outline.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { page } from "../../support/site-folder.js";
+import { page } from "../support/site-folder.js";
 import { templateFindings } from "./findings.js";
 
 /** The variables that are reported, each as `file name`. */
