@@ -1,4 +1,4 @@
-import { dependsOnlyOnModel } from "../render/answers.js";
+import { dependsOnlyOnModel } from "../tracking/answers.js";
 import type { Renderer } from "../render/renderer.js";
 import { describeRenderError } from "../render/template-errors.js";
 import { type Evaluator, completeSite } from "../site/complete.js";

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { PluginFiles } from "../render/plugins/plugin-files.js";
 import { type PluginEffects, runPlugins } from "../render/plugins/run-plugins.js";
 import { Tools } from "../render/tools.js";
-import { digestValue } from "../render/views/fingerprint.js";
+import { digestValue } from "../tracking/fingerprint.js";
 import type { Config } from "../sources/config.js";
 import { digestText, hexOf } from "../sources/digest.js";
 import { type CacheFolder, ensureFolder, folderForKey } from "./cache/cache-folder.js";

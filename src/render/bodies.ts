@@ -6,8 +6,8 @@ import { type LinkContext, resolveLink } from "../site/links.js";
 import type { Page } from "../site/page.js";
 import { type Diagnostic, SiteError } from "../sources/diagnostic.js";
 import type { BodyFacts, RenderInputs, StoredBody } from "./inputs.js";
-import type { Traced } from "./reads.js";
-import { readOnly } from "./views/fingerprint.js";
+import type { Traced } from "../tracking/read-log.js";
+import { readOnly } from "../tracking/fingerprint.js";
 import type { BodyField, PageBodies } from "./views/page-view.js";
 
 const WORDS_PER_MINUTE = 200;

@@ -2,7 +2,7 @@ import type { FirstHeading, LocalLink, TocEntry } from "../markdown/converted.js
 import type { Page } from "../site/page.js";
 import type { Site } from "../site/site.js";
 import type { SourceFile } from "../sources/walk.js";
-import type { ReadLog } from "./reads.js";
+import type { ReadLog } from "../tracking/read-log.js";
 import type { TemplateFiles } from "./template-files.js";
 import type { Translations } from "./translations.js";
 

@@ -3,7 +3,7 @@ import { routeOfContent } from "../site/links.js";
 import type { Page } from "../site/page.js";
 import { decodePath, outputPathOf } from "../site/routes.js";
 import type { RenderInputs } from "./inputs.js";
-import type { Respondent } from "./reads.js";
+import type { Respondent } from "../tracking/read-log.js";
 import { parseMessageKey } from "./translations.js";
 
 /** The questions that are about no one page or dict. Each takes a name, and a miss is an answer like any other. */

@@ -12,7 +12,7 @@ import type { Rendering, Scope } from "./rendering.js";
 import { compileStylesheet } from "./stylesheet.js";
 import { TemplateStore } from "./template-store.js";
 import type { Tools } from "./tools.js";
-import { readOnly } from "./views/fingerprint.js";
+import { readOnly } from "../tracking/fingerprint.js";
 import { PaginatorView } from "./views/paginator-view.js";
 import { SiteViews } from "./views/site-views.js";
 

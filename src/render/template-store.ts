@@ -2,7 +2,7 @@ import { Macro, Markup, type Template, TemplateModule, TemplateSyntaxError } fro
 import { Moment } from "../jinja/values/index.js";
 import type { RenderInputs } from "./inputs.js";
 import type { Lookups } from "./lookups.js";
-import type { Traced } from "./reads.js";
+import type { Traced } from "../tracking/read-log.js";
 import type { TemplateFile } from "./template-files.js";
 import { DictView } from "./views/dict-view.js";
 import { PageView } from "./views/page-view.js";

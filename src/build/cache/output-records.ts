@@ -1,12 +1,12 @@
 import type { ImageRequest } from "../../render/image-request.js";
-import type { Questions, Subject, SubjectKind } from "../../render/questions.js";
-import { ReadLog } from "../../render/reads.js";
+import type { Questions, Subject, SubjectKind } from "../../tracking/questions.js";
+import { ReadLog } from "../../tracking/read-log.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";
 import { OUTPUT_CODEC } from "./codecs.js";
-import { IntegerLists } from "./integer-lists.js";
+import { IntegerLists } from "../../tracking/integer-lists.js";
 import type { Journal } from "./journal.js";
 import type { Packer, Unpacker } from "./packing.js";
-import { ReadGroups } from "./read-groups.js";
+import { ReadGroups } from "../../tracking/read-groups.js";
 import { Table } from "./table.js";
 
 /** How an output was made, and what was written. */

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import type { PluginEffects } from "../../render/plugins/run-plugins.js";
-import { digestValue } from "../../render/views/fingerprint.js";
+import { digestValue } from "../../tracking/fingerprint.js";
 import { DATA_EXTENSIONS } from "../../sources/data.js";
 import type { Value } from "../../sources/value.js";
 import type { SourceFile } from "../../sources/walk.js";

@@ -1,7 +1,7 @@
 import type { RenderInputs } from "../../render/inputs.js";
 import { Renderer } from "../../render/renderer.js";
 import { TemplateFiles } from "../../render/template-files.js";
-import { digestValue } from "../../render/views/fingerprint.js";
+import { digestValue } from "../../tracking/fingerprint.js";
 import { Site } from "../../site/site.js";
 import { parseCatalog } from "../../sources/catalog.js";
 import type { Settings } from "../../sources/config.js";

@@ -1,5 +1,5 @@
 import { TemplateRuntimeError } from "../../jinja/index.js";
-import type { Traced } from "../../render/reads.js";
+import type { Traced } from "../../tracking/read-log.js";
 import type { Renderer } from "../../render/renderer.js";
 import { describeRenderError } from "../../render/template-errors.js";
 import { type Diagnostic, SiteError } from "../../sources/diagnostic.js";
@@ -9,7 +9,7 @@ import { type CopyOutput, type Output, describeOutput, sourcePathOf } from "../p
 import type { Plan } from "../plan/plan.js";
 import type { Run } from "../run.js";
 import type { Publisher } from "./publisher.js";
-import type { Validator } from "./validator.js";
+import type { Validator } from "../../tracking/validator.js";
 
 /** Why an output is made again: the id of the first question whose answer changed, or something about the output itself. */
 export type Reason = number | "new" | "failed" | "recipe" | "file";

@@ -8,7 +8,7 @@ import { ImageMaker, requestedImages } from "./images.js";
 import { Producer } from "./producer.js";
 import { Publisher } from "./publisher.js";
 import type { SearchIndexer } from "./search.js";
-import { Validator } from "./validator.js";
+import { Validator } from "../../tracking/validator.js";
 
 export interface Destination {
   readonly folder: OutputFolder;

@@ -1,6 +1,6 @@
 import { TemplateObject } from "../../jinja/values/index.js";
 import type { Asset } from "../../site/page.js";
-import type { View } from "./fingerprint.js";
+import type { View } from "../../tracking/fingerprint.js";
 
 /** One of `page.assets`. It prints as its URL. */
 export class AssetView extends TemplateObject implements View {

@@ -1,5 +1,5 @@
 import { type DateNames, DateTime } from "../../jinja/values/index.js";
-import type { ReadLog, Respondent } from "../reads.js";
+import type { ReadLog, Respondent } from "../../tracking/read-log.js";
 
 const INSTANT = "instant";
 const FIELDS = new Set(["year", "month", "day", "hour", "minute"]);

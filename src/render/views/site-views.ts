@@ -5,7 +5,7 @@ import type { Site } from "../../site/site.js";
 import { offsetAt } from "../../sources/dates.js";
 import { SiteError } from "../../sources/diagnostic.js";
 import type { RenderInputs } from "../inputs.js";
-import type { ReadLog } from "../reads.js";
+import type { ReadLog } from "../../tracking/read-log.js";
 import { DictView, type DictViewHost, RootView, type ValuePath } from "./dict-view.js";
 import { NowView } from "./now-view.js";
 import { type PageBodies, PageView, type PageViewHost, TaxonomyView } from "./page-view.js";

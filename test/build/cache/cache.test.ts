@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { Journal } from "../../../src/build/cache/journal.js";
-import { ReadGroups } from "../../../src/build/cache/read-groups.js";
+import { ReadGroups } from "../../../src/tracking/read-groups.js";
 import { SiteFolder, page, temporaryFolder, treeOf } from "../../support/site-folder.js";
 
 const FILES = { "content/a.md": "First *a*", "content/b.md": page({ jinja: true }, "{{ 1 + 1 }}") };

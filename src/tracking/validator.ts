@@ -1,8 +1,8 @@
-import { answerTo } from "../../render/answers.js";
-import type { Questions, Subject } from "../../render/questions.js";
-import type { Renderer } from "../../render/renderer.js";
-import type { Page } from "../../site/page.js";
-import type { OutputRecords } from "../cache/output-records.js";
+import { answerTo } from "./answers.js";
+import type { Questions, Subject } from "./questions.js";
+import type { Renderer } from "../render/renderer.js";
+import type { Page } from "../site/page.js";
+import type { OutputRecords } from "../build/cache/output-records.js";
 
 /** Stands for no question. */
 const NONE = -1;

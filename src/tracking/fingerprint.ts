@@ -7,8 +7,8 @@ import {
   TemplateObject,
   Tuple,
   isPlainObject,
-} from "../../jinja/values/index.js";
-import { digestText } from "../../sources/digest.js";
+} from "../jinja/values/index.js";
+import { digestText } from "../sources/digest.js";
 
 /** Beyond what any file can hold. A plugin's data may contain itself. */
 const DEEPEST = 400;
