@@ -10,7 +10,7 @@ import { type LoadedSite, SiteLoader } from "./load/site-loader.js";
 import { OutputFolder } from "./output/output-folder.js";
 import { refuseOverlap } from "./output/overlap.js";
 import { type Destination, type Published, publish } from "./produce/publish.js";
-import { SearchIndexer } from "./produce/search.js";
+import { SearchIndexer } from "../outputs/search-index.js";
 import type { BuildOptions, BuildReport } from "./report.js";
 import type { Run } from "./run.js";
 import { type Setup, createSetup, setupKeyOf } from "./setup.js";

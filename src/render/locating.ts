@@ -4,7 +4,7 @@ import { freezeMap, isUndefined, toText } from "../jinja/values/index.js";
 import { isExternal } from "../markdown/links.js";
 import { decodePath, folderOf, outputPathOf, splitUrl } from "../site/routes.js";
 import { hexOf } from "../sources/digest.js";
-import type { ImageOptions, ImageSource } from "./images.js";
+import type { ImageOptions, ImageSource } from "../outputs/picture/sizing.js";
 import { withinRoot } from "./lookups.js";
 import type { Rendering } from "./rendering.js";
 import { AssetView } from "./views/asset-view.js";

@@ -1,6 +1,6 @@
 import type { Edition } from "../site/edition.js";
 import type { Page } from "../site/page.js";
-import type { ImagePlanner } from "./images.js";
+import type { ImagePlanner } from "../outputs/picture/sizing.js";
 import type { RenderInputs } from "./inputs.js";
 import type { Lookups } from "./lookups.js";
 import type { TemplateStore } from "./template-store.js";

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { IncomingMessage } from "node:http";
 import type { Duplex } from "node:stream";
 import { type WebSocket, WebSocketServer } from "ws";
-import { SEARCH_FOLDER } from "../build/produce/search.js";
+import { SEARCH_FOLDER } from "../outputs/search-index.js";
 import { outputPathOf } from "../site/routes.js";
 import { digestText } from "../sources/digest.js";
 import { runClient } from "./browser/client.js";

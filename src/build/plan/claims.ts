@@ -2,7 +2,7 @@ import type { Diagnostics } from "../diagnostics.js";
 import { TEMPORARY_PREFIX, parentOf } from "../output/file-writer.js";
 import { MANIFEST_NAME } from "../output/manifest.js";
 import { describeClash, haveOneGenerator } from "./clashes.js";
-import { type Output, describeOutput, sourcePathOf } from "./outputs.js";
+import { type Output, describeOutput, sourcePathOf } from "../../outputs/output.js";
 
 const MOST_NAME_BYTES = 255;
 

@@ -1,6 +1,6 @@
 import type { Page } from "../../site/page.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";
-import { type Output, describeOutput, sourcePathOf } from "./outputs.js";
+import { type Output, describeOutput, sourcePathOf } from "../../outputs/output.js";
 
 /** The error for two outputs with one path, with the way out that suits them. */
 export function describeClash(output: Output, holder: Output): Diagnostic {

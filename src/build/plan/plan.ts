@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { isWholeTemplate } from "../../render/bodies.js";
-import { renderRedirect } from "../../render/redirect.js";
-import { renderSitemaps } from "../../render/sitemap.js";
+import { renderRedirect } from "../../outputs/redirect.js";
+import { renderSitemaps } from "../../outputs/sitemap.js";
 import type { TemplateFiles } from "../../render/template-files.js";
 import { feedRouteOf } from "../../site/feeds.js";
 import type { Page } from "../../site/page.js";
@@ -12,9 +12,9 @@ import type { Diagnostics } from "../diagnostics.js";
 import type { Scan } from "../load/scan.js";
 import { Claims } from "./claims.js";
 import type { KeyLocator } from "./key-locator.js";
-import { Layouts } from "./layouts.js";
-import type { Output } from "./outputs.js";
-import { slipsOf } from "./slips.js";
+import { Layouts } from "../../outputs/page/layouts.js";
+import type { Output } from "../../outputs/output.js";
+import { slipsOf } from "../../outputs/page/slips.js";
 
 const SASS = /\.s[ac]ss$/i;
 

@@ -6,7 +6,7 @@ import { parseMessageKey } from "../../render/translations.js";
 import { KEYS_FIELD, type ValuePath } from "../../render/views/dict-view.js";
 import { type InternalField, splitInternalField } from "../../render/views/page-view.js";
 import type { OutputRecords } from "../cache/output-records.js";
-import type { Output } from "../plan/outputs.js";
+import type { Output } from "../../outputs/output.js";
 import type { Reason } from "./producer.js";
 
 const FIELD_WORDS: ReadonlyMap<string, string> = new Map([

@@ -5,7 +5,7 @@ import { describeRenderError } from "../../render/template-errors.js";
 import { type Diagnostic, SiteError } from "../../sources/diagnostic.js";
 import { digestBytes, digestText } from "../../sources/digest.js";
 import type { PlannedOutputs } from "../load/site-files.js";
-import { type CopyOutput, type Output, describeOutput, sourcePathOf } from "../plan/outputs.js";
+import { type CopyOutput, type Output, describeOutput, sourcePathOf } from "../../outputs/output.js";
 import type { Plan } from "../plan/plan.js";
 import type { Run } from "../run.js";
 import type { Publisher } from "./publisher.js";

@@ -4,10 +4,10 @@ import type { BuildReport } from "../report.js";
 import type { Run } from "../run.js";
 import { compareWithRecord } from "./changes.js";
 import { Explainer } from "./explain.js";
-import { ImageMaker, requestedImages } from "./images.js";
+import { ImageMaker, requestedImages } from "../../outputs/picture/resizing.js";
 import { Producer } from "./producer.js";
 import { Publisher } from "./publisher.js";
-import type { SearchIndexer } from "./search.js";
+import type { SearchIndexer } from "../../outputs/search-index.js";
 import { Validator } from "../../tracking/validator.js";
 
 export interface Destination {

@@ -3,7 +3,7 @@ import { join, posix } from "node:path";
 import { decodePath, outputPathOf, urlOfRoute } from "../../site/routes.js";
 import type { Config } from "../../sources/config.js";
 import { didYouMean } from "../../sources/suggest.js";
-import type { Output } from "../../build/plan/outputs.js";
+import type { Output } from "../../outputs/output.js";
 import type { Plan } from "../../build/plan/plan.js";
 import type { Published } from "../../build/produce/publish.js";
 import { type HtmlDocument, type Link, readHtml } from "./html-document.js";

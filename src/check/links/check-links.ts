@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../sources/diagnostic.js";
 import { firstOfPages } from "../../build/diagnostics.js";
-import { type Output, sourcePathOf } from "../../build/plan/outputs.js";
+import { type Output, sourcePathOf } from "../../outputs/output.js";
 import type { BuiltSite, DeadLink } from "./built-site.js";
 import type { LinkSources } from "./link-sources.js";
 import type { WrittenUrl, WrittenUrls } from "./written-urls.js";

@@ -8,7 +8,7 @@ import { SiteError } from "../../sources/diagnostic.js";
 import { Source } from "../../sources/source.js";
 import type { SourceFile } from "../../sources/walk.js";
 import type { LoadedSite } from "../../build/load/site-loader.js";
-import type { Output } from "../../build/plan/outputs.js";
+import type { Output } from "../../outputs/output.js";
 import type { CheckedTemplate } from "../templates/checked-template.js";
 import type { TemplateSet } from "../templates/template-set.js";
 import { type WrittenUrl, WrittenUrls } from "./written-urls.js";

@@ -1,8 +1,8 @@
 import { gunzipSync } from "node:zlib";
 import fs from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
-import { Builder } from "../../../src/build/builder.js";
-import { SiteFolder } from "../../support/site-folder.js";
+import { Builder } from "../../src/build/builder.js";
+import { SiteFolder } from "../support/site-folder.js";
 
 const FILES = {
   "site.yaml": "theme: false\nsearch: true\nlanguages: { fr: {} }\n",

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import sharp from "sharp";
 import { expect, test } from "vitest";
-import { SiteFolder } from "../../support/site-folder.js";
+import { SiteFolder } from "../support/site-folder.js";
 
 const picture = (background = "red") => sharp({ create: { width: 400, height: 200, channels: 3, background } });
 const showing = (call) => `{% set made = ${call} %}{{ made.url }} {{ made.width }} {{ made.height }}`;

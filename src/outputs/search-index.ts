@@ -1,14 +1,14 @@
 import { readFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
-import { locateOptionalPackage } from "../../render/optional-packages.js";
-import { urlOfRoute } from "../../site/routes.js";
-import { SiteError, messageOf } from "../../sources/diagnostic.js";
-import { digestText } from "../../sources/digest.js";
-import type { OutputRecord } from "../cache/output-records.js";
-import { type Output, type PageOutput, describeOutput } from "../plan/outputs.js";
-import type { Plan } from "../plan/plan.js";
-import type { Run } from "../run.js";
-import type { Publisher } from "./publisher.js";
+import { locateOptionalPackage } from "../render/optional-packages.js";
+import { urlOfRoute } from "../site/routes.js";
+import { SiteError, messageOf } from "../sources/diagnostic.js";
+import { digestText } from "../sources/digest.js";
+import type { OutputRecord } from "../build/cache/output-records.js";
+import { type Output, type PageOutput, describeOutput } from "./output.js";
+import type { Plan } from "../build/plan/plan.js";
+import type { Run } from "../build/run.js";
+import type { Publisher } from "../build/produce/publisher.js";
 
 export const SEARCH_FOLDER = "pagefind/";
 const ENTRY = `${SEARCH_FOLDER}pagefind-entry.json`;

@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { posix } from "node:path";
-import { TemplateRuntimeError } from "../jinja/index.js";
-import { isNumeric, isUndefined, repr, toDouble, toText } from "../jinja/values/index.js";
-import { slugify } from "../site/slug.js";
-import { digestText, hexOf } from "../sources/digest.js";
-import type { SourceFile } from "../sources/walk.js";
-import { IMAGE_FORMATS, type ImageFormat, type ImageRequest } from "./image-request.js";
+import { TemplateRuntimeError } from "../../jinja/index.js";
+import { isNumeric, isUndefined, repr, toDouble, toText } from "../../jinja/values/index.js";
+import { slugify } from "../../site/slug.js";
+import { digestText, hexOf } from "../../sources/digest.js";
+import type { SourceFile } from "../../sources/walk.js";
+import { IMAGE_FORMATS, type ImageFormat, type ImageRequest } from "../../render/image-request.js";
 
 const require = createRequire(import.meta.url);
 const DEFAULT_QUALITY = 80;

@@ -1,5 +1,5 @@
-import type { Page } from "../../site/page.js";
-import type { SourceFile } from "../../sources/walk.js";
+import type { Page } from "../site/page.js";
+import type { SourceFile } from "../sources/walk.js";
 
 /** One file of the built site, and how to make it. */
 export type Output = PageOutput | FeedOutput | StylesheetOutput | TextOutput | CopyOutput;
