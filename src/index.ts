@@ -2,7 +2,7 @@
 export { build } from "./build/build.js";
 export { check, type CheckOptions, type CheckReport } from "./check/check.js";
 export type { BuildOptions, BuildReport, Progress } from "./build/report.js";
-export type { Plugin, PluginApi } from "./render/plugins/plugin.js";
+export type { Plugin, PluginApi } from "./templating/plugins/plugin.js";
 export type { Diagnostic } from "./sources/diagnostic.js";
 export type { ServeOptions, SiteServer } from "./serve/options.js";
 export { serve } from "./serve/serve.js";

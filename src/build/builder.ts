@@ -1,5 +1,5 @@
 import { join, relative, resolve } from "node:path";
-import { type PluginFiles, findPlugins } from "../render/plugins/plugin-files.js";
+import { type PluginFiles, findPlugins } from "../templating/plugins/plugin-files.js";
 import { type Settings, loadSettings } from "../sources/config.js";
 import { SiteError } from "../sources/diagnostic.js";
 import { PackReader } from "./cache/body-pack.js";

@@ -1,6 +1,6 @@
 import { dependsOnlyOnModel } from "../tracking/answers.js";
-import type { Renderer } from "../render/renderer.js";
-import { describeRenderError } from "../render/template-errors.js";
+import type { Renderer } from "../templating/renderer.js";
+import { describeRenderError } from "../templating/templates/template-errors.js";
 import { type Evaluator, completeSite } from "../site/complete.js";
 import type { Page } from "../site/page.js";
 import type { Site } from "../site/site.js";

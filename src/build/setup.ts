@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import type { PluginFiles } from "../render/plugins/plugin-files.js";
-import { type PluginEffects, runPlugins } from "../render/plugins/run-plugins.js";
-import { Tools } from "../render/tools.js";
+import type { PluginFiles } from "../templating/plugins/plugin-files.js";
+import { type PluginEffects, runPlugins } from "../templating/plugins/run-plugins.js";
+import { Tools } from "../templating/engines.js";
 import { digestValue } from "../tracking/fingerprint.js";
 import type { Config } from "../sources/config.js";
 import { digestText, hexOf } from "../sources/digest.js";

@@ -1,7 +1,7 @@
 import { type DateTime, dictGet, escapeToText, isDict, toText } from "../jinja/values/index.js";
 import { rewriteLinks } from "../markdown/links.js";
-import type { DictView } from "../render/views/dict-view.js";
-import type { PageView } from "../render/views/page-view.js";
+import type { DictView } from "../templating/views/dict-view.js";
+import type { PageView } from "../templating/views/page-view.js";
 import { XML_DECLARATION, escapeXml } from "./xml.js";
 
 /** The Atom feed of a listing. It reads the site through views, as a template would. */

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
-import { locateOptionalPackage } from "../render/optional-packages.js";
+import { locateOptionalPackage } from "../sources/packages.js";
 import { urlOfRoute } from "../site/routes.js";
 import { SiteError, messageOf } from "../sources/diagnostic.js";
 import { digestText } from "../sources/digest.js";

@@ -3,9 +3,9 @@ import { posix } from "node:path";
 import type { Exception, Importer, SourceSpan, Syntax } from "sass";
 import { readText } from "../sources/decode.js";
 import { type Diagnostic, SiteError } from "../sources/diagnostic.js";
-import type { RenderInputs } from "../render/inputs.js";
-import type { Lookups } from "../render/lookups.js";
-import { locateOptionalPackage } from "../render/optional-packages.js";
+import type { RenderInputs } from "../templating/snapshot.js";
+import type { Lookups } from "../templating/lookups.js";
+import { locateOptionalPackage } from "../sources/packages.js";
 
 const SCHEME = "static:";
 /** Sass 2 no longer has these, and copies a call of one into the CSS, where browsers ignore it. */

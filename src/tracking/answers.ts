@@ -1,10 +1,10 @@
-import type { LookupKind } from "../render/lookups.js";
+import type { LookupKind } from "../templating/lookups.js";
 import type { Subject } from "./questions.js";
 import type { Respondent } from "./read-log.js";
-import type { Renderer } from "../render/renderer.js";
-import type { ValuePath } from "../render/views/dict-view.js";
+import type { Renderer } from "../templating/renderer.js";
+import type { ValuePath } from "../templating/views/dict-view.js";
 import { digestValue } from "./fingerprint.js";
-import { dependsOnBody } from "../render/views/page-view.js";
+import { dependsOnBody } from "../templating/views/page-view.js";
 
 /** The digest of a question's answer in the site as it is now. NaN if its subject is gone or cannot be read. */
 export function answerTo(renderer: Renderer, subject: Subject, field: string): number {

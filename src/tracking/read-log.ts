@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../sources/diagnostic.js";
-import type { ImageRequest } from "../render/image-request.js";
+import type { ImageRequest } from "../templating/image-request.js";
 import { Questions, type Subject, type SubjectKind } from "./questions.js";
 
 /** Answers the questions about one subject, without recording them. */

@@ -1,6 +1,6 @@
 import { answerTo } from "./answers.js";
 import type { Questions, Subject } from "./questions.js";
-import type { Renderer } from "../render/renderer.js";
+import type { Renderer } from "../templating/renderer.js";
 import type { Page } from "../site/page.js";
 import type { OutputRecords } from "../build/cache/output-records.js";
 

@@ -1,4 +1,4 @@
-import type { ImageRequest } from "../../render/image-request.js";
+import type { ImageRequest } from "../../templating/image-request.js";
 import type { Questions, Subject, SubjectKind } from "../../tracking/questions.js";
 import { ReadLog } from "../../tracking/read-log.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";

@@ -1,7 +1,7 @@
 import type { MarkdownIt } from "markdown-it";
 import type { Converted } from "../../markdown/converted.js";
 import { convertMarkdown } from "../../markdown/converter.js";
-import type { BodyText } from "../../render/inputs.js";
+import type { BodyText } from "../../templating/snapshot.js";
 import { type Diagnostic, SiteError, diagnosticOf } from "../../sources/diagnostic.js";
 import type { SourceFile } from "../../sources/walk.js";
 import type { PackWriter } from "../cache/body-pack.js";

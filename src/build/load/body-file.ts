@@ -1,4 +1,4 @@
-import type { BodyText } from "../../render/inputs.js";
+import type { BodyText } from "../../templating/snapshot.js";
 import { decodeText, readBytes } from "../../sources/decode.js";
 import { digestBytes } from "../../sources/digest.js";
 import { findFrontMatter } from "../../sources/fences.js";

@@ -1,5 +1,5 @@
 import type { Converted } from "../../markdown/converted.js";
-import type { BodyStore, BodyText, StoredBody } from "../../render/inputs.js";
+import type { BodyStore, BodyText, StoredBody } from "../../templating/snapshot.js";
 import type { Page } from "../../site/page.js";
 import { digestText } from "../../sources/digest.js";
 import type { SourceFile } from "../../sources/walk.js";

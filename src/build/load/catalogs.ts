@@ -1,4 +1,4 @@
-import { Translations } from "../../render/translations.js";
+import { Translations } from "../../templating/translations.js";
 import type { Catalog } from "../../sources/catalog.js";
 import type { Config } from "../../sources/config.js";
 import { SiteError } from "../../sources/diagnostic.js";

@@ -1,4 +1,4 @@
-import type { BodyFacts } from "../../render/inputs.js";
+import type { BodyFacts } from "../../templating/snapshot.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";
 import { digestText } from "../../sources/digest.js";
 import type { BodyRecord, PageRecord } from "../cache/source-records.js";

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { PluginEffects } from "../../render/plugins/run-plugins.js";
+import type { PluginEffects } from "../../templating/plugins/run-plugins.js";
 import { digestValue } from "../../tracking/fingerprint.js";
 import { DATA_EXTENSIONS } from "../../sources/data.js";
 import type { Value } from "../../sources/value.js";

@@ -2,7 +2,7 @@ import { crc32 } from "node:zlib";
 import type { Converted, TocEntry } from "../../markdown/converted.js";
 import { listLinks } from "../../markdown/links.js";
 import { countWords } from "../../markdown/word-count.js";
-import type { BodyFacts, StoredBody } from "../../render/inputs.js";
+import type { BodyFacts, StoredBody } from "../../templating/snapshot.js";
 import { isFromRoot } from "../../site/links.js";
 import type { PackReader, PackWriter } from "../cache/body-pack.js";
 import type { BodyRecord } from "../cache/source-records.js";

@@ -1,4 +1,4 @@
-import type { BodyText } from "../../render/inputs.js";
+import type { BodyText } from "../../templating/snapshot.js";
 import { formatOf, isDatedByName } from "../../site/content-name.js";
 import type { Config } from "../../sources/config.js";
 import { decodeText, readWithStats } from "../../sources/decode.js";

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { TemplateLayer } from "../../render/template-files.js";
+import type { TemplateLayer } from "../../templating/templates/template-files.js";
 import { formatOf } from "../../site/content-name.js";
 import { type Settings, ignoreMatcher } from "../../sources/config.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";

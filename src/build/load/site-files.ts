@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import type { SiteFiles } from "../../render/inputs.js";
+import type { SiteFiles } from "../../templating/snapshot.js";
 import { unreadable } from "../../sources/decode.js";
 import { digestFile } from "../../sources/digest.js";
 import type { SourceFile } from "../../sources/walk.js";

@@ -1,6 +1,6 @@
-import type { RenderInputs } from "../../render/inputs.js";
-import { Renderer } from "../../render/renderer.js";
-import { TemplateFiles } from "../../render/template-files.js";
+import type { RenderInputs } from "../../templating/snapshot.js";
+import { Renderer } from "../../templating/renderer.js";
+import { TemplateFiles } from "../../templating/templates/template-files.js";
 import { digestValue } from "../../tracking/fingerprint.js";
 import { Site } from "../../site/site.js";
 import { parseCatalog } from "../../sources/catalog.js";

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
-import { isWholeTemplate } from "../../render/bodies.js";
+import { isWholeTemplate } from "../../templating/bodies.js";
 import { renderRedirect } from "../../outputs/redirect.js";
 import { renderSitemaps } from "../../outputs/sitemap.js";
-import type { TemplateFiles } from "../../render/template-files.js";
+import type { TemplateFiles } from "../../templating/templates/template-files.js";
 import { feedRouteOf } from "../../site/feeds.js";
 import type { Page } from "../../site/page.js";
 import { outputPathOf, parseRoute } from "../../site/routes.js";

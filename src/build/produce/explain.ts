@@ -1,10 +1,10 @@
-import type { LookupKind } from "../../render/lookups.js";
-import { type Renderer, SHORTCODES } from "../../render/renderer.js";
-import { writtenTemplateName } from "../../render/template-files.js";
-import { TemplateGraph } from "../../render/template-graph.js";
-import { parseMessageKey } from "../../render/translations.js";
-import { KEYS_FIELD, type ValuePath } from "../../render/views/dict-view.js";
-import { type InternalField, splitInternalField } from "../../render/views/page-view.js";
+import type { LookupKind } from "../../templating/lookups.js";
+import { type Renderer, SHORTCODES } from "../../templating/renderer.js";
+import { writtenTemplateName } from "../../templating/templates/template-files.js";
+import { TemplateGraph } from "../../templating/templates/template-graph.js";
+import { parseMessageKey } from "../../templating/translations.js";
+import { KEYS_FIELD, type ValuePath } from "../../templating/views/dict-view.js";
+import { type InternalField, splitInternalField } from "../../templating/views/page-view.js";
 import type { OutputRecords } from "../cache/output-records.js";
 import type { Output } from "../../outputs/output.js";
 import type { Reason } from "./producer.js";

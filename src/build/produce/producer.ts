@@ -1,7 +1,7 @@
 import { TemplateRuntimeError } from "../../jinja/index.js";
 import type { Traced } from "../../tracking/read-log.js";
-import type { Renderer } from "../../render/renderer.js";
-import { describeRenderError } from "../../render/template-errors.js";
+import type { Renderer } from "../../templating/renderer.js";
+import { describeRenderError } from "../../templating/templates/template-errors.js";
 import { type Diagnostic, SiteError } from "../../sources/diagnostic.js";
 import { digestBytes, digestText } from "../../sources/digest.js";
 import type { PlannedOutputs } from "../load/site-files.js";

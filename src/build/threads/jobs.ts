@@ -1,5 +1,5 @@
 import type { MarkdownIt } from "markdown-it";
-import type { PluginFiles } from "../../render/plugins/plugin-files.js";
+import type { PluginFiles } from "../../templating/plugins/plugin-files.js";
 import type { Config } from "../../sources/config.js";
 import { PackWriter } from "../cache/body-pack.js";
 import { BodyConverter, type ConversionResult, type ConversionTask } from "../load/body-converter.js";

@@ -13,8 +13,8 @@ export interface WorkerData {
 
 async function markdownFor(setup: JobSetup): Promise<MarkdownIt> {
   if (setup.plugins === undefined) return createMarkdown(setup.markdown);
-  const { Tools } = await import("../../render/tools.js");
-  const { runPlugins } = await import("../../render/plugins/run-plugins.js");
+  const { Tools } = await import("../../templating/engines.js");
+  const { runPlugins } = await import("../../templating/plugins/run-plugins.js");
   const tools = new Tools(setup, undefined);
   await runPlugins(setup.plugins, tools);
   return tools.markdown();

@@ -1,7 +1,7 @@
 import { isExternal } from "../../markdown/links.js";
 import { join } from "node:path";
 import { sourceBlocks } from "../../markdown/source-blocks.js";
-import { SHORTCODES } from "../../render/renderer.js";
+import { SHORTCODES } from "../../templating/renderer.js";
 import type { Page } from "../../site/page.js";
 import { readText } from "../../sources/decode.js";
 import { SiteError } from "../../sources/diagnostic.js";

@@ -1,6 +1,6 @@
 import { nodes } from "../../jinja/index.js";
-import { describeMissingTemplate } from "../../render/template-errors.js";
-import type { TemplateFiles } from "../../render/template-files.js";
+import { describeMissingTemplate } from "../../templating/templates/template-errors.js";
+import type { TemplateFiles } from "../../templating/templates/template-files.js";
 import { didYouMean } from "../../sources/suggest.js";
 import type { CheckedTemplate } from "./checked-template.js";
 import { optionalVariableOf } from "./guards.js";

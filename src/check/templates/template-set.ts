@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { findReferencedTemplates, nodes } from "../../jinja/index.js";
 import { protectCode } from "../../markdown/literal-code.js";
-import type { Renderer } from "../../render/renderer.js";
-import { nameInLayer } from "../../render/template-files.js";
+import type { Renderer } from "../../templating/renderer.js";
+import { nameInLayer } from "../../templating/templates/template-files.js";
 import type { Page } from "../../site/page.js";
 import { SiteError } from "../../sources/diagnostic.js";
 import type { Diagnostics } from "../../build/diagnostics.js";

@@ -1,4 +1,4 @@
-import { SHORTCODES } from "../../render/renderer.js";
+import { SHORTCODES } from "../../templating/renderer.js";
 import type { Page } from "../../site/page.js";
 import type { FrontMatter } from "../../sources/page-fields.js";
 import { didYouMean } from "../../sources/suggest.js";

@@ -1,5 +1,5 @@
-import { describeMissingTemplate } from "../../render/template-errors.js";
-import type { TemplateFiles } from "../../render/template-files.js";
+import { describeMissingTemplate } from "../../templating/templates/template-errors.js";
+import type { TemplateFiles } from "../../templating/templates/template-files.js";
 import type { Page, PageKind } from "../../site/page.js";
 import type { Diagnostics } from "../../build/diagnostics.js";
 import type { KeyLocator } from "../../build/plan/key-locator.js";

@@ -6,7 +6,7 @@ import { isNumeric, isUndefined, repr, toDouble, toText } from "../../jinja/valu
 import { slugify } from "../../site/slug.js";
 import { digestText, hexOf } from "../../sources/digest.js";
 import type { SourceFile } from "../../sources/walk.js";
-import { IMAGE_FORMATS, type ImageFormat, type ImageRequest } from "../../render/image-request.js";
+import { IMAGE_FORMATS, type ImageFormat, type ImageRequest } from "../../templating/image-request.js";
 
 const require = createRequire(import.meta.url);
 const DEFAULT_QUALITY = 80;

@@ -1,7 +1,7 @@
-import { TemplateRuntimeError } from "../jinja/index.js";
-import { DateTime, Moment, isUndefined, repr, stringOf, toText } from "../jinja/values/index.js";
-import { DateFault, momentOf, parseDate } from "../sources/dates.js";
-import type { Rendering } from "./rendering.js";
+import { TemplateRuntimeError } from "../../jinja/index.js";
+import { DateTime, Moment, isUndefined, repr, stringOf, toText } from "../../jinja/values/index.js";
+import { DateFault, momentOf, parseDate } from "../../sources/dates.js";
+import type { Rendering } from "../host.js";
 
 const DEFAULT_FORMAT = "%Y-%m-%d";
 

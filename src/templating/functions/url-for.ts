@@ -1,14 +1,14 @@
 import { posix } from "node:path";
-import { TemplateRuntimeError } from "../jinja/index.js";
-import { freezeMap, isUndefined, toText } from "../jinja/values/index.js";
-import { isExternal } from "../markdown/links.js";
-import { decodePath, folderOf, outputPathOf, splitUrl } from "../site/routes.js";
-import { hexOf } from "../sources/digest.js";
-import type { ImageOptions, ImageSource } from "../outputs/picture/sizing.js";
-import { withinRoot } from "./lookups.js";
-import type { Rendering } from "./rendering.js";
-import { AssetView } from "./views/asset-view.js";
-import { PageView } from "./views/page-view.js";
+import { TemplateRuntimeError } from "../../jinja/index.js";
+import { freezeMap, isUndefined, toText } from "../../jinja/values/index.js";
+import { isExternal } from "../../markdown/links.js";
+import { decodePath, folderOf, outputPathOf, splitUrl } from "../../site/routes.js";
+import { hexOf } from "../../sources/digest.js";
+import type { ImageOptions, ImageSource } from "../../outputs/picture/sizing.js";
+import { withinRoot } from "../lookups.js";
+import type { Rendering } from "../host.js";
+import { AssetView } from "../views/asset-view.js";
+import { PageView } from "../views/page-view.js";
 
 const HASH_LENGTH = 8;
 

@@ -1,9 +1,9 @@
 import type { Edition } from "../site/edition.js";
 import type { Page } from "../site/page.js";
 import type { ImagePlanner } from "../outputs/picture/sizing.js";
-import type { RenderInputs } from "./inputs.js";
+import type { RenderInputs } from "./snapshot.js";
 import type { Lookups } from "./lookups.js";
-import type { TemplateStore } from "./template-store.js";
+import type { TemplateStore } from "./templates/template-store.js";
 
 /** What is being rendered at this moment. */
 export interface Scope {

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
-import { readText } from "../sources/decode.js";
-import type { Diagnostic } from "../sources/diagnostic.js";
-import { digestText } from "../sources/digest.js";
-import type { SourceFile } from "../sources/walk.js";
+import { readText } from "../../sources/decode.js";
+import type { Diagnostic } from "../../sources/diagnostic.js";
+import { digestText } from "../../sources/digest.js";
+import type { SourceFile } from "../../sources/walk.js";
 
 /** The templates of the site, or of one theme. */
 export interface TemplateLayer {

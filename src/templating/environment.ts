@@ -14,7 +14,7 @@ import {
   selectAutoescape,
 } from "../jinja/index.js";
 import type { Config } from "../sources/config.js";
-import type { Rendering } from "./rendering.js";
+import type { Rendering } from "./host.js";
 
 const MARKUP_EXTENSIONS = ["html", "htm", "xml", "svg"].flatMap((end) => [end, `${end}.jinja`, `${end}.j2`]);
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { SiteFolder, page } from "../support/site-folder.js";
+import { SiteFolder, page } from "../../support/site-folder.js";
 
 const FILES = {
   "site.yaml": "theme: false\nbase_url: https://example.org/sub/\ntimezone: Europe/Paris\n",

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { routeOfContent } from "../site/links.js";
 import type { Page } from "../site/page.js";
 import { decodePath, outputPathOf } from "../site/routes.js";
-import type { RenderInputs } from "./inputs.js";
+import type { RenderInputs } from "./snapshot.js";
 import type { Respondent } from "../tracking/read-log.js";
 import { parseMessageKey } from "./translations.js";
 

@@ -3,7 +3,7 @@ import type { Page } from "../site/page.js";
 import type { Site } from "../site/site.js";
 import type { SourceFile } from "../sources/walk.js";
 import type { ReadLog } from "../tracking/read-log.js";
-import type { TemplateFiles } from "./template-files.js";
+import type { TemplateFiles } from "./templates/template-files.js";
 import type { Translations } from "./translations.js";
 
 /** What is known of a converted body without reading it. */

@@ -1,7 +1,7 @@
-import { TemplateError, type TemplateFrame, TemplateNotFound, type TemplatePosition } from "../jinja/index.js";
-import { type Diagnostic, SiteError, diagnosticAt, messageOf } from "../sources/diagnostic.js";
-import { didYouMean } from "../sources/suggest.js";
-import type { Renderer } from "./renderer.js";
+import { TemplateError, type TemplateFrame, TemplateNotFound, type TemplatePosition } from "../../jinja/index.js";
+import { type Diagnostic, SiteError, diagnosticAt, messageOf } from "../../sources/diagnostic.js";
+import { didYouMean } from "../../sources/suggest.js";
+import type { Renderer } from "../renderer.js";
 import { writtenTemplateName } from "./template-files.js";
 
 const MOST_STEPS = 8;

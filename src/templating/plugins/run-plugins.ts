@@ -1,7 +1,7 @@
 import { TemplateRuntimeError } from "../../jinja/index.js";
 import { type CallContext, type Keywords, callValue, passContext, withParameters } from "../../jinja/values/index.js";
 import { SiteError, messageOf } from "../../sources/diagnostic.js";
-import type { Tools } from "../tools.js";
+import type { Tools } from "../engines.js";
 import { forgetImported, importPlugin } from "./importing.js";
 import type { PluginFile, PluginFiles } from "./plugin-files.js";
 import type { PluginApi } from "./plugin.js";

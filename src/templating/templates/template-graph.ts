@@ -1,5 +1,5 @@
-import { findReferencedTemplates } from "../jinja/index.js";
-import type { Renderer } from "./renderer.js";
+import { findReferencedTemplates } from "../../jinja/index.js";
+import type { Renderer } from "../renderer.js";
 
 /** Which templates extend, include or import which. A template is parsed when its edges are first asked for. */
 export class TemplateGraph {

@@ -1,6 +1,6 @@
 import type { MarkdownIt } from "markdown-it";
-import { lipsumWith } from "../jinja/builtins/text/lorem-ipsum.js";
-import { Markup, TemplateRuntimeError } from "../jinja/index.js";
+import { lipsumWith } from "../../jinja/builtins/text/lorem-ipsum.js";
+import { Markup, TemplateRuntimeError } from "../../jinja/index.js";
 import {
   CalendarDate,
   DateTime,
@@ -11,17 +11,17 @@ import {
   toArray,
   toText,
   typeName,
-} from "../jinja/values/index.js";
-import { renderMarkdown } from "../markdown/converter.js";
-import { isExternal } from "../markdown/links.js";
-import { slugify } from "../site/slug.js";
-import { digestText } from "../sources/digest.js";
+} from "../../jinja/values/index.js";
+import { renderMarkdown } from "../../markdown/converter.js";
+import { isExternal } from "../../markdown/links.js";
+import { slugify } from "../../site/slug.js";
+import { digestText } from "../../sources/digest.js";
 import { formatDate } from "./date-filter.js";
-import type { SiteEnvironment } from "./environment.js";
-import { resizedImage, urlFor, urlOfPage } from "./locating.js";
-import type { Rendering } from "./rendering.js";
-import { type Message, messageKeyOf } from "./translations.js";
-import { PageView } from "./views/page-view.js";
+import type { SiteEnvironment } from "../environment.js";
+import { resizedImage, urlFor, urlOfPage } from "./url-for.js";
+import type { Rendering } from "../host.js";
+import { type Message, messageKeyOf } from "../translations.js";
+import { PageView } from "../views/page-view.js";
 
 /** Gives templates the site's functions and filters. Each works on whichever build is in progress when it is called. */
 export function installFunctions(env: SiteEnvironment, markdown: () => MarkdownIt): void {

@@ -4,7 +4,7 @@ import { Page } from "../../site/page.js";
 import type { Site } from "../../site/site.js";
 import { offsetAt } from "../../sources/dates.js";
 import { SiteError } from "../../sources/diagnostic.js";
-import type { RenderInputs } from "../inputs.js";
+import type { RenderInputs } from "../snapshot.js";
 import type { ReadLog } from "../../tracking/read-log.js";
 import { DictView, type DictViewHost, RootView, type ValuePath } from "./dict-view.js";
 import { NowView } from "./now-view.js";

@@ -3,7 +3,7 @@ import type { Template } from "../jinja/index.js";
 import { createMarkdown } from "../markdown/converter.js";
 import type { Config } from "../sources/config.js";
 import { SiteEnvironment } from "./environment.js";
-import { installFunctions } from "./functions.js";
+import { installFunctions } from "./functions/site-functions.js";
 
 /** The template engine and the Markdown converter, set up for one site. They last while its settings and plugins do. */
 export class Tools {

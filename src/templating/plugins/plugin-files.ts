@@ -3,7 +3,7 @@ import { dirname, isAbsolute, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { SiteError } from "../../sources/diagnostic.js";
 import { digestBytes, digestText } from "../../sources/digest.js";
-import { resolveFrom } from "../optional-packages.js";
+import { resolveFrom } from "../../sources/packages.js";
 
 export interface PluginFile {
   /** As the configuration lists it. */

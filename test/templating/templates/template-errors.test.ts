@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { SiteFolder, page } from "../support/site-folder.js";
+import { SiteFolder, page } from "../../support/site-folder.js";
 
 test("an override that extends its own name is told of !theme/", async () => {
   const site = new SiteFolder({ "content/a.md": "", "templates/page.html": '\n{% extends "page.html" %}' });

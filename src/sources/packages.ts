@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { SiteError } from "../sources/diagnostic.js";
+import { SiteError } from "./diagnostic.js";
 
 const require = createRequire(import.meta.url);
 
