@@ -20,7 +20,7 @@ await build({
     index: "src/index.ts",
     "jinja/index": "src/jinja/index.ts",
     "cli/main": "src/cli/main.ts",
-    "chunks/worker": "src/build/threads/worker.ts",
+    "chunks/worker": "src/pipeline/threads/worker.ts",
   },
   platform: "node",
   external: (id) => !id.startsWith(".") && !isAbsolute(id),

@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../sources/diagnostic.js";
-import { Builder } from "../build/builder.js";
-import { Diagnostics } from "../build/diagnostics.js";
-import type { BuildOptions, BuildReport } from "../build/report.js";
+import { Builder } from "../pipeline/builder.js";
+import { Diagnostics } from "../sources/diagnostic-list.js";
+import type { BuildOptions, BuildReport } from "../pipeline/report.js";
 import { checkTemplates } from "./templates/check-templates.js";
 import type { TemplateSet } from "./templates/template-set.js";
 

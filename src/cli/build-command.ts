@@ -1,6 +1,6 @@
 import { relative } from "node:path";
-import { build } from "../build/build.js";
-import type { BuildOptions, BuildReport, Progress } from "../build/report.js";
+import { build } from "../pipeline/build.js";
+import type { BuildOptions, BuildReport, Progress } from "../pipeline/report.js";
 import { compilerTuning } from "./compiler-tuning.js";
 import { counted, formatDuration, printable } from "./format.js";
 import type { Terminal } from "./terminal.js";

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import type { Progress } from "../build/report.js";
+import type { Progress } from "../pipeline/report.js";
 
 const FEWEST_PAGES = 1000;
 const FLAGS = [

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { describeSystemError, isSystemError } from "../build/system-errors.js";
+import { describeSystemError, isSystemError } from "../sources/system-errors.js";
 import { SiteError, codeOf } from "../sources/diagnostic.js";
 import { printable } from "./format.js";
 import type { Terminal } from "./terminal.js";

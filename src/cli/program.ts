@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type * as Commander from "commander";
-import { programVersion } from "../build/version.js";
+import { programVersion } from "../pipeline/version.js";
 import { SiteError } from "../sources/diagnostic.js";
 import type { BuildFlags } from "./build-command.js";
 import type { CheckFlags } from "./check-command.js";

@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import type { BuildReport } from "../build/report.js";
+import type { BuildReport } from "../pipeline/report.js";
 import type { ServeOptions } from "../serve/options.js";
 import { PreviewServer } from "../serve/server.js";
 import { counted, formatDuration } from "./format.js";

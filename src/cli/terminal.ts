@@ -1,4 +1,4 @@
-import type { Progress } from "../build/report.js";
+import type { Progress } from "../pipeline/report.js";
 import type { Diagnostic } from "../sources/diagnostic.js";
 import { type Paint, formatDiagnostic, paintFor, printable } from "./format.js";
 

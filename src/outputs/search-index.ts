@@ -4,11 +4,11 @@ import { locateOptionalPackage } from "../sources/packages.js";
 import { urlOfRoute } from "../site/routes.js";
 import { SiteError, messageOf } from "../sources/diagnostic.js";
 import { digestText } from "../sources/digest.js";
-import type { OutputRecord } from "../build/cache/output-records.js";
+import type { OutputRecord } from "../pipeline/cache/output-records.js";
 import { type Output, type PageOutput, describeOutput } from "./output.js";
-import type { Plan } from "../build/plan/plan.js";
-import type { Run } from "../build/run.js";
-import type { Publisher } from "../build/produce/publisher.js";
+import type { Plan } from "../pipeline/plan/plan.js";
+import type { Run } from "../pipeline/run.js";
+import type { Publisher } from "../pipeline/write/folder-update.js";
 
 export const SEARCH_FOLDER = "pagefind/";
 const ENTRY = `${SEARCH_FOLDER}pagefind-entry.json`;

@@ -1,4 +1,4 @@
-import type { BuildOptions, BuildReport } from "../build/report.js";
+import type { BuildOptions, BuildReport } from "../pipeline/report.js";
 
 export interface ServeOptions extends Pick<BuildOptions, "drafts" | "future" | "onProgress"> {
   /** 0 picks a free one. By default it is 4000, or the next that is free. */

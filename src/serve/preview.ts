@@ -1,6 +1,6 @@
-import { Builder } from "../build/builder.js";
-import { timeOfBuild } from "../build/clock.js";
-import type { BuildOptions, BuildReport } from "../build/report.js";
+import { Builder } from "../pipeline/builder.js";
+import { timeOfBuild } from "../pipeline/clock.js";
+import type { BuildOptions, BuildReport } from "../pipeline/report.js";
 import { type Diagnostic, SiteError, diagnosticOf } from "../sources/diagnostic.js";
 import { BuildQueue } from "./build-queue.js";
 import { scopeOf } from "./watch/scope.js";

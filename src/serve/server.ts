@@ -1,7 +1,7 @@
 import { type IncomingMessage, createServer } from "node:http";
 import type { Duplex } from "node:stream";
 import { isDeepStrictEqual } from "node:util";
-import type { BuildReport } from "../build/report.js";
+import type { BuildReport } from "../pipeline/report.js";
 import { Handler } from "./http/handler.js";
 import { Hosts } from "./http/hosts.js";
 import { listen } from "./http/listen.js";

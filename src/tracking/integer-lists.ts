@@ -1,4 +1,4 @@
-import type { Packer, Unpacker } from "../build/cache/packing.js";
+import type { Packer, Unpacker } from "../pipeline/cache/packing.js";
 
 /** Numbered lists of 32-bit integers, end to end in one array, as an array for each would be slow to load. */
 export class IntegerLists {

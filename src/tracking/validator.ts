@@ -2,7 +2,7 @@ import { answerTo } from "./answers.js";
 import type { Questions, Subject } from "./questions.js";
 import type { Renderer } from "../templating/renderer.js";
 import type { Page } from "../site/page.js";
-import type { OutputRecords } from "../build/cache/output-records.js";
+import type { OutputRecords } from "../pipeline/cache/output-records.js";
 
 /** Stands for no question. */
 const NONE = -1;

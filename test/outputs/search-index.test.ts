@@ -1,7 +1,7 @@
 import { gunzipSync } from "node:zlib";
 import fs from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
-import { Builder } from "../../src/build/builder.js";
+import { Builder } from "../../src/pipeline/builder.js";
 import { SiteFolder } from "../support/site-folder.js";
 
 const FILES = {

@@ -4,8 +4,8 @@ import { decodePath, outputPathOf, urlOfRoute } from "../../site/routes.js";
 import type { Config } from "../../sources/config.js";
 import { didYouMean } from "../../sources/suggest.js";
 import type { Output } from "../../outputs/output.js";
-import type { Plan } from "../../build/plan/plan.js";
-import type { Published } from "../../build/produce/publish.js";
+import type { Plan } from "../../pipeline/plan/plan.js";
+import type { Published } from "../../pipeline/write/write.js";
 import { type HtmlDocument, type Link, readHtml } from "./html-document.js";
 
 /** Stands in for the host of a site whose `base_url` has none. */

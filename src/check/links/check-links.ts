@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../../sources/diagnostic.js";
-import { firstOfPages } from "../../build/diagnostics.js";
+import { firstOfPages } from "../../sources/diagnostic-list.js";
 import { type Output, sourcePathOf } from "../../outputs/output.js";
 import type { BuiltSite, DeadLink } from "./built-site.js";
 import type { LinkSources } from "./link-sources.js";

@@ -7,7 +7,7 @@ import { readText } from "../../sources/decode.js";
 import { SiteError } from "../../sources/diagnostic.js";
 import { Source } from "../../sources/source.js";
 import type { SourceFile } from "../../sources/walk.js";
-import type { LoadedSite } from "../../build/load/site-loader.js";
+import type { LoadedSite } from "../../pipeline/load/load.js";
 import type { Output } from "../../outputs/output.js";
 import type { CheckedTemplate } from "../templates/checked-template.js";
 import type { TemplateSet } from "../templates/template-set.js";

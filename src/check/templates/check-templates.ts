@@ -1,6 +1,6 @@
 import { Page } from "../../site/page.js";
-import type { Diagnostics } from "../../build/diagnostics.js";
-import type { LoadedSite } from "../../build/load/site-loader.js";
+import type { Diagnostics } from "../../sources/diagnostic-list.js";
+import type { LoadedSite } from "../../pipeline/load/load.js";
 import { checkBlocks } from "./blocks.js";
 import { checkReferences } from "./references.js";
 import { TemplateSet } from "./template-set.js";

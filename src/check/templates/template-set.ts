@@ -5,7 +5,7 @@ import type { Renderer } from "../../templating/renderer.js";
 import { nameInLayer } from "../../templating/templates/template-files.js";
 import type { Page } from "../../site/page.js";
 import { SiteError } from "../../sources/diagnostic.js";
-import type { Diagnostics } from "../../build/diagnostics.js";
+import type { Diagnostics } from "../../sources/diagnostic-list.js";
 import { CheckedTemplate, type TemplateText } from "./checked-template.js";
 import type { ReferenceNode } from "./outline.js";
 

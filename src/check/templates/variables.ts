@@ -2,7 +2,7 @@ import { SHORTCODES } from "../../templating/renderer.js";
 import type { Page } from "../../site/page.js";
 import type { FrontMatter } from "../../sources/page-fields.js";
 import { didYouMean } from "../../sources/suggest.js";
-import type { LoadedSite } from "../../build/load/site-loader.js";
+import type { LoadedSite } from "../../pipeline/load/load.js";
 import type { CheckedTemplate } from "./checked-template.js";
 import { ANY_NAME, Contexts } from "./contexts.js";
 import type { Outline } from "./outline.js";

@@ -1,8 +1,8 @@
 import { describeMissingTemplate } from "../../templating/templates/template-errors.js";
 import type { TemplateFiles } from "../../templating/templates/template-files.js";
 import type { Page, PageKind } from "../../site/page.js";
-import type { Diagnostics } from "../../build/diagnostics.js";
-import type { KeyLocator } from "../../build/plan/key-locator.js";
+import type { Diagnostics } from "../../sources/diagnostic-list.js";
+import type { KeyLocator } from "../../pipeline/load/key-locator.js";
 
 /** The first that exists is used. */
 const USUAL_LAYOUTS: Readonly<Record<PageKind, readonly [string, ...string[]]>> = {

@@ -9,8 +9,8 @@ import { locateOptionalPackage } from "../../sources/packages.js";
 import { SiteError, diagnosticOf, messageOf } from "../../sources/diagnostic.js";
 import { digestBytes, hexOf } from "../../sources/digest.js";
 import type { SourceFile } from "../../sources/walk.js";
-import type { Run } from "../../build/run.js";
-import type { Publisher } from "../../build/produce/publisher.js";
+import type { Run } from "../../pipeline/run.js";
+import type { Publisher } from "../../pipeline/write/folder-update.js";
 
 /** An image that no page shows is kept this long, as a draft or another branch may want it back. */
 const SPARE_MILLISECONDS = 30 * 24 * 3_600_000;

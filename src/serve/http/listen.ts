@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { describeSystemError } from "../../build/system-errors.js";
+import { describeSystemError } from "../../sources/system-errors.js";
 import { SiteError, codeOf } from "../../sources/diagnostic.js";
 
 const DEFAULT_PORT = 4000;

@@ -1,7 +1,7 @@
 import { dirname, join, resolve, sep } from "node:path";
-import type { BuildState } from "../../build/builder.js";
-import { CACHE_NAME } from "../../build/cache/cache-folder.js";
-import { SOURCE_FOLDERS } from "../../build/load/scan.js";
+import type { BuildState } from "../../pipeline/builder.js";
+import { CACHE_NAME } from "../../pipeline/cache/cache-folder.js";
+import { SOURCE_FOLDERS } from "../../pipeline/load/scan.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";
 import { ignoreMatcher } from "../../sources/ignore.js";
 import { isJunk } from "../../sources/walk.js";

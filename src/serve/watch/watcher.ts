@@ -1,7 +1,7 @@
 import { normalize } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { type FSWatcher, watch } from "chokidar";
-import { describeSystemError } from "../../build/system-errors.js";
+import { describeSystemError } from "../../sources/system-errors.js";
 import { type Diagnostic, codeOf } from "../../sources/diagnostic.js";
 import { type Scope, outermostPaths, scopeMatcher } from "./scope.js";
 

@@ -1,0 +1,81 @@
+import type { Diagnostics } from "../../sources/diagnostic-list.js";
+import { TEMPORARY_PREFIX, parentOf } from "../threads/file-writer.js";
+import { MANIFEST_NAME } from "../write/manifest.js";
+import { describeClash, haveOneGenerator } from "./clashes.js";
+import { type Output, describeOutput, sourcePathOf } from "../../outputs/output.js";
+
+const MOST_NAME_BYTES = 255;
+
+/** Gives each output path to one output. */
+export class Claims {
+  readonly outputs = new Map<string, Output>();
+  /** The paths that several items of one `for_each` want. Two of them say as much as a thousand. */
+  private readonly crowded = new Set<string>();
+
+  constructor(private readonly diagnostics: Diagnostics) {}
+
+  claim(output: Output): void {
+    const holder = this.outputs.get(output.path);
+    if (holder !== undefined) {
+      if (haveOneGenerator(output, holder)) {
+        if (this.crowded.has(output.path)) return;
+        this.crowded.add(output.path);
+      }
+      this.diagnostics.fail(describeClash(output, holder));
+    } else if (output.path === MANIFEST_NAME || output.path.startsWith(TEMPORARY_PREFIX)) {
+      this.refuse(output, `${describeOutput(output)} goes to ${output.path}, a name that builds keep for themselves`);
+    } else if (output.path.startsWith("/") || output.path.includes("//")) {
+      this.refuse(output, `${describeOutput(output)} has a blank name in its URL`);
+    } else if (hasOverlongName(output.path)) {
+      this.refuse(
+        output,
+        `${describeOutput(output)} needs a name longer than the ${MOST_NAME_BYTES} bytes that disks allow`,
+      );
+    } else {
+      this.outputs.set(output.path, output);
+    }
+  }
+
+  /** For what is built in, and gives way to the user's own file. */
+  offer(output: Output): boolean {
+    const isFree = !this.outputs.has(output.path);
+    if (isFree) this.outputs.set(output.path, output);
+    return isFree;
+  }
+
+  /** Finds the paths that cannot exist together, anywhere or on a disk that ignores case. */
+  checkCoexistence(): void {
+    const spellings = new Map<string, { path: string; output: Output }>();
+    for (const output of this.outputs.values()) {
+      for (let path = output.path; path !== ""; path = parentOf(path)) {
+        const file = path === output.path ? undefined : this.outputs.get(path);
+        if (file !== undefined) {
+          this.refuse(
+            output,
+            `${describeOutput(output)} needs the folder ${path}/, where ${describeOutput(file)} puts a file`,
+          );
+        }
+        const folded = path.toLowerCase();
+        const other = spellings.get(folded);
+        if (other === undefined) {
+          spellings.set(folded, { path, output });
+          continue;
+        }
+        if (other.path !== path) {
+          const pair = `${path} (${describeOutput(output)}) and ${other.path} (${describeOutput(other.output)})`;
+          const message = `${pair} differ only in case, so they collide on macOS and Windows`;
+          this.diagnostics.warn({ path: sourcePathOf(output), message });
+        }
+        break;
+      }
+    }
+  }
+
+  private refuse(output: Output, message: string): void {
+    this.diagnostics.fail({ path: sourcePathOf(output), message, notes: ["rename one, or give it another permalink"] });
+  }
+}
+
+function hasOverlongName(path: string): boolean {
+  return path.length * 3 > MOST_NAME_BYTES && path.split("/").some((name) => Buffer.byteLength(name) > MOST_NAME_BYTES);
+}

@@ -1,0 +1,24 @@
+import type { Page } from "../../site/page.js";
+import type { Diagnostic } from "../../sources/diagnostic.js";
+import { digestText } from "../../sources/digest.js";
+import type { SiteRecord } from "../cache/output-records.js";
+import type { LoadedSite } from "../load/load.js";
+
+/** How the site compares, as a whole, with the one that the records describe. */
+export interface Changes extends Pick<SiteRecord, "state"> {
+  /** The pages whose text changed, if the model is otherwise the same. */
+  readonly edited: readonly Page[] | undefined;
+  readonly deadLinks: readonly Diagnostic[];
+}
+
+export function compareWithRecord({ model, pages, renderer }: LoadedSite, record: SiteRecord): Changes {
+  const { shape, site } = model;
+  const stateWith = (texts: number): number | undefined =>
+    shape === undefined ? undefined : digestText(`${shape} ${texts}`);
+  const isComparable = record.state !== undefined && record.state === stateWith(pages.textsBefore);
+  const edited = isComparable ? site.all.filter(({ source }) => source && pages.changed.has(source.name)) : undefined;
+  const editedPaths = new Set(edited?.map(({ path }) => path));
+  const standing = edited === undefined ? [] : (record.deadLinks ?? []).filter(({ path }) => !editedPaths.has(path));
+  const deadLinks = standing.concat((edited ?? site.all).flatMap((page) => renderer.bodies.deadLinksOf(page)));
+  return { state: stateWith(pages.digestOf("hash")), edited, deadLinks };
+}

@@ -1,0 +1,69 @@
+import type { MarkdownIt } from "markdown-it";
+import type { Converted } from "../../markdown/converted.js";
+import { convertMarkdown } from "../../markdown/converter.js";
+import type { BodyText } from "../../templating/snapshot.js";
+import { type Diagnostic, SiteError, diagnosticOf } from "../../sources/diagnostic.js";
+import type { SourceFile } from "../../sources/walk.js";
+import type { PackWriter } from "../cache/body-pack.js";
+import type { BodyRecord } from "../cache/source-records.js";
+import { readBody } from "../../sources/body-text.js";
+import { packBody } from "../cache/packed-body.js";
+
+export interface ConversionTask {
+  readonly source: SourceFile;
+  /** The digest of the file when its front matter was read. */
+  readonly hash: number;
+  /** Without it, the file is read again. */
+  readonly text: BodyText | undefined;
+}
+
+/** `wasSavedSince` says that the body is from a later version of the file than the task's. */
+export type ConversionResult =
+  | { readonly body: BodyRecord; readonly wasSavedSince: boolean }
+  | { readonly fault: Diagnostic };
+
+/** Converts Markdown bodies and puts them in a pack. Each thread has one. */
+export class BodyConverter {
+  /** @param hasPlugins Whether plugins have changed the Markdown. */
+  constructor(
+    private readonly markdown: () => MarkdownIt,
+    private readonly hasPlugins: boolean,
+    readonly pack: PackWriter,
+  ) {}
+
+  /** Converts all the bodies before storing any, which keeps each step's code in the processor's cache. */
+  convertAll(tasks: readonly ConversionTask[]): ConversionResult[] {
+    const results = tasks
+      .map((task) => this.attempt(task))
+      .map((outcome) =>
+        "fault" in outcome ? outcome : { body: this.store(outcome.converted), wasSavedSince: outcome.wasSavedSince },
+      );
+    this.pack.flush();
+    return results;
+  }
+
+  convert(path: string, { text, firstLine }: BodyText): Converted {
+    try {
+      return convertMarkdown(this.markdown(), text, { path, firstLine }, this.hasPlugins);
+    } catch (error) {
+      // A plugin's rule may throw anything.
+      throw new SiteError(diagnosticOf(error, path));
+    }
+  }
+
+  store(converted: Converted): BodyRecord {
+    return packBody(converted, this.pack);
+  }
+
+  private attempt(task: ConversionTask): { converted: Converted; wasSavedSince: boolean } | { fault: Diagnostic } {
+    const { source } = task;
+    try {
+      if (task.text !== undefined) return { converted: this.convert(source.path, task.text), wasSavedSince: false };
+      const text = readBody(source);
+      return { converted: this.convert(source.path, text), wasSavedSince: text.hash !== task.hash };
+    } catch (error) {
+      if (error instanceof SiteError) return { fault: error.diagnostic };
+      throw error;
+    }
+  }
+}

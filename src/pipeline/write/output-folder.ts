@@ -1,0 +1,150 @@
+import { lstatSync, mkdirSync, readFileSync, readdirSync, rmSync, rmdirSync, unlinkSync } from "node:fs";
+import { SiteError } from "../../sources/diagnostic.js";
+import { digestFile } from "../../sources/digest.js";
+import type { FileRecord } from "../cache/source-records.js";
+import { stampOf } from "../cache/stamp.js";
+import { FileWriter, TEMPORARY_PREFIX, ifReadable, parentOf } from "../threads/file-writer.js";
+import { MANIFEST_NAME, formatManifest, manifestEntryOf, parseManifest } from "./manifest.js";
+
+const MAY_BE_MISSING = { throwIfNoEntry: false } as const;
+
+/** The output folder during one build: which of its files are ours, and the removal of those no longer wanted. */
+export class OutputFolder {
+  readonly removed: string[] = [];
+  private entries: Set<string> | undefined;
+  /** The entries that this build added. */
+  private readonly claimed: string[] = [];
+  /** The path behind each manifest entry that this build has met. */
+  private readonly paths = new Map<string, string>();
+
+  /** @param label The folder as messages name it. */
+  constructor(
+    readonly root: string,
+    readonly label: string,
+  ) {}
+
+  /** Makes the folder, and clears away what a killed build left half written. */
+  prepare(): void {
+    mkdirSync(this.root, { recursive: true });
+    for (const name of readdirSync(this.root)) {
+      if (name.startsWith(TEMPORARY_PREFIX)) rmSync(`${this.root}/${name}`, { force: true });
+    }
+  }
+
+  get manifestStamp(): number | undefined {
+    return this.stampAt(MANIFEST_NAME);
+  }
+
+  /** The file's present stamp if it still holds what was recorded; undefined if it is missing or altered. */
+  verify(path: string, record: FileRecord): number | undefined {
+    const stamp = this.stampAt(path);
+    if (stamp === undefined || stamp === record.stamp) return stamp;
+    return ifReadable(() => digestFile(`${this.root}/${path}`)) === record.hash ? stamp : undefined;
+  }
+
+  /** Lists files as ours before they are written, so that no kill can leave one that a later build would not remove. */
+  claim(paths: Iterable<string>): void {
+    const entries = this.readManifest();
+    const before = entries.size;
+    for (const path of paths) {
+      const entry = this.entryOf(path);
+      if (!entries.has(entry)) this.claimed.push(entry);
+      entries.add(entry);
+    }
+    if (entries.size > before) this.writeManifest();
+  }
+
+  /** Takes back this build's claims on files that it did not get to write, as what is there is someone else's. */
+  withdrawClaims(isOurs: (path: string) => boolean): void {
+    this.forget(this.claimed.filter((entry) => !isOurs(this.paths.get(entry) as string)));
+  }
+
+  /** Our files that are not wanted any more. `hints` are paths that they may have, which can save a search. */
+  findStale(isWanted: (path: string) => boolean, hints: Iterable<string>): string[] {
+    for (const path of hints) if (!isWanted(path)) this.entryOf(path);
+    const entries = [...this.readManifest()];
+    if (entries.some((entry) => !this.paths.has(entry))) {
+      for (const path of this.walk("")) if (!isWanted(path)) this.entryOf(path);
+    }
+    return entries.flatMap((entry) => this.paths.get(entry) ?? []).filter((path) => !isWanted(path));
+  }
+
+  /** Deletes our files, and the folders that this leaves empty. */
+  remove(paths: readonly string[]): void {
+    for (const path of paths) {
+      if (!this.isRealFolder(parentOf(path))) continue;
+      if (this.stampAt(path) !== undefined) {
+        unlinkSync(`${this.root}/${path}`);
+        this.removed.push(path);
+      }
+      this.pruneFolders(parentOf(path));
+    }
+  }
+
+  /** Leaves only the wanted files in the manifest. */
+  forgetAllBut(isWanted: (path: string) => boolean): void {
+    const isUnwanted = (path: string | undefined): boolean => path === undefined || !isWanted(path);
+    this.forget([...this.readManifest()].filter((entry) => isUnwanted(this.paths.get(entry))));
+  }
+
+  /** Undefined unless a regular file is there. */
+  stampAt(path: string): number | undefined {
+    try {
+      const stats = lstatSync(`${this.root}/${path}`, MAY_BE_MISSING);
+      return stats?.isFile() === true ? stampOf(stats) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  private forget(entries: readonly string[]): void {
+    for (const entry of entries) this.readManifest().delete(entry);
+    if (entries.length > 0) this.writeManifest();
+  }
+
+  private entryOf(path: string): string {
+    const entry = manifestEntryOf(path);
+    this.paths.set(entry, path);
+    return entry;
+  }
+
+  private readManifest(): Set<string> {
+    const file = `${this.root}/${MANIFEST_NAME}`;
+    return (this.entries ??= parseManifest(this.manifestStamp === undefined ? "" : readFileSync(file, "latin1")));
+  }
+
+  private writeManifest(): void {
+    const contents = formatManifest(this.readManifest());
+    const result = new FileWriter(this.root, 0).write({ path: MANIFEST_NAME, contents });
+    if ("fault" in result) {
+      throw new SiteError({
+        path: `${this.label}/${MANIFEST_NAME}`,
+        message: `cannot write the file: ${result.fault}`,
+      });
+    }
+  }
+
+  private *walk(folder: string): Iterable<string> {
+    // A folder that cannot be read, such as a volume's lost+found, is not ours.
+    for (const entry of ifReadable(() => readdirSync(`${this.root}/${folder}`, { withFileTypes: true })) ?? []) {
+      if (entry.isDirectory()) yield* this.walk(`${folder}${entry.name}/`);
+      else if (entry.isFile()) yield folder + entry.name;
+    }
+  }
+
+  /** Whether the folder can be reached without passing through a link. */
+  private isRealFolder(path: string): boolean {
+    if (path === "") return true;
+    return (
+      this.isRealFolder(parentOf(path)) && lstatSync(`${this.root}/${path}`, MAY_BE_MISSING)?.isDirectory() === true
+    );
+  }
+
+  private pruneFolders(path: string): void {
+    try {
+      for (let folder = path; folder !== ""; folder = parentOf(folder)) rmdirSync(`${this.root}/${folder}`);
+    } catch {
+      // This folder still has files, and so have those above it.
+    }
+  }
+}

@@ -1,0 +1,82 @@
+import fs from "node:fs";
+import { dirname } from "node:path";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { Builder } from "../../src/pipeline/builder.js";
+import { build } from "../../src/index.js";
+import { SiteFolder, treeOf } from "../support/site-folder.js";
+import { EDIT, FLAGS, STARTING_FILES } from "./random-site.js";
+
+const RUNS = Number(process.env.EDIT_SEQUENCES ?? 12);
+const SEED = Number(process.env.EDIT_SEED ?? 20_240_301);
+const MOST_BROKEN_STEPS = 2;
+
+/** Gives the file that was edited, if none came or went. */
+function apply(site, edit) {
+  const existed = fs.existsSync(site.path(edit.path));
+  if (edit.renameTo === undefined) {
+    site.write({ [edit.path]: edit.text });
+    return existed && edit.text !== null ? new Set([site.path(edit.path)]) : undefined;
+  }
+  if (existed && !fs.existsSync(site.path(edit.renameTo))) {
+    fs.mkdirSync(dirname(site.path(edit.renameTo)), { recursive: true });
+    fs.renameSync(site.path(edit.path), site.path(edit.renameTo));
+  }
+  return undefined;
+}
+
+/** Puts the sources back as they were. */
+function restore(site, tree) {
+  for (const name of fs.readdirSync(site.dir))
+    if (name !== "public" && name !== ".ssg-cache") site.write({ [name]: null });
+  for (const [name, text] of Object.entries<string>(tree)) {
+    if (!/^(public|\.ssg-cache)\/|\/$/.test(name)) site.write({ [name]: Buffer.from(text, "latin1") });
+  }
+}
+
+function expectAsClean(report, folder, clean) {
+  expect(report.errors).toEqual(clean.report.errors);
+  expect(report.warnings).toEqual(clean.report.warnings);
+  if (clean.report.ok) expect(treeOf(folder)).toEqual(clean.tree);
+}
+
+async function checkSequence(steps) {
+  const site = new SiteFolder(STARTING_FILES, {});
+  const server = new Builder(site.dir, {}, { kind: "preview", onSearchReady() {} });
+  const compare = async (edited, { output, ...flags }: any = {}) => {
+    const clean = await site.cleanBuild();
+    expectAsClean(await server.build(edited), server.privateOutput, clean);
+    const folder = site.path(output === undefined ? "public" : `../${output}`);
+    const flagged = Object.keys(flags).length === 0 ? clean : await site.cleanBuild(flags);
+    expectAsClean(await build(site.dir, { ...flags, output: folder }), folder, flagged);
+    return clean.report.ok;
+  };
+  try {
+    expect(await compare(undefined)).toBe(true);
+    let earlier: object[] = [];
+    for (const [edit, flags] of steps) {
+      earlier.push(treeOf(site.dir));
+      if (await compare(apply(site, edit), flags)) earlier = [];
+      if (earlier.length < MOST_BROKEN_STEPS) continue;
+      // The edits are taken back one by one, so that the steps after them still have output to compare.
+      for (const tree of earlier.splice(0).reverse()) {
+        restore(site, tree);
+        await compare(undefined);
+      }
+    }
+    if (await compare(undefined)) expect((await build(site.dir)).written).toEqual([]);
+  } finally {
+    await server.close();
+  }
+}
+
+describe("after each step of a random sequence of edits", () => {
+  test(
+    "a new builder and a long-lived one both give what a clean build gives",
+    { timeout: RUNS * 20_000 },
+    async () => {
+      const sequences = fc.array(fc.tuple(EDIT, FLAGS), { minLength: 10, maxLength: 14 });
+      await fc.assert(fc.asyncProperty(sequences, checkSequence), { seed: SEED, numRuns: RUNS, endOnFailure: true });
+    },
+  );
+});
