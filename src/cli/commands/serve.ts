@@ -1,9 +1,8 @@
-import { spawn } from "node:child_process";
-import type { BuildReport } from "../pipeline/report.js";
-import type { ServeOptions } from "../serve/options.js";
-import { PreviewServer } from "../serve/server.js";
-import { counted, formatDuration } from "./format.js";
-import type { Terminal } from "./terminal.js";
+import type { BuildReport } from "../../pipeline/report.js";
+import type { ServeOptions } from "../../serve/options.js";
+import { type Command, notEmpty, wholeNumber, withSiteOptions } from "../command.js";
+import { counted, formatDuration } from "../format.js";
+import type { Terminal } from "../terminal.js";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** How long a running build, or something that a plugin left open, may put off the exit. */
@@ -13,12 +12,23 @@ const OPENERS: Partial<Record<NodeJS.Platform, readonly string[]>> = {
   win32: ["rundll32", "url.dll,FileProtocolHandler"],
 };
 
-export interface ServeFlags extends Pick<ServeOptions, "port" | "host" | "drafts" | "future"> {
+interface ServeFlags extends Pick<ServeOptions, "port" | "host" | "drafts" | "future"> {
   readonly open?: boolean;
 }
 
+export const serveCommand: Command = {
+  name: "serve",
+  declare: (command) =>
+    withSiteOptions(command.description("preview the site, and reload the browser on every change"))
+      .option("-p, --port <number>", "0 picks a free one (default: 4000, or the next free one)", wholeNumber(0, 65_535))
+      .option("--host <address>", "the address to listen on (default: 127.0.0.1)", notEmpty)
+      .option("--open", "open the site in a browser"),
+  run,
+};
+
 /** Serves until it is told to stop. */
-export async function runServe(dir: string, flags: ServeFlags, terminal: Terminal): Promise<boolean> {
+async function run(terminal: Terminal, dir: string, flags: ServeFlags): Promise<boolean> {
+  const { PreviewServer } = await import("../../serve/server.js");
   const { open = false, ...options } = flags;
   let last: BuildReport | undefined;
   let url: string | undefined;
@@ -36,7 +46,7 @@ export async function runServe(dir: string, flags: ServeFlags, terminal: Termina
   });
   const stopped = stopSignal();
   const started = server.start().then(() => true);
-  if ((await Promise.race([started, stopped])) === true && open) openInBrowser(server.url, terminal);
+  if ((await Promise.race([started, stopped])) === true && open) await openInBrowser(server.url, terminal);
   await stopped;
   terminal.clearProgress();
   const deadline = setTimeout(() => {
@@ -77,7 +87,8 @@ function logBuild(report: BuildReport, last: BuildReport | undefined, millisecon
   terminal.print(`${terminal.paint("green", "Built")} ${parts.join("; ")}`);
 }
 
-function openInBrowser(url: string, terminal: Terminal): void {
+async function openInBrowser(url: string, terminal: Terminal): Promise<void> {
+  const { spawn } = await import("node:child_process");
   const [program = "xdg-open", ...args] = OPENERS[process.platform] ?? [];
   spawn(program, [...args, url], { stdio: "ignore", detached: true })
     .on("error", () => terminal.complain(`Cannot open a browser, as ${program} did not start. Go to ${url}`))

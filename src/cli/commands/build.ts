@@ -1,16 +1,32 @@
 import { relative } from "node:path";
-import { build } from "../pipeline/build.js";
-import type { BuildOptions, BuildReport, Progress } from "../pipeline/report.js";
-import { compilerTuning } from "./compiler-tuning.js";
-import { counted, formatDuration, printable } from "./format.js";
-import type { Terminal } from "./terminal.js";
+import type { BuildOptions, BuildReport, Progress } from "../../pipeline/report.js";
+import { type Command, notEmpty, wholeNumber, withSiteOptions } from "../command.js";
+import { compilerTuning } from "../compiler-tuning.js";
+import { counted, formatDuration, printable } from "../format.js";
+import type { Terminal } from "../terminal.js";
 
-export interface BuildFlags extends Omit<BuildOptions, "onProgress"> {
+interface BuildFlags extends Omit<BuildOptions, "onProgress"> {
   readonly json?: boolean;
   readonly quiet?: boolean;
 }
 
-export async function runBuild(dir: string, flags: BuildFlags, terminal: Terminal): Promise<boolean> {
+export const buildCommand: Command = {
+  name: "build",
+  declare: (command) =>
+    withSiteOptions(command.description("build the site, rendering only what has changed"))
+      .option("-o, --output <folder>", "where to write the site (default: public)", notEmpty)
+      .option("--base-url <url>", "in place of base_url in site.yaml")
+      .option("--force", "ignore the cache")
+      .option("--strict", "fail if there are warnings")
+      .option("--explain", "say why each output was rendered")
+      .option("--threads <count>", "the most threads to use (default: one for each core)", wholeNumber(1, 1024))
+      .option("--json", "print the result as one JSON object")
+      .option("-q, --quiet", "print only warnings and errors"),
+  run,
+};
+
+async function run(terminal: Terminal, dir: string, flags: BuildFlags): Promise<boolean> {
+  const { build } = await import("../../pipeline/build.js");
   const { json = false, quiet = false, ...options } = flags;
   const tune = compilerTuning();
   const onProgress = (progress: Progress): void => {

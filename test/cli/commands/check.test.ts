@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { check } from "../../src/index.js";
-import { PROJECT, SiteFolder, page, treeOf } from "../support/site-folder.js";
+import { check } from "../../../src/index.js";
+import { PROJECT, SiteFolder, page, treeOf } from "../../support/site-folder.js";
 
 const CLEAN = { ok: true, warnings: [], errors: [] };
 

@@ -1,14 +1,8 @@
 import { existsSync, mkdirSync, readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { describeSystemError, isSystemError } from "../sources/system-errors.js";
 import { SiteError, codeOf } from "../sources/diagnostic.js";
-import { printable } from "./format.js";
-import type { Terminal } from "./terminal.js";
-
-export interface NewFlags {
-  readonly theme?: boolean;
-}
+import { describeSystemError, isSystemError } from "../sources/system-errors.js";
 
 const STARTERS = fileURLToPath(new URL("../../starters", import.meta.url));
 
@@ -22,24 +16,18 @@ const REAL_NAMES: ReadonlyMap<string, string> = new Map([
 const HARMLESS_ENTRY =
   /^(?:\..*|(?:readme|licen[cs]e|copying)(?:\.\w+)?|node_modules|package(?:-lock)?\.json|pnpm-lock\.yaml|yarn\.lock|thumbs\.db|desktop\.ini)$/i;
 
-/** Copies a starter site or theme into `dir`. A file that is already there is never replaced. */
-export async function runNew(dir: string, flags: NewFlags, terminal: Terminal): Promise<boolean> {
-  const kind = flags.theme ? "theme" : "site";
+/** Copies a starter into `dir`, and gives the names of the files that it kept, as they were there already. */
+export function copyStarter(kind: "site" | "theme", dir: string): string[] {
   const root = resolve(dir);
   try {
     checkIsVacant(root, dir);
-    for (const [name, text] of starterFiles(kind, basename(root))) {
-      if (!writeIfAbsent(join(root, name), text)) terminal.print(`Kept your ${name}, and did not write the starter's.`);
-    }
+    return starterFiles(kind, basename(root)).flatMap(([name, text]) =>
+      writeIfAbsent(join(root, name), text) ? [] : name,
+    );
   } catch (error) {
     if (!isSystemError(error)) throw error;
     throw new SiteError({ message: `cannot start a ${kind} in ${dir}: ${describeSystemError(error)}` });
   }
-  const site = asArgument(flags.theme ? join(dir, "example") : dir);
-  terminal.print(`${terminal.paint("green", "Started")} a ${kind} in ${printable(root)}. Next:`);
-  terminal.print(`  ssg serve${site}  ${terminal.paint("dim", "# preview it as you edit")}`);
-  terminal.print(`  ssg build${site}  ${terminal.paint("dim", "# write the finished site")}`);
-  return true;
 }
 
 function checkIsVacant(root: string, label: string): void {
@@ -97,11 +85,4 @@ function packageNameFrom(folderName: string): string {
   const name = (unaccented.toLowerCase().match(/[a-z\d]+/g) ?? []).join("-");
   // As a site's `theme`, these would mean the bundled theme, a switch or a number.
   return /^(?:default|true|false|yes|no|on|off|null|\d.*|)$/.test(name) ? `my-theme-${name}`.replace(/-$/, "") : name;
-}
-
-/** The folder as it would be typed after a command, where the current one goes without saying. */
-function asArgument(dir: string): string {
-  if (resolve(dir) === resolve(".")) return "";
-  const path = printable(dir).replaceAll(sep, "/");
-  return /^[\p{L}\p{N}_./:@+-]+$/u.test(path) ? ` ${path}` : ` "${path.replace(/["$`\\]/g, "\\$&")}"`;
 }

@@ -2,8 +2,8 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { SiteFolder, page, treeOf } from "../support/site-folder.js";
-import { texts } from "../themes/themed-site.js";
+import { SiteFolder, page, treeOf } from "../../support/site-folder.js";
+import { texts } from "../../themes/themed-site.js";
 
 const SUCCESS = { status: 0, stderr: "" };
 

@@ -3,8 +3,8 @@ import { once } from "node:events";
 import fs from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { eventually, get, occupyPort } from "../serve/support.js";
-import { CLI, SiteFolder, page, temporaryFolder } from "../support/site-folder.js";
+import { eventually, get, occupyPort } from "../../serve/support.js";
+import { CLI, SiteFolder, page, temporaryFolder } from "../../support/site-folder.js";
 
 const A = { "content/a.md": page({ title: "A" }) };
 const URL_LINE = /^Serving at (http:\/\/127\.0\.0\.1:\d+\/\S*)/m;
@@ -51,7 +51,7 @@ test("serves drafts and future pages when asked, under the base path", async () 
 
 test("runs a plugin again when it, or a module that it imports, changes", async () => {
   const plugin = (end) =>
-    `import word from "./word.mjs"; export default (ssg) => ssg.addData("word", () => word + "${end}");`;
+    `import word from "../word.mjs"; export default (ssg) => ssg.addData("word", () => word + "${end}");`;
   const site = new SiteFolder({
     ...A,
     "site.yaml": "theme: false\nplugins: [lib/plugin.mjs]",

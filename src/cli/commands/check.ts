@@ -1,12 +1,24 @@
-import { type CheckOptions, type CheckReport, check } from "../check/check.js";
-import { counted, formatDuration } from "./format.js";
-import type { Terminal } from "./terminal.js";
+import type { CheckOptions, CheckReport } from "../../check/check.js";
+import { type Command, withSiteOptions } from "../command.js";
+import { counted, formatDuration } from "../format.js";
+import type { Terminal } from "../terminal.js";
 
-export interface CheckFlags extends Omit<CheckOptions, "onProgress"> {
+interface CheckFlags extends Omit<CheckOptions, "onProgress"> {
   readonly json?: boolean;
 }
 
-export async function runCheck(dir: string, flags: CheckFlags, terminal: Terminal): Promise<boolean> {
+export const checkCommand: Command = {
+  name: "check",
+  declare: (command) =>
+    withSiteOptions(command.description("find faults in templates and links, writing no output")).option(
+      "--json",
+      "print the result as one JSON object",
+    ),
+  run,
+};
+
+async function run(terminal: Terminal, dir: string, flags: CheckFlags): Promise<boolean> {
+  const { check } = await import("../../check/check.js");
   const { json = false, ...options } = flags;
   const report = await check(dir, { ...options, onProgress: (step) => terminal.progress(step) });
   terminal.diagnostics(report);
