@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import type { Exception, Importer, SourceSpan, Syntax } from "sass";
 import { readText } from "../sources/decode.js";
 import { type Diagnostic, SiteError } from "../sources/diagnostic.js";
-import type { RenderInputs } from "../templating/snapshot.js";
+import type { Snapshot } from "../templating/snapshot.js";
 import type { Lookups } from "../templating/lookups.js";
 import { locateOptionalPackage } from "../sources/packages.js";
 
@@ -12,13 +12,13 @@ const SCHEME = "static:";
 const REMOVED_FUNCTION = /[:\s,(](darken|lighten|desaturate|adjust-hue|transparentize|opacify|fade-in|fade-out)\(/;
 
 /** Compiles a Sass file of `static/`. Its imports see the site's and the themes' static files as one folder, and no more. */
-export function compileStylesheet(name: string, inputs: RenderInputs, lookups: Lookups): string {
-  const { files, log } = inputs;
+export function compileStylesheet(name: string, snapshot: Snapshot, lookups: Lookups): string {
+  const { files, log } = snapshot;
   const pathOf = (url: URL | undefined): string | undefined => url && files.find(sourceNameOf(url))?.path;
   const path = pathOf(urlOf(name));
   // The entry for `import` is a wrapper that `require` cannot always load, so go by the package's own name from there.
-  const sass = createRequire(locateOptionalPackage("sass", inputs.root, path))("sass") as typeof import("sass");
-  const importer = staticImporter(inputs, lookups);
+  const sass = createRequire(locateOptionalPackage("sass", snapshot.root, path))("sass") as typeof import("sass");
+  const importer = staticImporter(snapshot, lookups);
   const at = (span: SourceSpan | undefined, message: string): Diagnostic => {
     if (span === undefined) return { path, message };
     const { line, column } = span.start;
@@ -34,7 +34,7 @@ export function compileStylesheet(name: string, inputs: RenderInputs, lookups: L
     const url = urlOf(name);
     // Hashed before it is read, so that a save during the build cannot pass for what was compiled.
     lookups.read("file", sourceNameOf(url));
-    const { css } = sass.compileString(textAt(url, inputs), {
+    const { css } = sass.compileString(textAt(url, snapshot), {
       url,
       importer,
       importers: [importer],
@@ -51,7 +51,7 @@ export function compileStylesheet(name: string, inputs: RenderInputs, lookups: L
   }
 }
 
-function staticImporter(inputs: RenderInputs, lookups: Lookups): Importer<"sync"> {
+function staticImporter(snapshot: Snapshot, lookups: Lookups): Importer<"sync"> {
   return {
     canonicalize(reference) {
       const url = new URL(reference, `${SCHEME}/`);
@@ -60,7 +60,7 @@ function staticImporter(inputs: RenderInputs, lookups: Lookups): Importer<"sync"
       const found = candidates.find((name) => lookups.read("file", `static/${name}`) !== undefined);
       return found === undefined ? null : urlOf(found);
     },
-    load: (url) => ({ contents: textAt(url, inputs), syntax: syntaxOf(url.pathname) }),
+    load: (url) => ({ contents: textAt(url, snapshot), syntax: syntaxOf(url.pathname) }),
   };
 }
 
@@ -73,7 +73,7 @@ function candidatesFor(name: string): string[] {
   );
 }
 
-function textAt(url: URL, { files, log }: RenderInputs): string {
+function textAt(url: URL, { files, log }: Snapshot): string {
   const file = files.find(sourceNameOf(url));
   return file === undefined ? "" : readText(file.file, file.path, (warning) => log.warn(warning));
 }

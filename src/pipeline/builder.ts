@@ -132,11 +132,11 @@ export class Builder {
 
   private startRun({ config }: Settings, setup: Setup, folder: OutputFolder, diagnostics: Diagnostics): Run {
     const { markdown, jinja } = config;
-    const { tools, sources, records } = setup;
+    const { engines, sources, records } = setup;
     const { packFolder } = sources;
     const plugins = setup.effects.changesMarkdown ? setup.plugins : undefined;
     const jobs: JobSetup = { markdown, jinja, packFolder, outputFolder: folder.root, plugins };
-    const local = new JobRunner(jobs, 0, () => tools.markdown());
+    const local = new JobRunner(jobs, 0, () => engines.markdown());
     return {
       root: this.root,
       diagnostics,

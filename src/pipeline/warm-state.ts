@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { PluginFiles } from "../templating/plugins/plugin-files.js";
 import { type PluginEffects, runPlugins } from "../templating/plugins/run-plugins.js";
-import { Tools } from "../templating/engines.js";
+import { Engines } from "../templating/engines.js";
 import { digestValue } from "../tracking/fingerprint.js";
 import type { Config } from "../sources/config.js";
 import { digestText, hexOf } from "../sources/digest.js";
@@ -14,7 +14,7 @@ import { programIdentity } from "./version.js";
 /** All that stays valid for as long as the program, the plugins and the settings below do. */
 export interface Setup {
   readonly key: string;
-  readonly tools: Tools;
+  readonly engines: Engines;
   readonly plugins: PluginFiles;
   readonly effects: PluginEffects;
   readonly sources: SourceRecords;
@@ -33,7 +33,7 @@ export function setupKeyOf(config: Config, plugins: PluginFiles): string {
 }
 
 /** A plugin may set a global from the clock or the environment, and templates read it with no view between. */
-function globalsKeyOf({ environment }: Tools): string {
+function globalsKeyOf({ environment }: Engines): string {
   return Object.values(environment.globals).map(digestValue).join();
 }
 
@@ -48,10 +48,10 @@ export async function createSetup(
     cache.isKept ? new Journal(join(cache.path, name), journalKey) : undefined;
   // A plugin's filter can be folded into compiled code, which the engine's own cache key knows nothing of.
   const codeKey = hexOf(digestText(`${programIdentity()} ${plugins.digest}`));
-  const tools = new Tools(config, folderForKey(join(cache.path, "templates"), codeKey, force));
-  const effects = await runPlugins(plugins, tools);
+  const engines = new Engines(config, folderForKey(join(cache.path, "templates"), codeKey, force));
+  const effects = await runPlugins(plugins, engines);
   const packs = ensureFolder(join(cache.path, "bodies"));
   const sources = new SourceRecords(journal("sources", sourcesKeyOf(config, plugins)), packs, force);
-  const records = new OutputRecords(journal("outputs", key + globalsKeyOf(tools)), force);
-  return { key, tools, plugins, effects, sources, records };
+  const records = new OutputRecords(journal("outputs", key + globalsKeyOf(engines)), force);
+  return { key, engines, plugins, effects, sources, records };
 }

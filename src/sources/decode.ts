@@ -70,7 +70,7 @@ function readOpenFile(descriptor: number, stats: Stats, path: string): Buffer {
 /** The text of a file, however it was saved, with no byte-order mark and with `\n` for each line end. */
 export function decodeText(bytes: Buffer, path: string, warn: Warn): string {
   const text = decode(bytes, path, warn);
-  // Tools that do not know the mark add a second one; DOS tools end a file with Ctrl-Z.
+  // Engines that do not know the mark add a second one; DOS engines end a file with Ctrl-Z.
   let start = 0;
   while (text.charCodeAt(start) === 0xfeff) start++;
   return withLineFeeds(text.slice(start, text.endsWith("\x1a") ? -1 : undefined));

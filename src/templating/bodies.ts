@@ -5,7 +5,7 @@ import { countWords } from "../markdown/word-count.js";
 import { type LinkContext, resolveLink } from "../site/links.js";
 import type { Page } from "../site/page.js";
 import { type Diagnostic, SiteError } from "../sources/diagnostic.js";
-import type { BodyFacts, RenderInputs, StoredBody } from "./snapshot.js";
+import type { BodyFacts, Snapshot, StoredBody } from "./snapshot.js";
 import type { Traced } from "../tracking/read-log.js";
 import { readOnly } from "../tracking/fingerprint.js";
 import type { BodyField, PageBodies } from "./views/page-view.js";
@@ -36,17 +36,17 @@ export class Bodies implements PageBodies {
   private readonly links: LinkContext;
 
   constructor(
-    private readonly inputs: RenderInputs,
+    private readonly snapshot: Snapshot,
     private readonly renderer: BodyRenderer,
   ) {
-    this.links = { site: inputs.site, isStatic: (name) => inputs.files.find(`static/${name}`) !== undefined };
+    this.links = { site: snapshot.site, isStatic: (name) => snapshot.files.find(`static/${name}`) !== undefined };
   }
 
   value(page: Page, field: BodyField): unknown {
     if (field === "summary" && page.fields.summary !== undefined) return page.fields.summary;
     if (page.source === undefined || isWholeTemplate(page)) return undefined;
     if (field === "summary" && this.summaries.has(page) && !isTemplate(page)) return this.summaries.get(page);
-    const body = isTemplate(page) ? this.renderedBody(page) : this.inputs.bodies.converted(page);
+    const body = isTemplate(page) ? this.renderedBody(page) : this.snapshot.bodies.converted(page);
     switch (field) {
       case "content":
         return new Markup(this.movesLinks(page, body.facts) ? this.withLinks(page, body.html(), false) : body.html());
@@ -64,7 +64,7 @@ export class Bodies implements PageBodies {
     if (page.source === undefined || isWholeTemplate(page)) return undefined;
     // A body that is a template passes on its own reads, its text among them.
     if (isTemplate(page)) return true;
-    const body = this.inputs.bodies.converted(page);
+    const body = this.snapshot.bodies.converted(page);
     const { facts } = body;
     const [html, summary, toc] = facts.digests;
     switch (field) {
@@ -83,12 +83,12 @@ export class Bodies implements PageBodies {
 
   /** As it is written, before any Jinja in the body has run. */
   firstHeading(page: Page): FirstHeading | undefined {
-    return page.source && this.inputs.bodies.converted(page).facts.heading;
+    return page.source && this.snapshot.bodies.converted(page).facts.heading;
   }
 
   textDigest(page: Page): unknown {
     // What is in the text's context may come from a cascade or the settings, outside its own file.
-    return [this.inputs.bodies.digest(page), page.lang, page.fields.as, page.listing !== undefined];
+    return [this.snapshot.bodies.digest(page), page.lang, page.fields.as, page.listing !== undefined];
   }
 
   link(page: Page, href: string): string | undefined {
@@ -98,7 +98,7 @@ export class Bodies implements PageBodies {
   /** The warnings about a plain Markdown page's links, which hold whether or not the page is rendered. */
   deadLinksOf(page: Page): Diagnostic[] {
     if (page.source?.format !== "markdown" || isTemplate(page)) return [];
-    return deadLinks(page, this.inputs.bodies.converted(page).facts, (href) => this.link(page, href));
+    return deadLinks(page, this.snapshot.bodies.converted(page).facts, (href) => this.link(page, href));
   }
 
   /** Called once the pages' URLs are final: what was worked out before then may be wrong. */
@@ -116,7 +116,7 @@ export class Bodies implements PageBodies {
   }
 
   private movesLinks(page: Page, { links = [], hasLinksFromRoot }: BodyFacts): boolean {
-    if (hasLinksFromRoot === true && this.inputs.site.config.basePath !== "/") return true;
+    if (hasLinksFromRoot === true && this.snapshot.site.config.basePath !== "/") return true;
     return links.some(({ href }) => (this.linkFor(page, href) ?? href) !== href);
   }
 
@@ -131,7 +131,7 @@ export class Bodies implements PageBodies {
   }
 
   private renderedBody(page: Page): StoredBody {
-    const { log } = this.inputs;
+    const { log } = this.snapshot;
     const isKept = !this.renderer.isPastFirst(page);
     let traced = isKept ? this.rendered.get(page) : undefined;
     if (traced === undefined) {
@@ -150,9 +150,9 @@ export class Bodies implements PageBodies {
   private renderBody(page: Page): StoredBody {
     const rendered = this.renderer.renderText(page);
     if (page.source?.format === "html") return htmlBody(rendered.text);
-    const body = this.inputs.bodies.convertRendered(page, rendered);
+    const body = this.snapshot.bodies.convertRendered(page, rendered);
     for (const warning of deadLinks(page, body.facts, (href) => this.renderer.readLink(page, href))) {
-      this.inputs.log.warn(warning);
+      this.snapshot.log.warn(warning);
     }
     return body;
   }

@@ -6,7 +6,7 @@ import { SiteEnvironment } from "./environment.js";
 import { installFunctions } from "./functions/site-functions.js";
 
 /** The template engine and the Markdown converter, set up for one site. They last while its settings and plugins do. */
-export class Tools {
+export class Engines {
   readonly environment: SiteEnvironment;
   private converter: MarkdownIt | undefined;
   private readonly inlineTemplates = new Map<string, Template>();

@@ -1,7 +1,7 @@
 import type { Edition } from "../site/edition.js";
 import type { Page } from "../site/page.js";
 import type { ImagePlanner } from "../outputs/picture/sizing.js";
-import type { RenderInputs } from "./snapshot.js";
+import type { Snapshot } from "./snapshot.js";
 import type { Lookups } from "./lookups.js";
 import type { TemplateStore } from "./templates/template-store.js";
 
@@ -17,8 +17,8 @@ export interface Scope {
 }
 
 /** The build in progress, as the environment and its functions need it. */
-export interface Rendering {
-  readonly inputs: RenderInputs;
+export interface TemplateHost {
+  readonly snapshot: Snapshot;
   readonly lookups: Lookups;
   readonly templates: TemplateStore;
   readonly images: ImagePlanner;

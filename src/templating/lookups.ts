@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { routeOfContent } from "../site/links.js";
 import type { Page } from "../site/page.js";
 import { decodePath, outputPathOf } from "../site/routes.js";
-import type { RenderInputs } from "./snapshot.js";
+import type { Snapshot } from "./snapshot.js";
 import type { Respondent } from "../tracking/read-log.js";
 import { parseMessageKey } from "./translations.js";
 
@@ -30,8 +30,8 @@ export class Lookups {
   private known: { [Kind in LookupKind]?: Map<string, unknown> } = {};
   private readonly answers: { [Kind in LookupKind]: (name: string) => LookupAnswers[Kind] };
 
-  constructor(private readonly inputs: RenderInputs) {
-    const { templates, files, translations } = inputs;
+  constructor(private readonly snapshot: Snapshot) {
+    const { templates, files, translations } = snapshot;
     this.answers = {
       template: (name) => templates.load(name)?.digest,
       page: (name) => this.findPage(name)?.id,
@@ -61,7 +61,7 @@ export class Lookups {
 
   /** Records the question, for a caller that has the answer already. */
   note(kind: LookupKind, name: string): void {
-    const { log } = this.inputs;
+    const { log } = this.snapshot;
     log.read(log.subject("lookup", kind), name);
   }
 
@@ -71,7 +71,7 @@ export class Lookups {
 
   /** By the name of its file, or of the folder that it is the page of. */
   private findPage(written: string): Page | undefined {
-    const { site } = this.inputs;
+    const { site } = this.snapshot;
     const name = withinRoot(written);
     const candidates = name.startsWith("content/") ? [name, name.slice("content/".length)] : [name];
     for (const candidate of candidates) {
@@ -83,7 +83,7 @@ export class Lookups {
   }
 
   private findRoute(written: string): string | undefined {
-    const { site, files } = this.inputs;
+    const { site, files } = this.snapshot;
     for (const name of new Set([withinRoot(written), withinRoot(decodePath(written))])) {
       // A page's own file comes before whatever else may be written at that path.
       const route = routeOfContent(site, name) ?? this.plannedRoute(name);
@@ -97,7 +97,7 @@ export class Lookups {
   }
 
   private plannedRoute(name: string): string | undefined {
-    const { files, site } = this.inputs;
+    const { files, site } = this.snapshot;
     const isSearchFile = site.config.search && name.startsWith("pagefind/");
     if (isSearchFile || files.hasOutput(outputPathOf(name))) return name;
     return files.hasOutput(`${name}/index.html`) ? `${name}/` : undefined;

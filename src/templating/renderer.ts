@@ -6,12 +6,12 @@ import { type BodyRenderer, Bodies } from "./bodies.js";
 import { isEscaped } from "./environment.js";
 import { renderFeed } from "../outputs/feed.js";
 import { ImagePlanner } from "../outputs/picture/sizing.js";
-import type { BodyText, RenderInputs } from "./snapshot.js";
+import type { BodyText, Snapshot } from "./snapshot.js";
 import { Lookups } from "./lookups.js";
-import type { Rendering, Scope } from "./host.js";
+import type { TemplateHost, Scope } from "./host.js";
 import { compileStylesheet } from "../outputs/stylesheet.js";
 import { TemplateStore } from "./templates/template-store.js";
-import type { Tools } from "./engines.js";
+import type { Engines } from "./engines.js";
 import { readOnly } from "../tracking/fingerprint.js";
 import { PaginatorView } from "./views/paginator-view.js";
 import { SiteViews } from "./views/site-views.js";
@@ -20,7 +20,7 @@ export const SHORTCODES = "shortcodes.html";
 const JINJA_SYNTAX = /\{[{%#]/;
 
 /** Renders the pages, feeds and stylesheets of one build. All that it reads goes into the log. */
-export class Renderer implements Rendering, BodyRenderer {
+export class Renderer implements TemplateHost, BodyRenderer {
   readonly lookups: Lookups;
   readonly bodies: Bodies;
   readonly views: SiteViews;
@@ -31,26 +31,26 @@ export class Renderer implements Rendering, BodyRenderer {
   scope: Scope;
 
   constructor(
-    readonly inputs: RenderInputs,
-    readonly tools: Tools,
+    readonly snapshot: Snapshot,
+    readonly engines: Engines,
   ) {
-    this.lookups = new Lookups(inputs);
-    this.bodies = new Bodies(inputs, this);
-    this.views = new SiteViews(inputs, this.bodies);
-    this.templates = new TemplateStore(inputs, this.lookups, {
+    this.lookups = new Lookups(snapshot);
+    this.bodies = new Bodies(snapshot, this);
+    this.views = new SiteViews(snapshot, this.bodies);
+    this.templates = new TemplateStore(snapshot, this.lookups, {
       language: () => this.scope.edition.config.language,
       apartFromPage: (seed, work) => this.within({ ...this.scope, page: undefined, number: 1, seed }, work),
     });
-    this.scope = { edition: inputs.site.main, page: undefined, number: 1, seed: "" };
-    tools.environment.rendering = this;
-    Object.assign(tools.environment.globals, { data: this.views.data, now: this.views.now });
+    this.scope = { edition: snapshot.site.main, page: undefined, number: 1, seed: "" };
+    engines.environment.host = this;
+    Object.assign(engines.environment.globals, { data: this.views.data, now: this.views.now });
     this.showSite();
   }
 
   /** Renders a page through a layout or, if it has none, its own file. `number` counts the pages of a listing. */
   renderPage(page: Page, layout: string | undefined, number: number): string {
     return this.asPage(page, number, (context) => {
-      if (layout !== undefined) return this.tools.environment.getTemplate(layout).render(context);
+      if (layout !== undefined) return this.engines.environment.getTemplate(layout).render(context);
       const { text } = this.readText(page);
       // Jinja drops one newline from the end of a template, and a text file should keep its own.
       return this.run(page, page.source?.format === "text" && text.endsWith("\n") ? `${text}\n` : text, context);
@@ -58,13 +58,13 @@ export class Renderer implements Rendering, BodyRenderer {
   }
 
   renderFeed(listing: Page, route: string): string {
-    const { site } = this.inputs;
+    const { site } = this.snapshot;
     const settings = this.views.siteIn(site.editionOf(listing));
     return renderFeed(this.views.view(listing), site.urlOf(route), settings, site.config.origin);
   }
 
   renderStylesheet(name: string): string {
-    return compileStylesheet(name, this.inputs, this.lookups);
+    return compileStylesheet(name, this.snapshot, this.lookups);
   }
 
   renderText(page: Page): BodyText {
@@ -72,7 +72,7 @@ export class Renderer implements Rendering, BodyRenderer {
     if (!JINJA_SYNTAX.test(text)) return { text, firstLine };
     const rendered = this.asPage(page, this.isPastFirst(page) ? this.scope.number : 1, (context) => {
       if (page.source?.format !== "markdown") return this.run(page, text, context);
-      const source = protectCode(this.tools.markdown(), text);
+      const source = protectCode(this.engines.markdown(), text);
       return restoreCode(this.run(page, source, { ...this.shortcodesWith(context), ...context }));
     });
     return { text: rendered, firstLine };
@@ -88,17 +88,17 @@ export class Renderer implements Rendering, BodyRenderer {
 
   pageAt(path: string): unknown {
     const id = this.lookups.read("page", path);
-    return id === undefined ? undefined : this.views.view(this.inputs.site.page(id));
+    return id === undefined ? undefined : this.views.view(this.snapshot.site.page(id));
   }
 
   /** Renders a template that is a value of the page's front matter. */
   expand(page: Page, source: string): string {
-    return this.asPage(page, 1, (context) => this.tools.inlineTemplate(source).render(context));
+    return this.asPage(page, 1, (context) => this.engines.inlineTemplate(source).render(context));
   }
 
   /** The items of an expression that is a value of the page's front matter. */
   evaluate(page: Page, expression: string): readonly unknown[] {
-    const evaluate = this.tools.environment.compileExpression(expression, { undefinedToNone: false });
+    const evaluate = this.engines.environment.compileExpression(expression, { undefinedToNone: false });
     return this.asPage(page, 1, (context) => {
       const value = evaluate(context);
       checkDefined(value);
@@ -117,19 +117,19 @@ export class Renderer implements Rendering, BodyRenderer {
 
   private readText(page: Page): BodyText {
     this.views.view(page).internal("text");
-    return this.inputs.bodies.text(page);
+    return this.snapshot.bodies.text(page);
   }
 
   private run(page: Page, source: string, context: Variables): string {
     const name = page.path ?? page.label;
     this.pageTexts.set(name, page);
     const autoescape = page.source?.format === "markdown" || isEscaped(name);
-    return this.tools.pageTemplate(source, name, autoescape).render(context);
+    return this.engines.pageTemplate(source, name, autoescape).render(context);
   }
 
   private shortcodesWith(context: Variables): Variables {
     if (this.lookups.read("template", SHORTCODES) === undefined) return {};
-    return Object.fromEntries(this.tools.environment.getTemplate(SHORTCODES).makeModule(context).exports);
+    return Object.fromEntries(this.engines.environment.getTemplate(SHORTCODES).makeModule(context).exports);
   }
 
   private asPage<T>(page: Page, number: number, work: (context: Variables) => T): T {
@@ -139,7 +139,7 @@ export class Renderer implements Rendering, BodyRenderer {
     if (page.item !== undefined) {
       Object.defineProperty(context, page.fields.as ?? "item", { value: view.internal("item"), enumerable: true });
     }
-    const scope = { edition: this.inputs.site.editionOf(page), page, number, seed: page.id };
+    const scope = { edition: this.snapshot.site.editionOf(page), page, number, seed: page.id };
     return this.within(scope, () => this.templates.isolated(() => work(context)));
   }
 
@@ -156,6 +156,6 @@ export class Renderer implements Rendering, BodyRenderer {
   }
 
   private showSite(): void {
-    this.tools.environment.globals["site"] = this.views.siteIn(this.scope.edition);
+    this.engines.environment.globals["site"] = this.views.siteIn(this.scope.edition);
   }
 }

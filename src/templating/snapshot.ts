@@ -52,7 +52,7 @@ export interface SiteFiles {
 }
 
 /** All that one build gives the templates to read. */
-export interface RenderInputs {
+export interface Snapshot {
   /** The site's folder. */
   readonly root: string;
   readonly site: Site;

@@ -22,10 +22,10 @@ export function dependsOnlyOnModel({ kind }: Subject, field: string): boolean {
   return kind === "page" ? !dependsOnBody(field) : kind === "value";
 }
 
-function respondentFor({ views, lookups, inputs }: Renderer, { kind, name }: Subject): Respondent | undefined {
+function respondentFor({ views, lookups, snapshot }: Renderer, { kind, name }: Subject): Respondent | undefined {
   switch (kind) {
     case "page":
-      return views.view(inputs.site.page(name));
+      return views.view(snapshot.site.page(name));
     case "value":
       return views.dictAt(JSON.parse(name) as ValuePath);
     case "lookup":

@@ -52,7 +52,7 @@ export class LinkSources {
     if (this.shared !== undefined) return this.shared;
     const { site, configPath } = this;
     const settings =
-      configPath === undefined ? [] : [{ path: configPath, file: join(site.renderer.inputs.root, configPath) }];
+      configPath === undefined ? [] : [{ path: configPath, file: join(site.renderer.snapshot.root, configPath) }];
     const values = [...settings, ...site.scan.dataLayers.flat()].flatMap(sourceOf);
     const snippets = site.model.site.all.filter((page) => !page.isRendered).flatMap((page) => this.pageFile(page));
     return (this.shared = [...values.map((source) => new WrittenUrls(source)), ...snippets]);
@@ -89,14 +89,14 @@ export class LinkSources {
       if (page.source?.format !== "markdown") return new WrittenUrls(source);
       return new WrittenUrls(source, {
         resolve: (url) => (url.startsWith("#") || isExternal(url) ? url : (renderer.bodies.link(page, url) ?? url)),
-        code: () => this.codeIn(source.text, renderer.inputs.bodies.text(page).text),
+        code: () => this.codeIn(source.text, renderer.snapshot.bodies.text(page).text),
       });
     });
   }
 
   private codeIn(text: string, body: string): [start: number, end: number][] {
     const start = text.length - body.length;
-    return sourceBlocks(this.site.renderer.tools.markdown(), body).flatMap((block): [number, number][] => {
+    return sourceBlocks(this.site.renderer.engines.markdown(), body).flatMap((block): [number, number][] => {
       if (block.kind === "fenced" || block.kind === "indented") return [[start + block.start, start + block.end]];
       const spans = block.kind === "html" ? [] : body.slice(block.start, block.end).matchAll(CODE_SPAN);
       const offset = start + block.start;

@@ -11,7 +11,7 @@ export function checkTemplates(site: LoadedSite, diagnostics: Diagnostics): Temp
   const { renderer } = site;
   const pages = withIdleGenerators(site);
   const set = new TemplateSet(renderer, pages, diagnostics);
-  for (const template of set.all) checkReferences(template, set, renderer.inputs.templates);
+  for (const template of set.all) checkReferences(template, set, renderer.snapshot.templates);
   checkBlocks(set);
   checkVariables(set, site, pages);
   for (const fault of set.all.flatMap(({ faults }) => faults)) diagnostics.fail(fault);

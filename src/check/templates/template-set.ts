@@ -21,7 +21,7 @@ export class TemplateSet {
     pages: readonly Page[],
     private readonly diagnostics: Diagnostics,
   ) {
-    for (const [layer, { files }] of renderer.inputs.templates.layers.entries()) {
+    for (const [layer, { files }] of renderer.snapshot.templates.layers.entries()) {
       for (const name of files.keys()) {
         const template = this.add(() => this.readTemplate(layer, name));
         if (template !== undefined) this.versions.set(name, [...(this.versions.get(name) ?? []), template]);
@@ -43,7 +43,7 @@ export class TemplateSet {
   named(name: string): CheckedTemplate[] {
     const versions = this.versions.get(posix.normalize(name.replace(/^(?:![^/]+)?\//, "")).normalize("NFC"));
     if (versions === undefined) return [];
-    const path = this.attempt(() => this.renderer.inputs.templates.load(name)?.path);
+    const path = this.attempt(() => this.renderer.snapshot.templates.load(name)?.path);
     const first = versions.findIndex(({ file }) => file.path === path);
     return first < 0 ? [] : versions.slice(first);
   }
@@ -58,7 +58,7 @@ export class TemplateSet {
   /** The candidates that an expression names, as the loader is asked for them; null for one that is computed. */
   namesIn(from: CheckedTemplate, expression: nodes.Expr): (string | null)[] {
     const found = findReferencedTemplates(new nodes.Template([new nodes.Include(expression)]));
-    return Array.from(found, (name) => name && this.renderer.inputs.templates.join(name, from.file.name));
+    return Array.from(found, (name) => name && this.renderer.snapshot.templates.join(name, from.file.name));
   }
 
   /** For a template that cannot be parsed: those whose names are in its text. */
@@ -108,22 +108,22 @@ export class TemplateSet {
 
   private readTemplate(layer: number, plainName: string): TemplateText | undefined {
     const name = nameInLayer(layer, plainName);
-    const file = this.renderer.inputs.templates.load(name);
+    const file = this.renderer.snapshot.templates.load(name);
     file?.warnings.forEach(this.diagnostics.warn);
     return file && { path: file.path, name, text: file.text, firstLine: 1, isInTheme: layer > 0 };
   }
 
   private readPage(page: Page): TemplateText {
-    const { text, firstLine } = this.renderer.inputs.bodies.text(page);
+    const { text, firstLine } = this.renderer.snapshot.bodies.text(page);
     const path = page.path ?? page.label;
-    const source = page.source?.format === "markdown" ? protectCode(this.renderer.tools.markdown(), text) : text;
+    const source = page.source?.format === "markdown" ? protectCode(this.renderer.engines.markdown(), text) : text;
     return { path, name: path, text, firstLine, source, isInTheme: false };
   }
 
   private add(read: () => TemplateText | undefined): CheckedTemplate | undefined {
     const file = this.attempt(read);
     if (file === undefined) return undefined;
-    const template = new CheckedTemplate(file, this.renderer.tools.environment);
+    const template = new CheckedTemplate(file, this.renderer.engines.environment);
     this.templates.set(file.path, template);
     return template;
   }

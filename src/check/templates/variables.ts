@@ -17,7 +17,7 @@ const MOST_LINES = 8;
 export function checkVariables(set: TemplateSet, site: LoadedSite, pages: readonly Page[]): void {
   const contexts = new Contexts(set);
   provideForPages(contexts, set, site, pages);
-  const globals = Object.keys(site.renderer.tools.environment.globals);
+  const globals = Object.keys(site.renderer.engines.environment.globals);
   for (const template of set.all) {
     const { compiled } = template;
     const unprovided = new Map<string, Outline["reads"]>();

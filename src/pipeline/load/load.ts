@@ -1,4 +1,4 @@
-import type { RenderInputs } from "../../templating/snapshot.js";
+import type { Snapshot } from "../../templating/snapshot.js";
 import { Renderer } from "../../templating/renderer.js";
 import { TemplateFiles } from "../../templating/templates/template-files.js";
 import { digestValue } from "../../tracking/fingerprint.js";
@@ -59,7 +59,7 @@ export class SiteLoader {
     const kept = last !== undefined && stillHolds(last.model, basis, now, pages.changed) ? last.model : undefined;
     const modelling = new Diagnostics();
     const files = new HashedFiles(scan, run.sources.files, mayHaveChanged);
-    const inputs: RenderInputs = {
+    const snapshot: Snapshot = {
       root,
       site: kept?.site ?? new Site(config, pages.sources(), { drafts, future, now }, modelling.warn),
       log: run.records.log,
@@ -70,7 +70,7 @@ export class SiteLoader {
       bodies: new PackedBodies(run, pages),
       files,
     };
-    const renderer = new Renderer(inputs, setup.tools);
+    const renderer = new Renderer(snapshot, setup.engines);
     const model = kept ?? finishModel(renderer, scan, basis, modelling);
     // Nothing may be written before every body is known to be sound.
     await pages.conversions.finish();

@@ -37,7 +37,7 @@ export function stillHolds(model: Model, basis: number, now: number, editedPages
 
 /** Runs the Jinja in the front matter of the renderer's site, then plans the outputs. */
 export function finishModel(renderer: Renderer, scan: Scan, basis: number, diagnostics: Diagnostics): Model {
-  const { site, log, templates, now } = renderer.inputs;
+  const { site, log, templates, now } = renderer.snapshot;
   const locate = keyLocatorFor(scan.pages);
   let isPredictable = !Number.isNaN(basis);
   let holdsViews = false;

@@ -78,7 +78,7 @@ export class Explainer {
 
   private describePageChange(id: string, field: string): string {
     const label = this.labelOf(id);
-    if (this.renderer.inputs.site.page(id) === undefined) return `${label} is gone`;
+    if (this.renderer.snapshot.site.page(id) === undefined) return `${label} is gone`;
     const words = field.startsWith("\0") ? INTERNAL_WORDS[splitInternalField(field)[0]] : FIELD_WORDS.get(field);
     return `${words ?? `the ${field} of`} ${label} changed`;
   }
@@ -102,7 +102,7 @@ export class Explainer {
       case "output":
         return `the contents of ${name} changed`;
       case "file":
-        return `${this.renderer.inputs.files.find(name)?.path ?? name} changed`;
+        return `${this.renderer.snapshot.files.find(name)?.path ?? name} changed`;
       case "message":
         return `the translation of "${parseMessageKey(name)[1].id}" changed`;
       case "volatile":
@@ -118,13 +118,13 @@ export class Explainer {
       .filter((id) => log.questions.subjectOf(id) === log.subject("lookup", "template"))
       .map((id) => log.questions.fieldOf(id));
     const start = output.layout ?? output.page.label;
-    if (output.layout === undefined) this.graph.add(start, this.renderer.inputs.bodies.text(output.page).text);
+    if (output.layout === undefined) this.graph.add(start, this.renderer.snapshot.bodies.text(output.page).text);
     return this.graph.wayBetween(start, name, loaded) ?? [name];
   }
 
   private labelOf(id: string): string {
     return (
-      this.renderer.inputs.site.page(id)?.label ?? (id.includes(":") ? "a listing that it showed" : `content/${id}`)
+      this.renderer.snapshot.site.page(id)?.label ?? (id.includes(":") ? "a listing that it showed" : `content/${id}`)
     );
   }
 }

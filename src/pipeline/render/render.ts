@@ -124,7 +124,7 @@ export class Producer implements PlannedOutputs {
       case "text":
         return digestText(`text ${output.text}`);
       case "copy":
-        return this.renderer.inputs.files.hashOfFile(output.file);
+        return this.renderer.snapshot.files.hashOfFile(output.file);
     }
   }
 

@@ -13,11 +13,11 @@ export interface WorkerData {
 
 async function markdownFor(setup: JobSetup): Promise<MarkdownIt> {
   if (setup.plugins === undefined) return createMarkdown(setup.markdown);
-  const { Tools } = await import("../../templating/engines.js");
+  const { Engines } = await import("../../templating/engines.js");
   const { runPlugins } = await import("../../templating/plugins/run-plugins.js");
-  const tools = new Tools(setup, undefined);
-  await runPlugins(setup.plugins, tools);
-  return tools.markdown();
+  const engines = new Engines(setup, undefined);
+  await runPlugins(setup.plugins, engines);
+  return engines.markdown();
 }
 
 const { setup, thread, port } = workerData as WorkerData;

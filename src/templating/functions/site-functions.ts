@@ -19,7 +19,7 @@ import { digestText } from "../../sources/digest.js";
 import { formatDate } from "./date-filter.js";
 import type { SiteEnvironment } from "../environment.js";
 import { resizedImage, urlFor, urlOfPage } from "./url-for.js";
-import type { Rendering } from "../host.js";
+import type { TemplateHost } from "../host.js";
 import { type Message, messageKeyOf } from "../translations.js";
 import { PageView } from "../views/page-view.js";
 
@@ -27,23 +27,23 @@ import { PageView } from "../views/page-view.js";
 export function installFunctions(env: SiteEnvironment, markdown: () => MarkdownIt): void {
   const globals = defineFunctions({
     "get_page(path)": (path: unknown) => getPage(env, path),
-    "url_for(path, hash?)": (path: unknown, hash: unknown) => urlFor(env.rendering, path, isTruthy(hash ?? false)),
-    "lipsum(n?, html?, min?, max?)": lipsumWith(() => seededRandom(env.rendering)),
+    "url_for(path, hash?)": (path: unknown, hash: unknown) => urlFor(env.host, path, isTruthy(hash ?? false)),
+    "lipsum(n?, html?, min?, max?)": lipsumWith(() => seededRandom(env.host)),
     "image(path, width?, height?, format?, quality?, fit?)": (path: unknown, ...options: unknown[]) => {
       const [width, height, format, quality, fit] = options;
-      return resizedImage(env.rendering, path, { width, height, format, quality, fit });
+      return resizedImage(env.host, path, { width, height, format, quality, fit });
     },
   });
   // A filter that takes the context is not folded into compiled code, which outlives the site's settings.
   const filters = defineFunctions({
     "absolute_url(url)": passContext((_: unknown, url: unknown) =>
-      absoluteUrl(env.rendering, url instanceof PageView ? urlOfPage(url) : toText(url)),
+      absoluteUrl(env.host, url instanceof PageView ? urlOfPage(url) : toText(url)),
     ),
     "markdown(text)": passContext((_: unknown, text: unknown) => {
       return new Markup(text === null ? "" : renderMarkdown(markdown(), toText(text)));
     }),
     "date(value, format?)": passContext((_: unknown, value: unknown, format: unknown) => {
-      return formatDate(env.rendering, value, format);
+      return formatDate(env.host, value, format);
     }),
     "random(seq)": passContext((_: unknown, items: unknown) => choose(env, toArray(items))),
     "slugify(text)": (text: unknown) => slugify(toText(text)),
@@ -59,7 +59,7 @@ function getPage(env: SiteEnvironment, path: unknown): unknown {
   // An undefined path prints as "", which would name the home page.
   if (isUndefined(path)) return path;
   const name = toText(path);
-  const page = path instanceof PageView ? path : env.rendering.pageAt(name);
+  const page = path instanceof PageView ? path : env.host.pageAt(name);
   return page ?? new env.undefined({ hint: `get_page() finds no published page "${name}" in content/` });
 }
 
@@ -70,26 +70,26 @@ function jsonFormOf(value: unknown): unknown {
   throw new TemplateRuntimeError(`Object of type ${typeName(value)} is not JSON serializable${advice}`);
 }
 
-function absoluteUrl({ inputs }: Rendering, url: string): string {
+function absoluteUrl({ snapshot }: TemplateHost, url: string): string {
   if (isExternal(url)) return url;
-  const { origin, basePath } = inputs.site.config;
+  const { origin, basePath } = snapshot.site.config;
   return origin + (`${url}/`.startsWith(basePath) && url !== "" ? url : basePath + url.replace(/^\//, ""));
 }
 
 function choose(env: SiteEnvironment, items: readonly unknown[]): unknown {
   if (items.length === 0) return new env.undefined({ hint: "No random item, sequence was empty." });
-  return items[Math.floor(seededRandom(env.rendering) * items.length)];
+  return items[Math.floor(seededRandom(env.host) * items.length)];
 }
 
 /** From 0 up to 1, and the same in every build of a page. */
-function seededRandom({ scope }: Rendering): number {
+function seededRandom({ scope }: TemplateHost): number {
   scope.seed = digestText(`${scope.seed}`);
   return scope.seed / 2 ** 48;
 }
 
 function installTranslations(env: SiteEnvironment): void {
   const translate = (message: Message): string | undefined => {
-    const { lookups, scope } = env.rendering;
+    const { lookups, scope } = env.host;
     return lookups.read("message", messageKeyOf(scope.edition.config.language, message));
   };
   const pgettext = (context: string | undefined, id: string): string => translate({ context, id }) ?? id;

@@ -6,56 +6,56 @@ import { decodePath, folderOf, outputPathOf, splitUrl } from "../../site/routes.
 import { hexOf } from "../../sources/digest.js";
 import type { ImageOptions, ImageSource } from "../../outputs/picture/sizing.js";
 import { withinRoot } from "../lookups.js";
-import type { Rendering } from "../host.js";
+import type { TemplateHost } from "../host.js";
 import { AssetView } from "../views/asset-view.js";
 import { PageView } from "../views/page-view.js";
 
 const HASH_LENGTH = 8;
 
 /** `url_for(path, hash)`. A path is tried from the site's root, then from the folder of the page's file. */
-export function urlFor(rendering: Rendering, target: unknown, withHash: boolean): string {
-  const { lookups, inputs } = rendering;
+export function urlFor(host: TemplateHost, target: unknown, withHash: boolean): string {
+  const { lookups, snapshot } = host;
   const written =
     target instanceof PageView
-      ? urlOfPage(target).slice(inputs.site.config.basePath.length - 1)
+      ? urlOfPage(target).slice(snapshot.site.config.basePath.length - 1)
       : nameOf(target, "url_for");
   if (isExternal(written)) return written;
   // A file's name may itself hold a "#" or a "?".
-  const whole = findRoute(rendering, written);
+  const whole = findRoute(host, written);
   const [path, suffix] = whole === undefined ? splitUrl(written) : [written, ""];
-  const route = whole ?? findRoute(rendering, path);
+  const route = whole ?? findRoute(host, path);
   if (route === undefined) {
     throw new TemplateRuntimeError(`url_for() finds no static file, content file or generated path "${written}"`);
   }
-  const url = inputs.site.urlOf(route);
+  const url = snapshot.site.urlOf(route);
   if (!withHash) return url + suffix;
   const version = hexOf(lookups.read("output", outputPathOf(route))).slice(0, HASH_LENGTH);
   return `${url}?v=${version}${suffix.replace(/^\?/, "&")}`;
 }
 
-function findRoute(rendering: Rendering, path: string): string | undefined {
-  const { lookups, scope } = rendering;
+function findRoute(host: TemplateHost, path: string): string | undefined {
+  const { lookups, scope } = host;
   const isRelative = /^\.\.?\//.test(path) && scope.page?.source !== undefined;
   let route = isRelative ? undefined : lookups.read("route", path);
-  if (route === undefined) for (const name of besidePage(rendering, path)) route ??= lookups.read("route", name);
+  if (route === undefined) for (const name of besidePage(host, path)) route ??= lookups.read("route", name);
   return route;
 }
 
 /** `image(path, ...)`: plans a resized copy, and gives its `url`, `width` and `height`. */
-export function resizedImage(rendering: Rendering, target: unknown, options: ImageOptions): unknown {
-  const { inputs, images } = rendering;
-  const request = images.plan(findImage(rendering, nameOf(target, "image")), options);
-  inputs.log.requestImage(request);
+export function resizedImage(host: TemplateHost, target: unknown, options: ImageOptions): unknown {
+  const { snapshot, images } = host;
+  const request = images.plan(findImage(host, nameOf(target, "image")), options);
+  snapshot.log.requestImage(request);
   const { path, width, height } = request;
-  return freezeMap(new Map(Object.entries({ url: inputs.site.urlOf(path), width, height })));
+  return freezeMap(new Map(Object.entries({ url: snapshot.site.urlOf(path), width, height })));
 }
 
-function findImage(rendering: Rendering, written: string): ImageSource {
+function findImage(host: TemplateHost, written: string): ImageSource {
   for (const path of new Set([written, decodePath(written)])) {
     const rooted = withinRoot(path);
-    for (const name of [...besidePage(rendering, path), `static/${rooted}`, `content/${rooted}`, rooted]) {
-      const hash = rendering.lookups.read("file", name);
-      const file = rendering.inputs.files.find(name);
+    for (const name of [...besidePage(host, path), `static/${rooted}`, `content/${rooted}`, rooted]) {
+      const hash = host.lookups.read("file", name);
+      const file = host.snapshot.files.find(name);
       if (hash !== undefined && file !== undefined) return { name, file, hash };
     }
   }
@@ -63,7 +63,7 @@ function findImage(rendering: Rendering, written: string): ImageSource {
 }
 
 /** Where a relative path leads from the page's file: `trip.md` has files beside it, and in `trip/`. */
-function besidePage({ scope }: Rendering, path: string): string[] {
+function besidePage({ scope }: TemplateHost, path: string): string[] {
   const name = scope.page?.source?.name;
   if (name === undefined || path.startsWith("/")) return [];
   const folders = [folderOf(name), scope.page?.key.replace(/#\d+$/, "") ?? ""];

@@ -1,12 +1,12 @@
 import { TemplateRuntimeError } from "../../jinja/index.js";
 import { type CallContext, type Keywords, callValue, passContext, withParameters } from "../../jinja/values/index.js";
 import { SiteError, messageOf } from "../../sources/diagnostic.js";
-import type { Tools } from "../engines.js";
+import type { Engines } from "../engines.js";
 import { forgetImported, importPlugin } from "./importing.js";
 import type { PluginFile, PluginFiles } from "./plugin-files.js";
 import type { PluginApi } from "./plugin.js";
 
-/** What running the plugins added, besides their changes to the tools. */
+/** What running the plugins added, besides their changes to the engines. */
 export interface PluginEffects {
   /** Each reports its own failure as a fault of its plugin. */
   readonly data: Map<string, () => Promise<unknown>>;
@@ -14,17 +14,17 @@ export interface PluginEffects {
   changesMarkdown: boolean;
 }
 
-export async function runPlugins(plugins: PluginFiles, tools: Tools): Promise<PluginEffects> {
+export async function runPlugins(plugins: PluginFiles, engines: Engines): Promise<PluginEffects> {
   const effects: PluginEffects = { data: new Map(), changesMarkdown: false };
   if (plugins.entries.length > 0) forgetImported(plugins);
   for (const entry of plugins.entries) {
     await attempt(entry, "the plugin failed", async () => {
       const plugin = await importPlugin(entry.file, plugins);
       if (typeof plugin !== "function") throw new Error("it must have a function as its default export");
-      await plugin(apiFor(entry, tools, effects));
+      await plugin(apiFor(entry, engines, effects));
     });
   }
-  const { filters, tests, globals } = tools.environment;
+  const { filters, tests, globals } = engines.environment;
   for (const table of [filters, tests, globals] as Record<string, unknown>[]) {
     for (const [name, value] of Object.entries(table)) if (isAsync(value)) table[name] = refusal(`"${name}"`);
   }
@@ -43,12 +43,12 @@ function refusal(name: string): () => never {
   });
 }
 
-function apiFor(entry: PluginFile, tools: Tools, effects: PluginEffects): PluginApi {
+function apiFor(entry: PluginFile, engines: Engines, effects: PluginEffects): PluginApi {
   return {
-    jinja: tools.environment,
+    jinja: engines.environment,
     get markdown() {
       effects.changesMarkdown = true;
-      return tools.markdown();
+      return engines.markdown();
     },
     addData(name, value) {
       const provide = (): unknown => (typeof value === "function" ? value() : value);
@@ -58,7 +58,7 @@ function apiFor(entry: PluginFile, tools: Tools, effects: PluginEffects): Plugin
       if (isAsync(fn)) return refusal("this function");
       // Taking the context keeps a call with constant arguments from being folded into compiled code.
       const call = (context: CallContext, args: unknown[], keywords: Keywords): unknown => {
-        tools.environment.rendering.lookups.note("volatile", entry.name);
+        engines.environment.host.lookups.note("volatile", entry.name);
         return callValue(context, fn, args, keywords);
       };
       return withParameters(["*args", "**kwargs"], passContext(call));

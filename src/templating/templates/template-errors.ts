@@ -39,11 +39,11 @@ export function describeMissingTemplate(names: readonly string[], known: readonl
   return `there is no template ${written.map((name) => `"${name}"`).join(" or ")} in the site or its theme${advice}`;
 }
 
-function causeOf(error: TemplateError, { inputs, tools }: Renderer): string {
-  if (error instanceof TemplateNotFound) return describeMissingTemplate(error.templates, inputs.templates.names());
+function causeOf(error: TemplateError, { snapshot, engines }: Renderer): string {
+  if (error instanceof TemplateNotFound) return describeMissingTemplate(error.templates, snapshot.templates.names());
   const [, kind, name] = /^No (filter|test) named '([^']*)'/.exec(error.message) ?? [];
   if (name === undefined) return error.message;
-  const known = Object.keys(kind === "filter" ? tools.environment.filters : tools.environment.tests);
+  const known = Object.keys(kind === "filter" ? engines.environment.filters : engines.environment.tests);
   return `no ${kind} named '${name}'${didYouMean(name, known)}`;
 }
 
@@ -53,9 +53,15 @@ export function placeOf(position: TemplatePosition, renderer: Renderer, message:
   if (path === undefined || lineno === undefined) return { message, path };
   const page = renderer.pageTexts.get(path);
   if (page === undefined) {
-    return diagnosticAt(path, renderer.inputs.templates.load(templateName ?? "")?.text ?? "", lineno, column, message);
+    return diagnosticAt(
+      path,
+      renderer.snapshot.templates.load(templateName ?? "")?.text ?? "",
+      lineno,
+      column,
+      message,
+    );
   }
-  const { text, firstLine } = renderer.inputs.bodies.text(page);
+  const { text, firstLine } = renderer.snapshot.bodies.text(page);
   return { ...diagnosticAt(path, text, lineno, column, message), line: lineno + firstLine - 1 };
 }
 

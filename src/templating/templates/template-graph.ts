@@ -38,9 +38,9 @@ export class TemplateGraph {
   }
 
   private parse(name: string, text?: string): (string | null)[] {
-    const { templates } = this.renderer.inputs;
+    const { templates } = this.renderer.snapshot;
     try {
-      const tree = this.renderer.tools.environment.parse(text ?? templates.load(name)?.text ?? "");
+      const tree = this.renderer.engines.environment.parse(text ?? templates.load(name)?.text ?? "");
       return Array.from(findReferencedTemplates(tree), (found) =>
         found === null ? null : templates.join(found, name),
       );

@@ -1,6 +1,6 @@
 import { Macro, Markup, type Template, TemplateModule, TemplateSyntaxError } from "../../jinja/index.js";
 import { Moment } from "../../jinja/values/index.js";
-import type { RenderInputs } from "../snapshot.js";
+import type { Snapshot } from "../snapshot.js";
 import type { Lookups } from "../lookups.js";
 import type { Traced } from "../../tracking/read-log.js";
 import type { TemplateFile } from "./template-files.js";
@@ -27,7 +27,7 @@ export class TemplateStore {
   private otherLoads = 0;
 
   constructor(
-    private readonly inputs: RenderInputs,
+    private readonly snapshot: Snapshot,
     private readonly lookups: Lookups,
     private readonly scope: ModuleScope,
   ) {}
@@ -37,17 +37,17 @@ export class TemplateStore {
     this.otherLoads++;
     let loaded = this.templates.get(name);
     if (loaded === undefined) {
-      loaded = { template: this.compile(name, load), file: this.inputs.templates.load(name) };
+      loaded = { template: this.compile(name, load), file: this.snapshot.templates.load(name) };
       this.templates.set(name, loaded);
     }
     // It came from a plugin's loader, so no lookup can tell when it changes.
     if (loaded.file === undefined) this.lookups.note("volatile", name);
-    else for (const warning of loaded.file.warnings) this.inputs.log.warn(warning);
+    else for (const warning of loaded.file.warnings) this.snapshot.log.warn(warning);
     return loaded.template;
   }
 
   moduleOf(template: Template): TemplateModule {
-    const { log } = this.inputs;
+    const { log } = this.snapshot;
     const loadsBefore = --this.otherLoads;
     const language = this.scope.language();
     let modules = this.shared.get(language);

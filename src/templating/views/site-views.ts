@@ -4,7 +4,7 @@ import { Page } from "../../site/page.js";
 import type { Site } from "../../site/site.js";
 import { offsetAt } from "../../sources/dates.js";
 import { SiteError } from "../../sources/diagnostic.js";
-import type { RenderInputs } from "../snapshot.js";
+import type { Snapshot } from "../snapshot.js";
 import type { ReadLog } from "../../tracking/read-log.js";
 import { DictView, type DictViewHost, RootView, type ValuePath } from "./dict-view.js";
 import { NowView } from "./now-view.js";
@@ -26,7 +26,7 @@ export class SiteViews implements PageViewHost, DictViewHost {
   private readonly items = new Map<Page, unknown>();
 
   constructor(
-    { site, log, data, now }: RenderInputs,
+    { site, log, data, now }: Snapshot,
     readonly bodies: PageBodies,
   ) {
     this.site = site;
