@@ -1,7 +1,7 @@
-import type { Diagnostic } from "../sources/diagnostic.js";
 import { Builder } from "../pipeline/builder.js";
-import { Diagnostics } from "../sources/diagnostic-list.js";
 import type { BuildOptions, BuildReport } from "../pipeline/report.js";
+import { Diagnostics } from "../sources/diagnostic-list.js";
+import type { Diagnostic } from "../sources/diagnostic.js";
 import { checkTemplates } from "./templates/check-templates.js";
 import type { TemplateSet } from "./templates/template-set.js";
 
@@ -23,9 +23,9 @@ export async function check(dir: string = ".", options: CheckOptions = {}): Prom
   try {
     const built = await builder.build();
     const found = new Diagnostics();
-    const { site } = builder.state;
-    if (site !== undefined) {
-      const templates = checkTemplates(site, found);
+    const { planned } = builder.state;
+    if (planned !== undefined) {
+      const templates = checkTemplates(planned, found);
       for (const link of await findDeadLinks(builder, templates, built)) found.fail(link);
     }
     const known = new Set(found.errors.flatMap(identitiesOf));
@@ -40,19 +40,19 @@ export async function check(dir: string = ".", options: CheckOptions = {}): Prom
 
 /** None if the sources had faults, since nothing is built then. */
 async function findDeadLinks(builder: Builder, templates: TemplateSet, built: BuildReport): Promise<Diagnostic[]> {
-  const { site, published, settings } = builder.state;
-  if (site === undefined || published === undefined || settings === undefined) return [];
+  const { planned, written, settings } = builder.state;
+  if (planned === undefined || written === undefined || settings === undefined) return [];
   // Loaded here, so that those who import the library to build do not pay for an HTML parser.
   const [{ BuiltSite }, { LinkSources }, { checkLinks }] = await Promise.all([
     import("./links/built-site.js"),
     import("./links/link-sources.js"),
     import("./links/check-links.js"),
   ]);
-  const { plan } = site.model;
+  const { plan } = planned;
   return checkLinks(
     plan.values(),
-    new BuiltSite(builder.privateOutput, plan, published, settings.config),
-    new LinkSources(site, templates, settings.configPath),
+    new BuiltSite(builder.privateOutput, plan, written, settings.config),
+    new LinkSources(planned, templates, settings.configPath),
     new Set(built.warnings.flatMap(({ message }) => /^the link to "(.*)" leads/.exec(message)?.[1] ?? [])),
   );
 }

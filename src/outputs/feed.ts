@@ -1,11 +1,31 @@
 import { type DateTime, dictGet, escapeToText, isDict, toText } from "../jinja/values/index.js";
 import { rewriteLinks } from "../markdown/links.js";
+import { feedRouteOf } from "../site/feeds.js";
 import type { DictView } from "../templating/views/dict-view.js";
 import type { PageView } from "../templating/views/page-view.js";
+import type { OutputKind } from "./output.js";
 import { XML_DECLARATION, escapeXml } from "./xml.js";
 
-/** The Atom feed of a listing. It reads the site through views, as a template would. */
-export function renderFeed(listing: PageView, feedUrl: string, site: DictView, origin: string): string {
+/** The Atom feed of each listing. */
+export const feeds: OutputKind = {
+  plan({ site, pages, claims }) {
+    for (const page of pages) {
+      const path = feedRouteOf(site, page);
+      if (path === undefined) continue;
+      claims.offer({
+        path,
+        label: `the feed of ${page.label}`,
+        sourcePath: page.path,
+        recipe: `feed ${page.lang} ${page.kind} ${page.id}`,
+        render: ({ views }) =>
+          renderFeed(views.view(page), site.urlOf(path), views.siteIn(site.editionOf(page)), site.config.origin),
+      });
+    }
+  },
+};
+
+/** It reads the site through views, as a template would. */
+function renderFeed(listing: PageView, feedUrl: string, site: DictView, origin: string): string {
   const entries = listing.internal("feedEntries") as readonly PageView[];
   const siteTitle = textOf(site.get("title"));
   const isHome = listing.page.kind === "home";

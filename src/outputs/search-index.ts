@@ -1,14 +1,11 @@
 import { readFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
-import { locateOptionalPackage } from "../sources/packages.js";
 import { urlOfRoute } from "../site/routes.js";
 import { SiteError, messageOf } from "../sources/diagnostic.js";
 import { digestText } from "../sources/digest.js";
-import type { OutputRecord } from "../pipeline/cache/output-records.js";
-import { type Output, type PageOutput, describeOutput } from "./output.js";
-import type { Plan } from "../pipeline/plan/plan.js";
-import type { Run } from "../pipeline/run.js";
-import type { Publisher } from "../pipeline/write/folder-update.js";
+import { locateOptionalPackage } from "../sources/packages.js";
+import type { Follower, Following, Output, OutputKind } from "./output.js";
+import { PageOutput } from "./page/page.js";
 
 export const SEARCH_FOLDER = "pagefind/";
 const ENTRY = `${SEARCH_FOLDER}pagefind-entry.json`;
@@ -20,43 +17,42 @@ interface Indexing {
   isSettled: boolean;
 }
 
-/** Keeps the Pagefind index in step with the pages. */
-export class SearchIndexer {
+/** The Pagefind index of the pages, for `search: true`. */
+export const searchIndex: OutputKind = { follower: (onReady) => new SearchIndexer(onReady) };
+
+class SearchIndexer implements Follower {
   private indexing: Indexing | undefined;
 
   /** @param onReady With it, a build does not wait: it keeps the old index, and the build after this call has the new. */
-  constructor(private readonly onReady?: () => void) {}
+  constructor(private readonly onReady: (() => void) | undefined) {}
 
-  async publish(run: Run, plan: Plan, publisher: Publisher): Promise<void> {
-    const { outputs } = run.records;
+  async follow(following: Following): Promise<void> {
+    const { snapshot, plan, destination, diagnostics } = following;
+    if (!snapshot.site.config.search || diagnostics.hasErrors) return;
     const pages = [...plan.values()].filter(isSearchable);
-    const digest = digestText(pages.map(({ path }) => `${path} ${publisher.current.get(path)?.hash}`).join("\n"));
-    const old = [...outputs.keys()].filter((path) => path.startsWith(SEARCH_FOLDER) && !plan.has(path));
-    const keepOld = (): boolean => old.every((path) => publisher.keep(path, outputs.get(path) as OutputRecord));
-    if (outputs.get(ENTRY)?.recipe === digest && old.every((path) => outputs.get(path)?.recipe === digest) && keepOld())
-      return;
+    const digest = digestText(pages.map(({ path }) => `${path} ${destination.hashOf(path)}`).join("\n"));
+    const old = [...destination.recordedPaths()].filter((path) => path.startsWith(SEARCH_FOLDER) && !plan.has(path));
+    const keepOld = (): boolean => old.every((path) => destination.keep(path));
+    if ([ENTRY, ...old].every((path) => destination.recordedRecipe(path) === digest) && keepOld()) return;
 
-    const module = pathToFileURL(locateOptionalPackage("pagefind", run.root, undefined)).href;
+    const module = pathToFileURL(locateOptionalPackage("pagefind", '"search: true"', snapshot.root, undefined)).href;
     const isBusy = this.indexing?.isSettled === false;
-    if (this.indexing?.digest !== digest && !isBusy)
-      this.start(digest, indexPages(module, pages, publisher.folder.root, run));
+    if (this.indexing?.digest !== digest && !isBusy) this.start(digest, indexPages(module, pages, following));
     if (this.onReady !== undefined && this.indexing?.isSettled === false) return void keepOld();
     const files = (await this.indexing?.files) ?? new Map<string, Uint8Array>();
     this.indexing = undefined;
-    for (const path of old) publisher.current.delete(path);
-    publisher.claim([...files.keys()]);
+    for (const path of old) destination.drop(path);
+    destination.claim([...files.keys()]);
     for (const [path, contents] of files) {
       const other = plan.get(path);
-      if (other === undefined) publisher.write({ path, contents }, { recipe: digest });
-      else run.diagnostics.fail({ message: `${describeOutput(other)} and the search index both go to ${path}` });
+      if (other === undefined) destination.write({ path, contents }, { recipe: digest });
+      else diagnostics.fail({ message: `${other.label} and the search index both go to ${path}` });
     }
-    await publisher.flush();
+    await destination.flush();
     // An index that lacks a file must not pass for a whole one in the next build.
-    const entry = publisher.current.get(ENTRY);
-    if (entry && run.diagnostics.hasErrors) publisher.current.set(ENTRY, { hash: entry.hash, stamp: entry.stamp });
+    if (diagnostics.hasErrors) destination.distrust(ENTRY);
   }
 
-  /** Waits for an index that is still being made. */
   async settle(): Promise<void> {
     await this.indexing?.files.catch(() => {});
   }
@@ -73,10 +69,12 @@ export class SearchIndexer {
 }
 
 function isSearchable(output: Output): output is PageOutput {
-  return output.kind === "page" && output.number === 1 && output.page.kind !== "404" && output.path.endsWith(".html");
+  return (
+    output instanceof PageOutput && output.number === 1 && output.page.kind !== "404" && output.path.endsWith(".html")
+  );
 }
 
-async function indexPages(module: string, pages: readonly PageOutput[], folder: string, run: Run): Indexing["files"] {
+async function indexPages(module: string, pages: readonly PageOutput[], following: Following): Indexing["files"] {
   const pagefind = (await import(module)) as typeof import("pagefind");
   try {
     const { index, errors } = await pagefind.createIndex({});
@@ -86,9 +84,9 @@ async function indexPages(module: string, pages: readonly PageOutput[], folder: 
         // The browser's side of Pagefind adds the base path.
         await index.addHTMLFile({
           url: urlOfRoute("/", page.route),
-          content: await readFile(`${folder}/${path}`, "utf8"),
+          content: await readFile(`${following.destination.root}/${path}`, "utf8"),
         });
-        run.progress("search", done + 1, pages.length);
+        following.progress("search", done + 1, pages.length);
       }
       const { files, errors: faults } = await index.getFiles();
       if (faults.length > 0) throw new Error(faults.join("; "));

@@ -1,13 +1,24 @@
 import type { Page } from "../site/page.js";
 import type { Site } from "../site/site.js";
+import { FixedText } from "./fixed-text.js";
+import type { OutputKind } from "./output.js";
 import { XML_DECLARATION, escapeXml } from "./xml.js";
 
 /** The protocol's limit for one file. */
 const MOST_URLS = 50_000;
 const NAMESPACE = 'xmlns="http://www.sitemaps.org/schemas/sitemap/0.9"';
 
+export const sitemaps: OutputKind = {
+  plan({ site, pages, claims }) {
+    if (!site.config.sitemap || claims.has("sitemap.xml")) return;
+    const listed = pages.filter(({ kind }) => kind !== "file" && kind !== "404");
+    const wording = { label: "the sitemap", sourcePath: undefined, recipeChange: "the pages' URLs or dates changed" };
+    for (const [path, text] of renderSitemaps(site, listed)) claims.claim(new FixedText(path, text, wording));
+  },
+};
+
 /** The sitemap, by output path. Past the protocol's limit, `sitemap.xml` is an index of several. */
-export function renderSitemaps(site: Site, pages: readonly Page[]): Map<string, string> {
+function renderSitemaps(site: Site, pages: readonly Page[]): Map<string, string> {
   const location = (route: string): string => `<loc>${escapeXml(site.config.origin + site.urlOf(route))}</loc>`;
   const entries = pages.map((page) => `<url>${location(page.route)}${lastModified(page)}</url>`);
   if (entries.length <= MOST_URLS) return new Map([["sitemap.xml", document("urlset", entries)]]);

@@ -3,21 +3,42 @@ import { posix } from "node:path";
 import type { Exception, Importer, SourceSpan, Syntax } from "sass";
 import { readText } from "../sources/decode.js";
 import { type Diagnostic, SiteError } from "../sources/diagnostic.js";
-import type { Snapshot } from "../templating/snapshot.js";
-import type { Lookups } from "../templating/lookups.js";
 import { locateOptionalPackage } from "../sources/packages.js";
+import type { Lookups } from "../templating/lookups.js";
+import type { Snapshot } from "../templating/snapshot.js";
+import type { OutputKind } from "./output.js";
+import { SASS, publishedStatics } from "./static-files.js";
 
 const SCHEME = "static:";
 /** Sass 2 no longer has these, and copies a call of one into the CSS, where browsers ignore it. */
 const REMOVED_FUNCTION = /[:\s,(](darken|lighten|desaturate|adjust-hue|transparentize|opacify|fade-in|fade-out)\(/;
 
-/** Compiles a Sass file of `static/`. Its imports see the site's and the themes' static files as one folder, and no more. */
-export function compileStylesheet(name: string, snapshot: Snapshot, lookups: Lookups): string {
+/** The CSS of each Sass file in `static/`. */
+export const stylesheets: OutputKind = {
+  plan({ staticLayers, claims }) {
+    for (const { path, file } of publishedStatics(staticLayers)) {
+      if (!SASS.test(file.name)) continue;
+      claims.claim({
+        path,
+        label: file.path,
+        sourcePath: file.path,
+        recipe: `stylesheet ${file.path}`,
+        isCostly: true,
+        render: ({ snapshot, lookups }) => compileStylesheet(file.name, snapshot, lookups),
+      });
+    }
+  },
+};
+
+/** Its imports see the site's and the themes' static files as one folder, and no more. */
+function compileStylesheet(name: string, snapshot: Snapshot, lookups: Lookups): string {
   const { files, log } = snapshot;
   const pathOf = (url: URL | undefined): string | undefined => url && files.find(sourceNameOf(url))?.path;
   const path = pathOf(urlOf(name));
   // The entry for `import` is a wrapper that `require` cannot always load, so go by the package's own name from there.
-  const sass = createRequire(locateOptionalPackage("sass", snapshot.root, path))("sass") as typeof import("sass");
+  const sass = createRequire(locateOptionalPackage("sass", "compiling Sass", snapshot.root, path))(
+    "sass",
+  ) as typeof import("sass");
   const importer = staticImporter(snapshot, lookups);
   const at = (span: SourceSpan | undefined, message: string): Diagnostic => {
     if (span === undefined) return { path, message };

@@ -1,22 +1,21 @@
 import { join, relative, resolve } from "node:path";
-import { type PluginFiles, findPlugins } from "../templating/plugins/plugin-files.js";
-import { type Settings, loadSettings } from "../sources/config.js";
-import { SiteError } from "../sources/diagnostic.js";
-import { PackReader } from "./cache/body-pack.js";
-import { CACHE_NAME, type CacheFolder, openScratch, openSiteCache } from "./cache/cache-folder.js";
+import { PageOutput } from "../outputs/page/page.js";
+import { type Config, type Settings, loadSettings } from "../sources/config.js";
 import { Diagnostics } from "../sources/diagnostic-list.js";
-import { SOURCE_FOLDERS } from "./load/scan.js";
-import { type LoadedSite, SiteLoader } from "./load/load.js";
+import { SiteError } from "../sources/diagnostic.js";
+import { describeSystemError, isSystemError } from "../sources/system-errors.js";
+import { SOURCE_FOLDERS } from "../sources/walk.js";
+import { type PluginFiles, findPlugins } from "../templating/plugins/plugin-files.js";
+import { CACHE_NAME, type CacheFolder, openScratch, openSiteCache } from "./cache/cache-folder.js";
+import { Pipeline } from "./pipeline.js";
+import type { BuildOptions, BuildReport } from "./report.js";
+import type { Planned, Written } from "./stage-values.js";
+import { JobRunner, type JobSettings } from "./threads/jobs.js";
+import { Pool } from "./threads/pool.js";
+import { type WarmState, warmKeyOf, warmUp } from "./warm-state.js";
 import { OutputFolder } from "./write/output-folder.js";
 import { refuseOverlap } from "./write/overlap.js";
-import { type Destination, type Published, publish } from "./write/write.js";
-import { SearchIndexer } from "../outputs/search-index.js";
-import type { BuildOptions, BuildReport } from "./report.js";
-import type { Run } from "./run.js";
-import { type Setup, createSetup, setupKeyOf } from "./warm-state.js";
-import { describeSystemError, isSystemError } from "../sources/system-errors.js";
-import { JobRunner, type JobSetup } from "./threads/jobs.js";
-import { Pool } from "./threads/pool.js";
+import type { WriteTarget } from "./write/write.js";
 
 /**
  * `publish` builds once, into the site's output folder and with its cache. The others work in a private folder:
@@ -24,25 +23,24 @@ import { Pool } from "./threads/pool.js";
  */
 export type Purpose =
   | { readonly kind: "publish" | "check" }
-  | { readonly kind: "preview"; readonly onSearchReady: () => void };
+  | { readonly kind: "preview"; readonly onReady: () => void };
 
 /** As much as the last build got to know. */
 export interface BuildState {
   settings?: Settings;
   plugins?: PluginFiles;
-  site?: LoadedSite;
-  published?: Published;
+  planned?: Planned;
+  written?: Written;
   output?: string;
 }
 
-/** The pipeline: load the sources, plan the outputs, check the records, render, write. One build runs at a time. */
+/** Runs the pipeline on a site, with its settings, cache and threads, and reports. One build runs at a time. */
 export class Builder {
   readonly root: string;
   state: BuildState = {};
-  private readonly loader: SiteLoader;
-  private readonly search: SearchIndexer;
+  private readonly pipeline: Pipeline;
   private cache: CacheFolder | undefined;
-  private setup: Setup | undefined;
+  private warm: WarmState | undefined;
   /** Whether the last build took in every file, so that the next may look only at those that were edited. */
   private isInStep = false;
 
@@ -52,8 +50,7 @@ export class Builder {
     private readonly purpose: Purpose,
   ) {
     this.root = resolve(dir);
-    this.loader = new SiteLoader(options);
-    this.search = new SearchIndexer(purpose.kind === "preview" ? purpose.onSearchReady : undefined);
+    this.pipeline = new Pipeline(this.root, options, purpose.kind === "preview" ? purpose.onReady : undefined);
   }
 
   /** The private folder of a preview or a check. */
@@ -83,7 +80,7 @@ export class Builder {
     this.cache?.release();
     this.cache = undefined;
     // With its pages gone, an index that is still being made stops at the next one.
-    await this.search.settle();
+    await this.pipeline.settle();
   }
 
   private async attempt(diagnostics: Diagnostics, edited: ReadonlySet<string> | undefined): Promise<void> {
@@ -96,30 +93,32 @@ export class Builder {
     const cache = (this.cache ??= await openSiteCache(root, () =>
       options.onProgress?.({ step: "waiting", done: 0, total: 0 }),
     ));
-    if (this.setup?.key !== setupKeyOf(config, plugins)) {
-      this.setup = undefined;
-      this.setup = await createSetup(config, plugins, cache, options.force ?? false);
+    if (this.warm?.key !== warmKeyOf(config, plugins)) {
+      this.warm = undefined;
+      this.warm = await warmUp(config, plugins, cache, options.force ?? false);
     }
-    const { setup } = this;
-    const run = this.startRun(settings, setup, folder, diagnostics);
+    const { warm, pipeline } = this;
+    const pool = this.poolFor(config, plugins, warm, folder);
+    const onPlanned = (planned: Planned): void => {
+      state.planned = planned;
+      // Until writing ends, the records may not describe the files.
+      this.warm = undefined;
+    };
+    const request = { settings, edited, folder, followersCache: this.followersCacheIn(cache), onPlanned };
     try {
-      state.site = await this.loader.load(run, settings, setup, edited);
-      // Until publishing ends, the records may not describe the files.
-      this.setup = undefined;
-      state.published = await publish(run, state.site, this.destinationFor(folder, setup, cache));
-      this.setup = setup;
+      state.written = await pipeline.run(request, warm, pool, diagnostics);
+      this.warm = warm;
     } finally {
-      await run.pool.close();
-      run.converter.pack.close();
-      run.packs.close();
+      await pool.close();
     }
-    setup.sources.save();
-    if (state.published !== undefined) setup.records.save();
+    warm.sources.save();
+    if (state.written !== undefined) warm.records.save();
   }
 
   private outputFolderFor({ config, themes }: Settings, plugins: PluginFiles): OutputFolder {
     const { root, options } = this;
-    if (this.purpose.kind !== "publish") return new OutputFolder(this.privateOutput, "the temporary output folder");
+    if (this.purpose.kind !== "publish")
+      return new OutputFolder(this.privateOutput, "the temporary output folder", true);
     const label = options.output ?? config.output;
     const output = options.output === undefined ? resolve(root, label) : resolve(label);
     const sources = [root, ...themes.map(({ dir }) => dir)].flatMap((dir) =>
@@ -127,59 +126,47 @@ export class Builder {
     );
     const reserved = ["themes", CACHE_NAME, ".git"].map((name) => join(root, name));
     refuseOverlap(output, label, root, [...sources, ...reserved, ...plugins.files]);
-    return new OutputFolder(output, label);
+    return new OutputFolder(output, label, false);
   }
 
-  private startRun({ config }: Settings, setup: Setup, folder: OutputFolder, diagnostics: Diagnostics): Run {
-    const { markdown, jinja } = config;
-    const { engines, sources, records } = setup;
-    const { packFolder } = sources;
-    const plugins = setup.effects.changesMarkdown ? setup.plugins : undefined;
-    const jobs: JobSetup = { markdown, jinja, packFolder, outputFolder: folder.root, plugins };
-    const local = new JobRunner(jobs, 0, () => engines.markdown());
-    return {
-      root: this.root,
-      diagnostics,
-      sources,
-      records,
-      pool: new Pool(local, jobs, this.options.threads),
-      converter: local.converter,
-      packs: new PackReader(packFolder),
-      progress: (step, done, total) => this.options.onProgress?.({ step, done, total }),
+  private poolFor({ markdown, jinja }: Config, plugins: PluginFiles, warm: WarmState, folder: OutputFolder): Pool {
+    const settings: JobSettings = {
+      markdown,
+      jinja,
+      packFolder: warm.sources.packFolder,
+      outputFolder: folder.root,
+      plugins: warm.effects.changesMarkdown ? plugins : undefined,
     };
+    return new Pool(new JobRunner(settings, 0, () => warm.engines.markdown()), settings, this.options.threads);
   }
 
-  private destinationFor(folder: OutputFolder, { records }: Setup, cache: CacheFolder): Destination {
-    const { force = false, explain = false } = this.options;
+  private followersCacheIn(cache: CacheFolder): WriteTarget["followersCache"] {
     const { kind } = this.purpose;
+    if (kind === "check") return undefined;
     // Images are slow to make, so a preview shares them with the site's builds.
-    const imageCache = join(kind === "preview" ? join(this.root, CACHE_NAME) : cache.path, "images");
-    let whyUnrecorded = records.outputs.size > 0 ? undefined : "no earlier build is in the cache";
-    if (records.hadOtherKey) whyUnrecorded = "the settings, a plugin or the version of ssg changed";
-    if (force) whyUnrecorded = "--force ignores the cache";
     return {
-      folder,
-      isPrivate: kind !== "publish",
-      assets: kind === "check" ? undefined : { imageCache, force, search: this.search },
-      explaining: explain ? { whyUnrecorded } : undefined,
+      folder: kind === "preview" ? join(this.root, CACHE_NAME) : cache.path,
+      isIgnored: this.options.force ?? false,
     };
   }
 
   private reportOf({ errors, warnings }: Diagnostics): BuildReport {
-    const { published, site, output } = this.state;
-    const { drafts = 0, future = 0 } = site?.model.site.leftOut ?? {};
+    const { planned, written, output } = this.state;
+    const { drafts = 0, future = 0 } = planned?.site.leftOut ?? {};
     let pages = 0;
-    for (const planned of site?.model.plan.values() ?? []) if (planned.kind === "page") pages++;
+    for (const each of planned?.plan.values() ?? []) if (each instanceof PageOutput) pages++;
+    const rendered = [...(written?.reasons.keys() ?? [])].sort();
+    const explained = this.options.explain === true ? written?.reasons : undefined;
     return {
       ok: errors.length === 0 && !(this.options.strict === true && warnings.length > 0),
-      rendered: published?.rendered ?? [],
-      written: published?.written ?? [],
-      removed: published?.removed ?? [],
+      rendered,
+      written: written?.written ?? [],
+      removed: written?.removed ?? [],
       warnings,
       errors,
-      reasons: published?.reasons,
+      reasons: explained && Object.fromEntries(rendered.map((path) => [path, explained.get(path) ?? ""])),
       output,
-      counts: { outputs: published?.count ?? 0, pages, drafts, future },
+      counts: { outputs: written?.count ?? 0, pages, drafts, future },
     };
   }
 

@@ -27,6 +27,8 @@ export interface Progress {
   readonly total: number;
 }
 
+export type ReportProgress = (step: Progress["step"], done: number, total: number) => void;
+
 /** What a build did. Paths are within the output folder, and sorted. */
 export interface BuildReport {
   /** False if there are errors, or warnings under `strict`. */

@@ -1,21 +1,21 @@
 import { join } from "node:path";
-import type { PluginFiles } from "../templating/plugins/plugin-files.js";
-import { type PluginEffects, runPlugins } from "../templating/plugins/run-plugins.js";
-import { Engines } from "../templating/engines.js";
-import { digestValue } from "../tracking/fingerprint.js";
 import type { Config } from "../sources/config.js";
 import { digestText, hexOf } from "../sources/digest.js";
+import type { Engines } from "../templating/engines.js";
+import type { PluginFiles } from "../templating/plugins/plugin-files.js";
+import type { PluginEffects } from "../templating/plugins/run-plugins.js";
+import { digestValue } from "../tracking/fingerprint.js";
 import { type CacheFolder, ensureFolder, folderForKey } from "./cache/cache-folder.js";
 import { Journal } from "./cache/journal.js";
 import { OutputRecords } from "./cache/output-records.js";
 import { SourceRecords } from "./cache/source-records.js";
+import { startEngines } from "./start-engines.js";
 import { programIdentity } from "./version.js";
 
-/** All that stays valid for as long as the program, the plugins and the settings below do. */
-export interface Setup {
+/** What one build leaves for the next. It is valid for as long as its key stays the same. */
+export interface WarmState {
   readonly key: string;
   readonly engines: Engines;
-  readonly plugins: PluginFiles;
   readonly effects: PluginEffects;
   readonly sources: SourceRecords;
   readonly records: OutputRecords;
@@ -27,7 +27,7 @@ function sourcesKeyOf({ markdown, timezone, taxonomies }: Config, plugins: Plugi
 }
 
 /** The settings that reach an output without being read through a view. The others are recorded like any data. */
-export function setupKeyOf(config: Config, plugins: PluginFiles): string {
+export function warmKeyOf(config: Config, plugins: PluginFiles): string {
   const { jinja, origin, basePath, language } = config;
   return sourcesKeyOf(config, plugins) + JSON.stringify([jinja, origin, basePath, language]);
 }
@@ -37,21 +37,21 @@ function globalsKeyOf({ environment }: Engines): string {
   return Object.values(environment.globals).map(digestValue).join();
 }
 
-export async function createSetup(
+export async function warmUp(
   config: Config,
   plugins: PluginFiles,
   cache: CacheFolder,
   force: boolean,
-): Promise<Setup> {
-  const key = setupKeyOf(config, plugins);
+): Promise<WarmState> {
+  const key = warmKeyOf(config, plugins);
   const journal = (name: string, journalKey: string): Journal | undefined =>
     cache.isKept ? new Journal(join(cache.path, name), journalKey) : undefined;
   // A plugin's filter can be folded into compiled code, which the engine's own cache key knows nothing of.
   const codeKey = hexOf(digestText(`${programIdentity()} ${plugins.digest}`));
-  const engines = new Engines(config, folderForKey(join(cache.path, "templates"), codeKey, force));
-  const effects = await runPlugins(plugins, engines);
+  const bytecodeFolder = folderForKey(join(cache.path, "templates"), codeKey, force);
+  const { engines, effects } = await startEngines(config, plugins, bytecodeFolder);
   const packs = ensureFolder(join(cache.path, "bodies"));
   const sources = new SourceRecords(journal("sources", sourcesKeyOf(config, plugins)), packs, force);
   const records = new OutputRecords(journal("outputs", key + globalsKeyOf(engines)), force);
-  return { key, engines, plugins, effects, sources, records };
+  return { key, engines, effects, sources, records };
 }

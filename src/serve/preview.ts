@@ -37,7 +37,7 @@ export class Preview {
     options: PreviewOptions,
     private readonly onBuild: BuildListener,
   ) {
-    this.builder = new Builder(dir, options, { kind: "preview", onSearchReady: () => this.queue.lookAt() });
+    this.builder = new Builder(dir, options, { kind: "preview", onReady: () => this.queue.lookAt() });
   }
 
   get folder(): string {
@@ -75,7 +75,7 @@ export class Preview {
     const { builder, watcher } = this;
     const start = performance.now();
     const report = await builder.build(edited).catch(reportOfCrash);
-    const { settings, site } = builder.state;
+    const { settings, planned } = builder.state;
     const isFirst = ++this.builds === 1;
     if (isFirst && settings === undefined) this.refusal = report.errors.find(({ path }) => path === undefined);
     if (this.refusal !== undefined) return;
@@ -83,7 +83,7 @@ export class Preview {
     this.basePath = settings?.config.basePath ?? this.basePath;
     this.errors = report.errors;
     if (!isFirst) for (const path of [...report.written, ...report.removed]) this.changes.set(path, this.builds);
-    this.buildAgainAt(site?.model.site.leftOut.nextDue);
+    this.buildAgainAt(planned?.site.leftOut.nextDue);
     watcher.cover(scopeOf(builder.root, builder.state, report.errors, watcher.scope));
     const warnings = watcher.warning === undefined ? report.warnings : [...report.warnings, watcher.warning];
     const milliseconds = performance.now() - start;

@@ -1,4 +1,5 @@
 import type { Moment } from "../sources/dates.js";
+import type { Diagnostic } from "../sources/diagnostic.js";
 import type { FrontMatter } from "../sources/page-fields.js";
 import type { Format } from "./content-name.js";
 
@@ -98,3 +99,6 @@ export class Page {
 
 /** Reports a fault in a page's front matter, whether `key` is its own or cascades to it. */
 export type PageFault = (page: Page, key: keyof FrontMatter, message: string) => void;
+
+/** Places a message at the line where a page's key is written, in its own file or in a section's cascade. */
+export type KeyLocator = (page: Page, key: keyof FrontMatter, message: string) => Diagnostic;

@@ -34,6 +34,11 @@ export class Diagnostics {
     if (page !== undefined) entry.pages.add(page);
   }
 
+  addAll(other: Diagnostics): void {
+    other.warnings.forEach(this.warn);
+    for (const error of other.errors) this.fail(error);
+  }
+
   get warnings(): Diagnostic[] {
     return [...this.warningsByKey.values()].sort(byPlace);
   }

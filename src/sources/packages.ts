@@ -5,8 +5,6 @@ import { SiteError } from "./diagnostic.js";
 
 const require = createRequire(import.meta.url);
 
-const PURPOSES = { sharp: "image()", sass: "compiling Sass", pagefind: '"search: true"' } as const;
-
 /** Where an import of `specifier` from a folder leads, as a URL; undefined if nowhere. */
 export function resolveFrom(folder: string, specifier: string): string | undefined {
   const { resolve } = require("import-meta-resolve") as typeof import("import-meta-resolve");
@@ -19,14 +17,14 @@ export function resolveFrom(folder: string, specifier: string): string | undefin
 
 /**
  * The file of an optional package, installed either in the site or beside this program.
- * @param path The file that needs it, for the message if it is missing.
+ * If it is missing, the message names `purpose` and is placed at `path`.
  */
-export function locateOptionalPackage(name: keyof typeof PURPOSES, root: string, path: string | undefined): string {
+export function locateOptionalPackage(name: string, purpose: string, root: string, path: string | undefined): string {
   const url = resolveFrom(root, name) ?? resolveFrom(fileURLToPath(new URL(".", import.meta.url)), name);
   if (url !== undefined) return fileURLToPath(url);
   throw new SiteError({
     path,
-    message: `${PURPOSES[name]} needs the package "${name}", which is not installed`,
+    message: `${purpose} needs the package "${name}", which is not installed`,
     notes: [`run this in the site's folder: npm install ${name}`],
   });
 }

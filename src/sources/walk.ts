@@ -4,6 +4,9 @@ import { unreadable } from "./decode.js";
 import { codeOf, SiteError, type Warn } from "./diagnostic.js";
 import { MAX_FOLDER_VISITS } from "./limits.js";
 
+/** The folders that a site, or a theme, keeps its sources in. */
+export const SOURCE_FOLDERS = ["content", "templates", "static", "data", "locales"] as const;
+
 export interface SourceFile {
   /** Within the root, in NFC, with `/` between folders. */
   readonly name: string;

@@ -5,9 +5,9 @@ import { countWords } from "../markdown/word-count.js";
 import { type LinkContext, resolveLink } from "../site/links.js";
 import type { Page } from "../site/page.js";
 import { type Diagnostic, SiteError } from "../sources/diagnostic.js";
-import type { BodyFacts, Snapshot, StoredBody } from "./snapshot.js";
-import type { Traced } from "../tracking/read-log.js";
 import { readOnly } from "../tracking/fingerprint.js";
+import type { Traced } from "../tracking/read-log.js";
+import type { BodyFacts, Snapshot, StoredBody } from "./snapshot.js";
 import type { BodyField, PageBodies } from "./views/page-view.js";
 
 const WORDS_PER_MINUTE = 200;

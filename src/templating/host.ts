@@ -1,8 +1,7 @@
 import type { Edition } from "../site/edition.js";
 import type { Page } from "../site/page.js";
-import type { ImagePlanner } from "../outputs/picture/sizing.js";
-import type { Snapshot } from "./snapshot.js";
 import type { Lookups } from "./lookups.js";
+import type { Snapshot } from "./snapshot.js";
 import type { TemplateStore } from "./templates/template-store.js";
 
 /** What is being rendered at this moment. */
@@ -21,7 +20,6 @@ export interface TemplateHost {
   readonly snapshot: Snapshot;
   readonly lookups: Lookups;
   readonly templates: TemplateStore;
-  readonly images: ImagePlanner;
   readonly scope: Scope;
   /** The view of the page whose file has this name. */
   pageAt(path: string): unknown;

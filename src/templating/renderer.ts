@@ -2,30 +2,30 @@ import type { Variables } from "../jinja/index.js";
 import { checkDefined, toArray } from "../jinja/values/index.js";
 import { protectCode, restoreCode } from "../markdown/literal-code.js";
 import type { Page } from "../site/page.js";
-import { type BodyRenderer, Bodies } from "./bodies.js";
-import { isEscaped } from "./environment.js";
-import { renderFeed } from "../outputs/feed.js";
-import { ImagePlanner } from "../outputs/picture/sizing.js";
-import type { BodyText, Snapshot } from "./snapshot.js";
-import { Lookups } from "./lookups.js";
-import type { TemplateHost, Scope } from "./host.js";
-import { compileStylesheet } from "../outputs/stylesheet.js";
-import { TemplateStore } from "./templates/template-store.js";
-import type { Engines } from "./engines.js";
+import type { BodyText } from "../sources/body-text.js";
+import type { Respondent } from "../tracking/answers.js";
 import { readOnly } from "../tracking/fingerprint.js";
+import type { Subject } from "../tracking/questions.js";
+import { type BodyRenderer, Bodies } from "./bodies.js";
+import type { Engines } from "./engines.js";
+import { isEscaped } from "./environment.js";
+import type { TemplateHost, Scope } from "./host.js";
+import { type Lookups, lookupsIn } from "./lookups.js";
+import type { Snapshot } from "./snapshot.js";
+import { TemplateStore } from "./templates/template-store.js";
+import type { ValuePath } from "./views/dict-view.js";
 import { PaginatorView } from "./views/paginator-view.js";
 import { SiteViews } from "./views/site-views.js";
 
 export const SHORTCODES = "shortcodes.html";
 const JINJA_SYNTAX = /\{[{%#]/;
 
-/** Renders the pages, feeds and stylesheets of one build. All that it reads goes into the log. */
+/** Runs the templates of one build. All that it reads goes into the log. */
 export class Renderer implements TemplateHost, BodyRenderer {
   readonly lookups: Lookups;
   readonly bodies: Bodies;
   readonly views: SiteViews;
   readonly templates: TemplateStore;
-  readonly images = new ImagePlanner();
   /** The pages' texts that were run as templates, by path, for placing their errors. */
   readonly pageTexts = new Map<string, Page>();
   scope: Scope;
@@ -34,7 +34,7 @@ export class Renderer implements TemplateHost, BodyRenderer {
     readonly snapshot: Snapshot,
     readonly engines: Engines,
   ) {
-    this.lookups = new Lookups(snapshot);
+    this.lookups = lookupsIn(snapshot);
     this.bodies = new Bodies(snapshot, this);
     this.views = new SiteViews(snapshot, this.bodies);
     this.templates = new TemplateStore(snapshot, this.lookups, {
@@ -55,16 +55,6 @@ export class Renderer implements TemplateHost, BodyRenderer {
       // Jinja drops one newline from the end of a template, and a text file should keep its own.
       return this.run(page, page.source?.format === "text" && text.endsWith("\n") ? `${text}\n` : text, context);
     });
-  }
-
-  renderFeed(listing: Page, route: string): string {
-    const { site } = this.snapshot;
-    const settings = this.views.siteIn(site.editionOf(listing));
-    return renderFeed(this.views.view(listing), site.urlOf(route), settings, site.config.origin);
-  }
-
-  renderStylesheet(name: string): string {
-    return compileStylesheet(name, this.snapshot, this.lookups);
   }
 
   renderText(page: Page): BodyText {
@@ -104,6 +94,19 @@ export class Renderer implements TemplateHost, BodyRenderer {
       checkDefined(value);
       return readOnly([...toArray(value)]);
     });
+  }
+
+  respondentFor({ kind, name }: Subject): Respondent | undefined {
+    switch (kind) {
+      case "page":
+        return this.views.view(this.snapshot.site.page(name));
+      case "value":
+        return this.views.dictAt(JSON.parse(name) as ValuePath);
+      case "lookup":
+        return this.lookups.respondent(name);
+      case "now":
+        return this.views.now;
+    }
   }
 
   /** Called whenever the model has changed under the views. */

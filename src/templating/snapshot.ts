@@ -1,6 +1,7 @@
 import type { FirstHeading, LocalLink, TocEntry } from "../markdown/converted.js";
 import type { Page } from "../site/page.js";
 import type { Site } from "../site/site.js";
+import type { BodyText } from "../sources/body-text.js";
 import type { SourceFile } from "../sources/walk.js";
 import type { ReadLog } from "../tracking/read-log.js";
 import type { TemplateFiles } from "./templates/template-files.js";
@@ -25,12 +26,6 @@ export interface StoredBody {
   wordCount(): number;
 }
 
-/** A page's file below its front matter. */
-export interface BodyText {
-  readonly text: string;
-  readonly firstLine: number;
-}
-
 /** The bodies of the pages that have files. */
 export interface BodyStore {
   /** The conversion of the page's Markdown as it is written. */
@@ -51,7 +46,7 @@ export interface SiteFiles {
   hashOfOutput(path: string): number;
 }
 
-/** All that one build gives the templates to read. */
+/** The site as one build sees it: all that templates can read. */
 export interface Snapshot {
   /** The site's folder. */
   readonly root: string;

@@ -1,5 +1,3 @@
-import type { Packer, Unpacker } from "../pipeline/cache/packing.js";
-
 /** Numbered lists of 32-bit integers, end to end in one array, as an array for each would be slow to load. */
 export class IntegerLists {
   /** The items of a list are from its `startOf` up to its `endOf`. */
@@ -27,17 +25,16 @@ export class IntegerLists {
     return this.ends.push(this.append(items) + items.length) - 1;
   }
 
-  /** Packs the lists from `first` on. */
-  pack(first: number, packer: Packer): void {
+  /** The lists from `first` on, as `extend` takes them. */
+  from(first: number): [items: Int32Array, ends: number[]] {
     const start = this.startOf(first);
-    packer.integers(this.items.subarray(start, this.startOf(this.count)));
-    packer.integers(this.ends.slice(first).map((end) => end - start));
+    return [this.items.subarray(start, this.startOf(this.count)), this.ends.slice(first).map((end) => end - start)];
   }
 
-  /** Adds the lists that were packed. */
-  unpack(unpacker: Unpacker): void {
-    const start = this.append(unpacker.integers());
-    for (const end of unpacker.integers()) this.ends.push(start + end);
+  /** Adds several lists, whose `ends` count from the first of `items`. */
+  extend(items: Int32Array, ends: Iterable<number>): void {
+    const start = this.append(items);
+    for (const end of ends) this.ends.push(start + end);
   }
 
   /** Gives the place of the first. */

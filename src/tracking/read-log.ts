@@ -1,10 +1,12 @@
 import type { Diagnostic } from "../sources/diagnostic.js";
-import type { ImageRequest } from "../templating/image-request.js";
 import { Questions, type Subject, type SubjectKind } from "./questions.js";
 
-/** Answers the questions about one subject, without recording them. */
-export interface Respondent {
-  answer(field: string): unknown;
+/** A further file that a render asked for, to be made once the renders are done. It must survive JSON. */
+export interface FileRequest {
+  /** Who is to make it. */
+  readonly kind: string;
+  /** Within the output folder. */
+  readonly path: string;
 }
 
 /** All that a render depended on, and all that it asked for besides its text. */
@@ -12,7 +14,7 @@ export interface Trace {
   /** Question ids, in the order of their first reading. */
   readonly reads: number[];
   readonly warnings: Diagnostic[];
-  readonly images: ImageRequest[];
+  readonly requests: FileRequest[];
 }
 
 export interface Traced<T> {
@@ -47,14 +49,14 @@ export class ReadLog {
     this.trace?.warnings.push(warning);
   }
 
-  requestImage(request: ImageRequest): void {
-    this.trace?.images.push(request);
+  request(request: FileRequest): void {
+    this.trace?.requests.push(request);
   }
 
   /** Runs `work` with a trace of its own, of which the render in progress sees nothing unless it is replayed. */
   capture<T>(work: () => T): Traced<T> {
     const { trace: outer, traceNumber: outerNumber } = this;
-    const trace: Trace = { reads: [], warnings: [], images: [] };
+    const trace: Trace = { reads: [], warnings: [], requests: [] };
     this.trace = trace;
     this.traceNumber = ++this.traceCount;
     try {
@@ -82,7 +84,7 @@ export class ReadLog {
       else this.note(this.trace, id);
     }
     for (const warning of trace.warnings) this.warn(warning);
-    for (const request of trace.images) this.requestImage(request);
+    for (const request of trace.requests) this.request(request);
     return value;
   }
 

@@ -1,33 +1,27 @@
-import { answerTo } from "./answers.js";
+import type { Answers } from "./answers.js";
 import type { Questions, Subject } from "./questions.js";
-import type { Renderer } from "../templating/renderer.js";
-import type { Page } from "../site/page.js";
-import type { OutputRecords } from "../pipeline/cache/output-records.js";
+import type { ReadRecords } from "./records.js";
 
 /** Stands for no question. */
 const NONE = -1;
 const UNKNOWN = -2;
 
-/** Asks the recorded questions again, each at most once in a build. */
+/** Compares what renders read with today's answers. */
 export class Validator {
   private readonly questions: Questions;
-  /** By question id: its answer now. */
-  private answers: Float64Array;
   /** By group: its first changed question. */
   private readonly groupChanges: Int32Array;
   private readonly editedSubjects: ReadonlySet<Subject> | undefined;
-  private readonly answered: number[] = [];
 
-  /** @param edited The pages whose text changed, if the model is otherwise as it was for the recorded answers. */
+  /** @param edited The ids of the pages whose text changed, if the model is otherwise as it was for the recorded answers. */
   constructor(
-    private readonly records: OutputRecords,
-    private readonly renderer: Renderer,
-    edited: readonly Page[] | undefined,
+    private readonly records: ReadRecords,
+    private readonly answers: Answers,
+    edited: readonly string[] | undefined,
   ) {
     this.questions = records.log.questions;
-    this.answers = new Float64Array(this.questions.count).fill(UNKNOWN);
     this.groupChanges = new Int32Array(records.groups.lists.count).fill(UNKNOWN);
-    this.editedSubjects = edited && new Set(edited.map(({ id }) => this.questions.subject("page", id)));
+    this.editedSubjects = edited && new Set(edited.map((id) => this.questions.subject("page", id)));
   }
 
   /** Whether only the text of pages, templates, files and the time can have changed. */
@@ -44,14 +38,9 @@ export class Validator {
   /** Takes on the reads of a new render, and gives their group. */
   adopt(reads: readonly number[], before: number | undefined): number {
     // Answering now, rather than at the end, overlaps with the workers' writing.
-    for (const id of reads) this.answerTo(id);
+    for (const id of reads) this.answers.to(id);
     const { groups } = this.records;
     return before !== undefined && groups.expandsTo(before, reads) ? before : groups.add(reads);
-  }
-
-  /** Records today's answers. Every record that disagrees with them must be replaced at the same time. */
-  commit(): void {
-    for (const id of this.answered) this.records.setAnswer(id, this.answers[id] as number);
   }
 
   /** Goes in the order of reading, as a later question may make no sense once an earlier answer has changed. */
@@ -75,19 +64,6 @@ export class Validator {
       const subject = this.questions.subjectOf(id);
       if (subject.kind === "page" ? !this.editedSubjects.has(subject) : subject.kind === "value") return false;
     }
-    return this.answerTo(id) !== recorded;
-  }
-
-  private answerTo(id: number): number {
-    const known = this.answers[id] ?? UNKNOWN;
-    if (known !== UNKNOWN) return known;
-    const answer = answerTo(this.renderer, this.questions.subjectOf(id), this.questions.fieldOf(id));
-    if (id >= this.answers.length) {
-      const longer = new Float64Array(2 * id + 64).fill(UNKNOWN);
-      longer.set(this.answers);
-      this.answers = longer;
-    }
-    this.answered.push(id);
-    return (this.answers[id] = answer);
+    return this.answers.to(id) !== recorded;
   }
 }

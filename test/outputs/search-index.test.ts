@@ -43,9 +43,9 @@ test("an index that could not all be written is made again", async () => {
 
 test("a preview does not wait for the index, and takes it in when it is ready", async () => {
   const site = new SiteFolder(FILES);
-  let onSearchReady;
-  const ready = new Promise((resolve) => (onSearchReady = resolve));
-  const builder = new Builder(site.dir, {}, { kind: "preview", onSearchReady });
+  let onReady;
+  const ready = new Promise((resolve) => (onReady = resolve));
+  const builder = new Builder(site.dir, {}, { kind: "preview", onReady });
   onTestFinished(() => builder.close());
   expect((await builder.build()).written).not.toContain("pagefind/pagefind.js");
   await ready;

@@ -42,7 +42,7 @@ function expectAsClean(report, folder, clean) {
 
 async function checkSequence(steps) {
   const site = new SiteFolder(STARTING_FILES, {});
-  const server = new Builder(site.dir, {}, { kind: "preview", onSearchReady() {} });
+  const server = new Builder(site.dir, {}, { kind: "preview", onReady() {} });
   const compare = async (edited, { output, ...flags }: any = {}) => {
     const clean = await site.cleanBuild();
     expectAsClean(await server.build(edited), server.privateOutput, clean);

@@ -68,7 +68,7 @@ const SEQUENCES = {
 
 test.each(Object.entries(SEQUENCES))("nothing is stale when %s", async (_, steps) => {
   const site = new SiteFolder({});
-  const server = new Builder(site.dir, {}, { kind: "preview", onSearchReady() {} });
+  const server = new Builder(site.dir, {}, { kind: "preview", onReady() {} });
   onTestFinished(() => server.close());
   let wasOk = false;
   for (const files of steps) {

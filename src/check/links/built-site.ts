@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
+import { FixedText } from "../../outputs/fixed-text.js";
+import type { Output, Plan } from "../../outputs/output.js";
+import { PageOutput } from "../../outputs/page/page.js";
+import type { Written } from "../../pipeline/stage-values.js";
 import { decodePath, outputPathOf, urlOfRoute } from "../../site/routes.js";
 import type { Config } from "../../sources/config.js";
 import { didYouMean } from "../../sources/suggest.js";
-import type { Output } from "../../outputs/output.js";
-import type { Plan } from "../../pipeline/plan/plan.js";
-import type { Published } from "../../pipeline/write/write.js";
 import { type HtmlDocument, type Link, readHtml } from "./html-document.js";
 
 /** Stands in for the host of a site whose `base_url` has none. */
@@ -39,7 +40,7 @@ export class BuiltSite {
   constructor(
     private readonly folder: string,
     private readonly plan: Plan,
-    private readonly published: Published,
+    private readonly written: Written,
     private readonly config: Pick<Config, "origin" | "basePath" | "search">,
   ) {
     this.root = new URL(config.basePath, config.origin || NO_ORIGIN);
@@ -48,7 +49,7 @@ export class BuiltSite {
 
   /** Each dead URL in an output, once. Redirects and other outputs that ssg words itself have none. */
   deadLinksIn(output: Output): DeadLink[] {
-    const document = output.kind === "page" || output.kind === "copy" ? this.read(output.path) : undefined;
+    const document = output instanceof PageOutput || "copyOf" in output ? this.read(output.path) : undefined;
     if (document === undefined) return [];
     const own = this.addressOf(output.path);
     const base = parseUrl(document.base ?? "", own) ?? own;
@@ -123,7 +124,7 @@ export class BuiltSite {
     // A check makes no search index.
     if (this.config.search && path.startsWith("pagefind/")) return path;
     // A page that failed to render is in the plan, and its own error says enough.
-    const exists = (candidate: string): boolean => this.plan.has(candidate) || this.published.has(candidate);
+    const exists = (candidate: string): boolean => this.plan.has(candidate) || this.written.has(candidate);
     return (path === route ? [path, `${path}/index.html`] : [path]).find(exists);
   }
 
@@ -131,8 +132,8 @@ export class BuiltSite {
   private adviceOn(route: string): string {
     if (this.routesByName === undefined) {
       this.routesByName = new Map();
-      for (const { path, kind } of this.plan.values()) {
-        if (kind === "text") continue;
+      for (const [path, output] of this.plan) {
+        if (output instanceof FixedText) continue;
         const paths = this.routesByName.get(lastNameOf(path)) ?? [];
         this.routesByName.set(lastNameOf(path), paths);
         paths.push(path);
@@ -151,7 +152,7 @@ export class BuiltSite {
   }
 
   private read(path: string): HtmlDocument | undefined {
-    if (!HTML_FILE.test(path) || !this.published.has(path)) return undefined;
+    if (!HTML_FILE.test(path) || !this.written.has(path)) return undefined;
     return readHtml(readFileSync(join(this.folder, path), "utf8"));
   }
 

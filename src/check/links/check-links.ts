@@ -1,6 +1,6 @@
-import type { Diagnostic } from "../../sources/diagnostic.js";
+import type { Output } from "../../outputs/output.js";
 import { firstOfPages } from "../../sources/diagnostic-list.js";
-import { type Output, sourcePathOf } from "../../outputs/output.js";
+import type { Diagnostic } from "../../sources/diagnostic.js";
 import type { BuiltSite, DeadLink } from "./built-site.js";
 import type { LinkSources } from "./link-sources.js";
 import type { WrittenUrl, WrittenUrls } from "./written-urls.js";
@@ -78,7 +78,7 @@ class Blame {
     let finding = this.findings.get(key);
     if (finding === undefined) {
       const message = `${link.isImage ? "the image" : "the link to"} "${shown}" ${link.problem}`;
-      const diagnostic = place?.source.diagnostic(place.offset, message) ?? { message, path: sourcePathOf(output) };
+      const diagnostic = place?.source.diagnostic(place.offset, message) ?? { message, path: output.sourcePath };
       this.findings.set(key, (finding = { diagnostic, outputs: new Set() }));
     }
     finding.outputs.add(output);
@@ -91,7 +91,7 @@ function bestPattern(files: readonly WrittenUrls[], url: string): WrittenUrl | u
 
 function withPages({ diagnostic, outputs }: Finding, site: BuiltSite): Diagnostic {
   const [first] = outputs;
-  if (first === undefined || (outputs.size === 1 && sourcePathOf(first) === diagnostic.path && diagnostic.line)) {
+  if (first === undefined || (outputs.size === 1 && first.sourcePath === diagnostic.path && diagnostic.line)) {
     return diagnostic;
   }
   return { ...diagnostic, notes: [`seen in ${firstOfPages(site.urlOf(first.path), outputs.size)}`] };

@@ -1,14 +1,15 @@
-import { isExternal } from "../../markdown/links.js";
 import { join } from "node:path";
+import { isExternal } from "../../markdown/links.js";
 import { sourceBlocks } from "../../markdown/source-blocks.js";
-import { SHORTCODES } from "../../templating/renderer.js";
+import type { Output } from "../../outputs/output.js";
+import { PageOutput } from "../../outputs/page/page.js";
+import type { Planned } from "../../pipeline/stage-values.js";
 import type { Page } from "../../site/page.js";
 import { readText } from "../../sources/decode.js";
 import { SiteError } from "../../sources/diagnostic.js";
 import { Source } from "../../sources/source.js";
 import type { SourceFile } from "../../sources/walk.js";
-import type { LoadedSite } from "../../pipeline/load/load.js";
-import type { Output } from "../../outputs/output.js";
+import { SHORTCODES } from "../../templating/renderer.js";
 import type { CheckedTemplate } from "../templates/checked-template.js";
 import type { TemplateSet } from "../templates/template-set.js";
 import { type WrittenUrl, WrittenUrls } from "./written-urls.js";
@@ -22,20 +23,20 @@ export class LinkSources {
   private shared: WrittenUrls[] | undefined;
 
   constructor(
-    private readonly site: LoadedSite,
+    private readonly planned: Planned,
     private readonly templates: TemplateSet,
     private readonly configPath: string | undefined,
   ) {}
 
   /** The file that the output is made from. */
   ownFileOf(output: Output): WrittenUrls[] {
-    if (output.kind === "page") return this.pageFile(output.page);
-    return output.kind === "copy" ? sourceOf(output.file).map((source) => new WrittenUrls(source)) : [];
+    if (output instanceof PageOutput) return this.pageFile(output.page);
+    return "copyOf" in output ? sourceOf(output.copyOf).map((source) => new WrittenUrls(source)) : [];
   }
 
   /** The templates that it may have gone through. */
   templatesOf(output: Output): WrittenUrls[] {
-    if (output.kind !== "page") return [];
+    if (!(output instanceof PageOutput)) return [];
     const { layout, page } = output;
     const winner = (name: string): CheckedTemplate[] => this.templates.named(name).slice(0, 1);
     let files = this.byLayout.get(layout);
@@ -50,17 +51,17 @@ export class LinkSources {
   /** What any page may show: the settings, the data, and the pages that have no output of their own. */
   sharedFiles(): WrittenUrls[] {
     if (this.shared !== undefined) return this.shared;
-    const { site, configPath } = this;
+    const { planned, configPath } = this;
     const settings =
-      configPath === undefined ? [] : [{ path: configPath, file: join(site.renderer.snapshot.root, configPath) }];
-    const values = [...settings, ...site.scan.dataLayers.flat()].flatMap(sourceOf);
-    const snippets = site.model.site.all.filter((page) => !page.isRendered).flatMap((page) => this.pageFile(page));
+      configPath === undefined ? [] : [{ path: configPath, file: join(planned.renderer.snapshot.root, configPath) }];
+    const values = [...settings, ...planned.scan.dataLayers.flat()].flatMap(sourceOf);
+    const snippets = planned.site.all.filter((page) => !page.isRendered).flatMap((page) => this.pageFile(page));
     return (this.shared = [...values.map((source) => new WrittenUrls(source)), ...snippets]);
   }
 
   /** Where one of these files has a URL as a value, which a template may have put the site's address before. */
   valueIn(files: readonly WrittenUrls[], url: string): WrittenUrl[] {
-    const { origin, basePath } = this.site.model.site.config;
+    const { origin, basePath } = this.planned.site.config;
     const path = origin !== "" && url.startsWith(origin) ? url.slice(origin.length) : url;
     const route = path.startsWith(basePath) ? path.slice(basePath.length) : "";
     const spellings = route === "" ? [url, path] : [url, path, `/${route}`, ...(/[/.]/.test(route) ? [route] : [])];
@@ -83,7 +84,7 @@ export class LinkSources {
   }
 
   private pageFile(page: Page): WrittenUrls[] {
-    const { scan, renderer } = this.site;
+    const { scan, renderer } = this.planned;
     const file = page.source && scan.pages.get(page.source.name);
     return (file === undefined ? [] : sourceOf(file)).map((source) => {
       if (page.source?.format !== "markdown") return new WrittenUrls(source);
@@ -96,7 +97,7 @@ export class LinkSources {
 
   private codeIn(text: string, body: string): [start: number, end: number][] {
     const start = text.length - body.length;
-    return sourceBlocks(this.site.renderer.engines.markdown(), body).flatMap((block): [number, number][] => {
+    return sourceBlocks(this.planned.renderer.engines.markdown(), body).flatMap((block): [number, number][] => {
       if (block.kind === "fenced" || block.kind === "indented") return [[start + block.start, start + block.end]];
       const spans = block.kind === "html" ? [] : body.slice(block.start, block.end).matchAll(CODE_SPAN);
       const offset = start + block.start;

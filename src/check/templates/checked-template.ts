@@ -1,5 +1,5 @@
 import { type Environment, TemplateSyntaxError, findUndeclaredVariables, type nodes } from "../../jinja/index.js";
-import type { BodyText } from "../../templating/snapshot.js";
+import type { BodyText } from "../../sources/body-text.js";
 import { type Diagnostic, diagnosticAt } from "../../sources/diagnostic.js";
 import { replaceUnknownFunctions } from "./functions.js";
 import { type Outline, outlineOf } from "./outline.js";

@@ -1,7 +1,7 @@
 import { nodes } from "../../jinja/index.js";
+import { didYouMean } from "../../sources/suggest.js";
 import { describeMissingTemplate } from "../../templating/templates/template-errors.js";
 import type { TemplateFiles } from "../../templating/templates/template-files.js";
-import { didYouMean } from "../../sources/suggest.js";
 import type { CheckedTemplate } from "./checked-template.js";
 import { optionalVariableOf } from "./guards.js";
 import { type TemplateSet, branchesOf } from "./template-set.js";

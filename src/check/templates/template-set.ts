@@ -1,11 +1,11 @@
 import { posix } from "node:path";
 import { findReferencedTemplates, nodes } from "../../jinja/index.js";
 import { protectCode } from "../../markdown/literal-code.js";
+import type { Page } from "../../site/page.js";
+import type { Diagnostics } from "../../sources/diagnostic-list.js";
+import { SiteError } from "../../sources/diagnostic.js";
 import type { Renderer } from "../../templating/renderer.js";
 import { nameInLayer } from "../../templating/templates/template-files.js";
-import type { Page } from "../../site/page.js";
-import { SiteError } from "../../sources/diagnostic.js";
-import type { Diagnostics } from "../../sources/diagnostic-list.js";
 import { CheckedTemplate, type TemplateText } from "./checked-template.js";
 import type { ReferenceNode } from "./outline.js";
 

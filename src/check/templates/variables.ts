@@ -1,8 +1,9 @@
-import { SHORTCODES } from "../../templating/renderer.js";
+import { PageOutput } from "../../outputs/page/page.js";
+import type { Planned } from "../../pipeline/stage-values.js";
 import type { Page } from "../../site/page.js";
 import type { FrontMatter } from "../../sources/page-fields.js";
 import { didYouMean } from "../../sources/suggest.js";
-import type { LoadedSite } from "../../pipeline/load/load.js";
+import { SHORTCODES } from "../../templating/renderer.js";
 import type { CheckedTemplate } from "./checked-template.js";
 import { ANY_NAME, Contexts } from "./contexts.js";
 import type { Outline } from "./outline.js";
@@ -14,10 +15,10 @@ const PAGE_FIELDS = new Set(["content", "title", "description", "summary", "date
 const MOST_LINES = 8;
 
 /** Reports the variables that nothing provides, each once in a template. */
-export function checkVariables(set: TemplateSet, site: LoadedSite, pages: readonly Page[]): void {
+export function checkVariables(set: TemplateSet, planned: Planned, pages: readonly Page[]): void {
   const contexts = new Contexts(set);
-  provideForPages(contexts, set, site, pages);
-  const globals = Object.keys(site.renderer.engines.environment.globals);
+  provideForPages(contexts, set, planned, pages);
+  const globals = Object.keys(planned.renderer.engines.environment.globals);
   for (const template of set.all) {
     const { compiled } = template;
     const unprovided = new Map<string, Outline["reads"]>();
@@ -32,7 +33,7 @@ export function checkVariables(set: TemplateSet, site: LoadedSite, pages: readon
 }
 
 /** What the build itself puts in the context. */
-function provideForPages(contexts: Contexts, set: TemplateSet, site: LoadedSite, pages: readonly Page[]): void {
+function provideForPages(contexts: Contexts, set: TemplateSet, planned: Planned, pages: readonly Page[]): void {
   // Any template may be a layout one day, unless it is written to be loaded without the page.
   const apart = contexts.apartFromPages();
   const shortcodes = set.named(SHORTCODES);
@@ -42,11 +43,11 @@ function provideForPages(contexts: Contexts, set: TemplateSet, site: LoadedSite,
   const useLayout = (layout: string, fields: FrontMatter): void => {
     layouts.set(layout, new Set([...(layouts.get(layout) ?? PAGE_CONTEXT), ...itemNameOf(fields)]));
   };
-  for (const output of site.model.plan.values()) {
-    if (output.kind === "page" && output.layout !== undefined) useLayout(output.layout, output.page.fields);
+  for (const output of planned.plan.values()) {
+    if (output instanceof PageOutput && output.layout !== undefined) useLayout(output.layout, output.page.fields);
   }
   // A generator's layout is right to use its item even while it is a draft, or has no items.
-  for (const { frontMatter: fields } of site.pages.sources()) {
+  for (const { frontMatter: fields } of planned.pages.sources()) {
     if (fields.forEach !== undefined) useLayout(fields.template ?? `${fields.layout ?? "page"}.html`, fields);
   }
   for (const [layout, names] of layouts) contexts.provide(set.named(layout), [...names]);

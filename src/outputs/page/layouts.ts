@@ -1,8 +1,7 @@
+import type { KeyLocator, Page, PageKind } from "../../site/page.js";
+import type { Diagnostics } from "../../sources/diagnostic-list.js";
 import { describeMissingTemplate } from "../../templating/templates/template-errors.js";
 import type { TemplateFiles } from "../../templating/templates/template-files.js";
-import type { Page, PageKind } from "../../site/page.js";
-import type { Diagnostics } from "../../sources/diagnostic-list.js";
-import type { KeyLocator } from "../../pipeline/load/key-locator.js";
 
 /** The first that exists is used. */
 const USUAL_LAYOUTS: Readonly<Record<PageKind, readonly [string, ...string[]]>> = {

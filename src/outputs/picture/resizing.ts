@@ -3,71 +3,58 @@ import { availableParallelism } from "node:os";
 import { join, posix } from "node:path";
 import { pathToFileURL } from "node:url";
 import type Sharp from "sharp";
-import type { ImageRequest } from "../../templating/image-request.js";
-import type { SiteFiles } from "../../templating/snapshot.js";
-import { locateOptionalPackage } from "../../sources/packages.js";
 import { SiteError, diagnosticOf, messageOf } from "../../sources/diagnostic.js";
 import { digestBytes, hexOf } from "../../sources/digest.js";
+import { locateOptionalPackage } from "../../sources/packages.js";
 import type { SourceFile } from "../../sources/walk.js";
-import type { Run } from "../../pipeline/run.js";
-import type { Publisher } from "../../pipeline/write/folder-update.js";
+import type { Following } from "../output.js";
+import type { ImageRequest } from "./sizing.js";
 
 /** An image that no page shows is kept this long, as a draft or another branch may want it back. */
 const SPARE_MILLISECONDS = 30 * 24 * 3_600_000;
 
-/** The resized copies that the current outputs ask for, by path. */
-export function requestedImages(publisher: Publisher): Map<string, ImageRequest> {
-  const requests = new Map<string, ImageRequest>();
-  for (const { images } of publisher.current.values())
-    images?.forEach((request) => requests.set(request.path, request));
-  return requests;
-}
-
 /** Writes the resized copies, through a cache in which a file's name ends in the digest of its contents. */
 export class ImageMaker {
-  /** The paths of those that sharp had to make. */
-  readonly made: string[] = [];
+  private readonly cacheFolder: string;
   private cached: Map<string, string> | undefined;
 
-  constructor(
-    private readonly run: Run,
-    private readonly files: SiteFiles,
-    private readonly cacheFolder: string,
-    private readonly ignoresCache: boolean,
-  ) {}
+  constructor(private readonly following: Following) {
+    this.cacheFolder = join(following.cache.folder, "images");
+  }
 
-  async publish(publisher: Publisher): Promise<void> {
-    const { records, diagnostics } = this.run;
-    const requests = [...requestedImages(publisher).values()];
-    const due = requests.filter(({ path }) => {
-      const record = records.outputs.get(path);
-      return !publisher.current.has(path) && (record?.recipe === undefined || !publisher.keep(path, record));
-    });
+  async writeAll(): Promise<void> {
+    const { destination, diagnostics } = this.following;
+    const requests = [...destination.requests().values()].filter(({ kind }) => kind === "picture") as ImageRequest[];
+    const due = requests.filter(
+      ({ path }) =>
+        destination.hashOf(path) === undefined &&
+        (destination.recordedRecipe(path) === undefined || !destination.keep(path)),
+    );
     if (due.length === 0) return;
-    publisher.claim(due.map(({ path }) => path));
+    destination.claim(due.map(({ path }) => path));
     const queue = due.values();
     let done = 0;
     const work = async (): Promise<void> => {
       for (const request of queue) {
         try {
-          publisher.write({ path: request.path, contents: await this.contentsOf(request) }, { recipe: 0 });
+          destination.write({ path: request.path, contents: await this.contentsOf(request) }, { recipe: 0 });
         } catch (error) {
           diagnostics.fail(diagnosticOf(error, request.source));
         }
-        this.run.progress("images", ++done, due.length);
+        this.following.progress("images", ++done, due.length);
       }
     };
     await Promise.all(Array.from({ length: availableParallelism() }, work));
-    await publisher.flush();
+    await destination.flush();
     this.prune(new Set(requests.map(({ path }) => posix.basename(path))));
   }
 
   private async contentsOf(request: ImageRequest): Promise<Buffer> {
     const name = posix.basename(request.path);
-    const known = this.ignoresCache ? undefined : this.readCached(name);
+    const known = this.following.cache.isIgnored ? undefined : this.readCached(name);
     if (known !== undefined) return known;
-    const bytes = await this.resize(request, this.files.find(request.source) as SourceFile);
-    this.made.push(request.path);
+    const bytes = await this.resize(request, this.following.snapshot.files.find(request.source) as SourceFile);
+    this.following.noteRendered(request.path, "a page asks for this image in a new size or version");
     try {
       const temporary = join(this.cacheFolder, `${name}.${process.pid}`);
       mkdirSync(this.cacheFolder, { recursive: true });
@@ -80,10 +67,11 @@ export class ImageMaker {
   }
 
   private async resize({ width, height, format, quality }: ImageRequest, source: SourceFile): Promise<Buffer> {
-    const module = pathToFileURL(locateOptionalPackage("sharp", this.run.root, source.path)).href;
+    const { root, files } = this.following.snapshot;
+    const module = pathToFileURL(locateOptionalPackage("sharp", "image()", root, source.path)).href;
     const { default: sharp } = (await import(module)) as { default: typeof Sharp };
     const bytes = readFileSync(source.file);
-    if (digestBytes(bytes) !== this.files.hashOfFile(source)) {
+    if (digestBytes(bytes) !== files.hashOfFile(source)) {
       throw new SiteError({ path: source.path, message: "the image was saved during the build; build again" });
     }
     try {

@@ -6,10 +6,25 @@ import { isNumeric, isUndefined, repr, toDouble, toText } from "../../jinja/valu
 import { slugify } from "../../site/slug.js";
 import { digestText, hexOf } from "../../sources/digest.js";
 import type { SourceFile } from "../../sources/walk.js";
-import { IMAGE_FORMATS, type ImageFormat, type ImageRequest } from "../../templating/image-request.js";
+import type { FileRequest } from "../../tracking/read-log.js";
 
 const require = createRequire(import.meta.url);
 const DEFAULT_QUALITY = 80;
+const IMAGE_FORMATS = ["jpeg", "png", "webp", "avif", "gif"] as const;
+type ImageFormat = (typeof IMAGE_FORMATS)[number];
+
+/** A resized copy that a render asked for. It is made once the pages are done. */
+export interface ImageRequest extends FileRequest {
+  readonly kind: "picture";
+  /** Within the output folder. It holds a digest of the source's contents and of all that follows. */
+  readonly path: string;
+  /** `static/...` or `content/...`. */
+  readonly source: string;
+  readonly width: number;
+  readonly height: number;
+  readonly format: ImageFormat;
+  readonly quality: number;
+}
 
 /** The arguments of `image()`, as the template gave them. */
 export interface ImageOptions {
@@ -47,7 +62,7 @@ export class ImagePlanner {
       .slice(0, 40)
       .join("");
     const path = `images/${stem}-${width}x${height}-${digest}.${format === "jpeg" ? "jpg" : format}`;
-    return { path, source: source.name, width, height, format, quality };
+    return { kind: "picture", path, source: source.name, width, height, format, quality };
   }
 
   private headerOf({ file, hash }: ImageSource): Size & { type: string } {

@@ -1,11 +1,10 @@
 import { statSync } from "node:fs";
-import type { SiteFiles } from "../../templating/snapshot.js";
 import { unreadable } from "../../sources/decode.js";
 import { digestFile } from "../../sources/digest.js";
 import type { SourceFile } from "../../sources/walk.js";
+import type { SiteFiles } from "../../templating/snapshot.js";
 import type { SourceRecords } from "./source-records.js";
 import { NO_STAMP, settledStampOf } from "./stamp.js";
-import type { Scan } from "../load/scan.js";
 
 export interface PlannedOutputs {
   has(path: string): boolean;
@@ -19,7 +18,7 @@ export class HashedFiles implements SiteFiles {
   private readonly hashes = new Map<string, number>();
 
   constructor(
-    private readonly scan: Scan,
+    private readonly scan: Readonly<Record<"statics" | "assets", ReadonlyMap<string, SourceFile>>>,
     private readonly records: SourceRecords["files"],
     private readonly mayHaveChanged: (file: string) => boolean,
   ) {}

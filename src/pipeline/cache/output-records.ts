@@ -1,12 +1,10 @@
-import type { ImageRequest } from "../../templating/image-request.js";
-import type { Questions, Subject, SubjectKind } from "../../tracking/questions.js";
-import { ReadLog } from "../../tracking/read-log.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";
-import { OUTPUT_CODEC } from "./page-record.js";
 import { IntegerLists } from "../../tracking/integer-lists.js";
+import type { Questions, Subject, SubjectKind } from "../../tracking/questions.js";
+import type { FileRequest } from "../../tracking/read-log.js";
+import { ReadRecords } from "../../tracking/records.js";
 import type { Journal } from "./journal.js";
-import type { Packer, Unpacker } from "./packing.js";
-import { ReadGroups } from "../../tracking/read-groups.js";
+import type { Codec, Packer, Unpacker } from "./packing.js";
 import { Table } from "./table.js";
 
 /** How an output was made, and what was written. */
@@ -16,7 +14,7 @@ export interface OutputRecord {
   /** The group of all that it read. */
   readonly reads?: number;
   readonly warnings?: readonly Diagnostic[];
-  readonly images?: readonly ImageRequest[];
+  readonly requests?: readonly FileRequest[];
   readonly hash: number;
   readonly stamp: number;
 }
@@ -30,17 +28,37 @@ export interface SiteRecord {
   deadLinks?: readonly Diagnostic[];
 }
 
-/**
- * What each output read. When a build ends, every record agrees with the site as it is, so a question's answer is the
- * same for all the outputs that asked it and is stored once.
- */
+const NO_RARITIES = {};
+
+const OUTPUT_CODEC: Codec<OutputRecord> = {
+  pack({ hash, stamp, recipe, reads, warnings, requests }, packer) {
+    if (packer.flag((warnings ?? requests) !== undefined)) packer.value({ warnings, requests });
+    packer.number(hash);
+    packer.number(stamp);
+    if (packer.flag(recipe !== undefined)) packer.number(recipe as number);
+    if (packer.flag(reads !== undefined)) packer.integer(reads as number);
+  },
+  unpack(unpacker) {
+    const { warnings, requests }: Pick<OutputRecord, "warnings" | "requests"> = unpacker.flag()
+      ? unpacker.value()
+      : NO_RARITIES;
+    return {
+      hash: unpacker.number(),
+      stamp: unpacker.number(),
+      recipe: unpacker.flag() ? unpacker.number() : undefined,
+      reads: unpacker.flag() ? unpacker.integer() : undefined,
+      warnings,
+      requests,
+    };
+  },
+};
+
+/** What each output was made from, as the cache keeps it. */
 export class OutputRecords {
-  readonly log = new ReadLog();
-  readonly groups = new ReadGroups();
+  readonly reads = new ReadRecords();
   readonly outputs = new Table(OUTPUT_CODEC);
   site: SiteRecord = {};
-  private readonly reanswered = new Set<number>();
-  private readonly stored: { readonly questions: number; readonly groups: number; readonly site: string };
+  private readonly storedSite: string;
 
   /** Without a journal, the records last as long as the process. */
   constructor(
@@ -48,25 +66,18 @@ export class OutputRecords {
     startEmpty: boolean,
   ) {
     if (!startEmpty) for (const patch of journal?.read() ?? []) this.apply(patch);
-    const { log, groups, site } = this;
-    this.stored = { questions: log.questions.count, groups: groups.lists.count, site: JSON.stringify(site) };
+    this.reads.markStored();
+    this.storedSite = JSON.stringify(this.site);
   }
 
   get hadOtherKey(): boolean {
     return this.journal?.hadOtherKey ?? false;
   }
 
-  setAnswer(id: number, answer: number): void {
-    const { answers } = this.log.questions;
-    if (Object.is(answers[id], answer)) return;
-    answers[id] = answer;
-    if (id < this.stored.questions) this.reanswered.add(id);
-  }
-
   save(): void {
-    const { journal, outputs, reanswered, site, stored } = this;
+    const { journal, outputs, reads, site } = this;
     if (journal === undefined) return;
-    if (!outputs.isChanged && reanswered.size === 0 && JSON.stringify(site) === stored.site) return;
+    if (!outputs.isChanged && reads.reanswered.size === 0 && JSON.stringify(site) === this.storedSite) return;
     journal.write(
       (packer) => this.packChanges(packer),
       (packer) => this.packAll(packer),
@@ -74,21 +85,21 @@ export class OutputRecords {
   }
 
   private apply(patch: Unpacker): void {
-    const { questions } = this.log;
+    const { questions } = this.reads.log;
     this.site = patch.value();
     this.outputs.apply(patch);
-    this.groups.lists.unpack(patch);
+    this.reads.groups.lists.extend(patch.integers(), patch.integers());
     unpackQuestions(questions, patch);
     for (let count = patch.integer(); count > 0; count--) questions.answers[patch.integer()] = patch.number();
   }
 
   private packChanges(packer: Packer): void {
-    const { stored, reanswered } = this;
-    const { questions } = this.log;
+    const { stored, reanswered, groups } = this.reads;
+    const { questions } = this.reads.log;
     const added = Array.from({ length: questions.count - stored.questions }, (_, n) => stored.questions + n);
     packer.value(this.site);
     this.outputs.packChanges(packer);
-    this.groups.lists.pack(stored.groups, packer);
+    for (const part of groups.lists.from(stored.groups)) packer.integers(part);
     packQuestions(questions, added, packer);
     packer.integer(reanswered.size);
     for (const id of reanswered) {
@@ -99,9 +110,9 @@ export class OutputRecords {
 
   /** Renumbers the questions and groups that are still in use, and leaves the others behind. */
   private packAll(packer: Packer): void {
-    const { questions } = this.log;
+    const { questions } = this.reads.log;
     const ids: number[] = [];
-    const { lists } = this.groups;
+    const { lists } = this.reads.groups;
     const groups = new IntegerLists();
     // Each holds the new number plus one, or zero for none yet.
     const questionNumbers = new Int32Array(questions.count);
@@ -114,7 +125,7 @@ export class OutputRecords {
     this.outputs.packAll(packer, (record) =>
       record.reads === undefined ? record : { ...record, reads: ~renumber(~record.reads) },
     );
-    groups.pack(0, packer);
+    for (const part of groups.from(0)) packer.integers(part);
     packQuestions(questions, ids, packer);
     // No earlier answers are there to change.
     packer.integer(0);

@@ -2,10 +2,10 @@ import { crc32 } from "node:zlib";
 import type { Converted, TocEntry } from "../../markdown/converted.js";
 import { listLinks } from "../../markdown/links.js";
 import { countWords } from "../../markdown/word-count.js";
-import type { BodyFacts, StoredBody } from "../../templating/snapshot.js";
 import { isFromRoot } from "../../site/links.js";
+import type { BodyFacts, StoredBody } from "../../templating/snapshot.js";
 import type { PackReader, PackWriter } from "./body-pack.js";
-import type { BodyRecord } from "./source-records.js";
+import type { BodyRecord } from "./page-record.js";
 
 interface PackedFacts extends BodyFacts {
   /** In bytes from the start of the entry. */

@@ -1,21 +1,38 @@
+import type { PageSource } from "../../site/page.js";
+import type { Diagnostic } from "../../sources/diagnostic.js";
 import type { FrontMatter } from "../../sources/page-fields.js";
-import type { OutputRecord } from "./output-records.js";
+import type { PackEntry } from "./body-pack.js";
 import type { Codec } from "./packing.js";
-import type { BodyRecord, FileRecord, PageRecord, RenderedBodyRecord } from "./source-records.js";
+import type { FileRecord } from "./stamp.js";
 
-/** What few pages, and few outputs, have. */
+export interface BodyRecord {
+  /** The `PackedFacts` as JSON, which a build that does not show this body need not parse. */
+  readonly facts: string;
+  readonly entry: PackEntry;
+  /** Counted when a template first asks. */
+  words?: number;
+}
+
+/** All that was learnt by parsing and converting a page's file. */
+export interface PageRecord extends FileRecord, Pick<PageSource, "frontMatter" | "heading" | "hasParent"> {
+  /** A digest of the front matter as it is written, or 0 if there is none. */
+  readonly frontMatterHash: number;
+  /** A digest of all that the site's model takes from the file, which includes `heading` once there is a body. */
+  readonly head: number;
+  readonly body?: BodyRecord;
+  readonly warnings?: readonly Diagnostic[];
+}
+
+/** The conversion of the Markdown that a `jinja: true` body last rendered to, whose digest is `hash`. */
+export interface RenderedBodyRecord {
+  readonly hash: number;
+  readonly body: BodyRecord;
+}
+
+/** What few pages have. */
 type PageRarities = Partial<Pick<PageRecord, "heading" | "hasParent" | "warnings">>;
-type OutputRarities = Pick<OutputRecord, "warnings" | "images">;
 
 const NO_RARITIES = {};
-
-export const FILE_CODEC: Codec<FileRecord> = {
-  pack({ stamp, hash }, packer) {
-    packer.number(stamp);
-    packer.number(hash);
-  },
-  unpack: (unpacker) => ({ stamp: unpacker.number(), hash: unpacker.number() }),
-};
 
 const BODY_CODEC: Codec<BodyRecord> = {
   pack({ facts, entry, words }, packer) {
@@ -74,27 +91,6 @@ export const PAGE_CODEC: Codec<PageRecord> = {
       hasParent,
       body: unpacker.flag() ? BODY_CODEC.unpack(unpacker) : undefined,
       warnings,
-    };
-  },
-};
-
-export const OUTPUT_CODEC: Codec<OutputRecord> = {
-  pack({ hash, stamp, recipe, reads, warnings, images }, packer) {
-    if (packer.flag((warnings ?? images) !== undefined)) packer.value({ warnings, images });
-    packer.number(hash);
-    packer.number(stamp);
-    if (packer.flag(recipe !== undefined)) packer.number(recipe as number);
-    if (packer.flag(reads !== undefined)) packer.integer(reads as number);
-  },
-  unpack(unpacker) {
-    const { warnings, images }: OutputRarities = unpacker.flag() ? unpacker.value() : NO_RARITIES;
-    return {
-      hash: unpacker.number(),
-      stamp: unpacker.number(),
-      recipe: unpacker.flag() ? unpacker.number() : undefined,
-      reads: unpacker.flag() ? unpacker.integer() : undefined,
-      warnings,
-      images,
     };
   },
 };

@@ -1,40 +1,19 @@
-import type { PageSource } from "../../site/page.js";
-import type { Diagnostic } from "../../sources/diagnostic.js";
-import { type PackEntry, PackReader, PackWriter, packSizes, removePacks } from "./body-pack.js";
-import { FILE_CODEC, PAGE_CODEC, RENDERED_BODY_CODEC } from "./page-record.js";
+import { PackReader, PackWriter, packSizes, removePacks } from "./body-pack.js";
 import type { Journal } from "./journal.js";
+import type { Codec } from "./packing.js";
+import { type BodyRecord, PAGE_CODEC, RENDERED_BODY_CODEC } from "./page-record.js";
+import type { FileRecord } from "./stamp.js";
 import { Table } from "./table.js";
 
-export interface FileRecord {
-  readonly stamp: number;
-  readonly hash: number;
-}
-
-export interface BodyRecord {
-  /** The `PackedFacts` as JSON, which a build that does not show this body need not parse. */
-  readonly facts: string;
-  readonly entry: PackEntry;
-  /** Counted when a template first asks. */
-  words?: number;
-}
-
-/** All that was learnt by parsing and converting a page's file. */
-export interface PageRecord extends FileRecord, Pick<PageSource, "frontMatter" | "heading" | "hasParent"> {
-  /** A digest of the front matter as it is written, or 0 if there is none. */
-  readonly frontMatterHash: number;
-  /** A digest of all that the site's model takes from the file, which includes `heading` once there is a body. */
-  readonly head: number;
-  readonly body?: BodyRecord;
-  readonly warnings?: readonly Diagnostic[];
-}
-
-/** The conversion of the Markdown that a `jinja: true` body last rendered to, whose digest is `hash`. */
-export interface RenderedBodyRecord {
-  readonly hash: number;
-  readonly body: BodyRecord;
-}
-
 const SMALLEST_WASTE_TO_RECLAIM = 1 << 20;
+
+const FILE_CODEC: Codec<FileRecord> = {
+  pack({ stamp, hash }, packer) {
+    packer.number(stamp);
+    packer.number(hash);
+  },
+  unpack: (unpacker) => ({ stamp: unpacker.number(), hash: unpacker.number() }),
+};
 
 /** What is known of the source files, so that an unchanged one is not read again. */
 export class SourceRecords {

@@ -3,6 +3,11 @@ import type { Stats } from "node:fs";
 /** The stamp of a file whose stats prove nothing. It matches no file. */
 export const NO_STAMP = -1;
 
+export interface FileRecord {
+  readonly stamp: number;
+  readonly hash: number;
+}
+
 const PRIME = 549_755_813_881;
 
 /** A number that changes whenever the file does. An equal stamp saves hashing; an unequal one decides nothing. */

@@ -1,11 +1,14 @@
 import type { Converted } from "../../markdown/converted.js";
-import type { BodyStore, BodyText, StoredBody } from "../../templating/snapshot.js";
 import type { Page } from "../../site/page.js";
+import { type BodyText, readBody } from "../../sources/body-text.js";
 import { digestText } from "../../sources/digest.js";
 import type { SourceFile } from "../../sources/walk.js";
-import type { Run } from "../run.js";
-import { readBody } from "../../sources/body-text.js";
+import type { BodyStore, StoredBody } from "../../templating/snapshot.js";
+import type { ReadLog } from "../../tracking/read-log.js";
+import type { PackReader } from "../cache/body-pack.js";
 import { PackedBody } from "../cache/packed-body.js";
+import type { SourceRecords } from "../cache/source-records.js";
+import type { BodyConverter } from "../threads/body-converter.js";
 import type { LoadedPages } from "./pages.js";
 
 const NO_BODY: StoredBody = {
@@ -22,8 +25,11 @@ export class PackedBodies implements BodyStore {
   private lastText: (BodyText & { readonly source: SourceFile; readonly hash: number }) | undefined;
 
   constructor(
-    private readonly run: Run,
     private readonly pages: LoadedPages,
+    private readonly sources: SourceRecords,
+    private readonly converter: BodyConverter,
+    private readonly packs: PackReader,
+    private readonly log: ReadLog,
   ) {}
 
   converted(page: Page): StoredBody {
@@ -33,15 +39,15 @@ export class PackedBodies implements BodyStore {
   }
 
   convertRendered(page: Page, text: BodyText): StoredBody {
-    const { converter, sources } = this.run;
+    const { converter, sources } = this;
     const hash = digestText(`${text.firstLine}\n${text.text}`);
     const convert = (): Converted => converter.convert(this.fileOf(page).path, text);
     let record = sources.renderedBodies.get(page.id);
-    if (record?.hash !== hash || this.run.packs.read(record.body.entry) === undefined) {
+    if (record?.hash !== hash || this.packs.read(record.body.entry) === undefined) {
       sources.renderedBodies.set(page.id, (record = { hash, body: converter.store(convert()) }));
       converter.pack.flush();
     }
-    return new PackedBody(record.body, this.run.packs, convert, () => sources.renderedBodies.touch(page.id));
+    return new PackedBody(record.body, this.packs, convert, () => sources.renderedBodies.touch(page.id));
   }
 
   text(page: Page): BodyText {
@@ -50,7 +56,7 @@ export class PackedBodies implements BodyStore {
     if (this.lastText?.source !== source) this.lastText = { ...readBody(source), source };
     if (this.lastText.hash !== this.digest(page)) {
       // The file was saved during this build, so no recorded answer describes what the render saw.
-      const { log } = this.run.records;
+      const { log } = this;
       log.read(log.subject("lookup", "volatile"), source.path);
     }
     return this.lastText;
@@ -66,7 +72,7 @@ export class PackedBodies implements BodyStore {
 
   private open(page: Page): StoredBody {
     const name = page.source?.name ?? "";
-    const { converter, sources, packs } = this.run;
+    const { converter, sources, packs } = this;
     this.pages.conversions.complete(name);
     const record = this.pages.recordOf(name);
     if (record.body === undefined) return NO_BODY;

@@ -1,9 +1,9 @@
-import { Translations } from "../../templating/translations.js";
 import type { Catalog } from "../../sources/catalog.js";
 import type { Config } from "../../sources/config.js";
+import type { Diagnostics } from "../../sources/diagnostic-list.js";
 import { SiteError } from "../../sources/diagnostic.js";
 import type { SourceFile } from "../../sources/walk.js";
-import type { Diagnostics } from "../../sources/diagnostic-list.js";
+import { Translations } from "../../templating/translations.js";
 import type { ParsedFiles } from "./parsed-files.js";
 
 /** Reads the `.po` files of the site's languages. `pt-BR` also takes `pt_BR.po`, and then `pt.po`. */

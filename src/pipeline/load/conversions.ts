@@ -1,10 +1,12 @@
-import type { BodyFacts } from "../../templating/snapshot.js";
+import type { Diagnostics } from "../../sources/diagnostic-list.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";
 import { digestText } from "../../sources/digest.js";
-import type { BodyRecord, PageRecord } from "../cache/source-records.js";
+import type { BodyFacts } from "../../templating/snapshot.js";
+import type { BodyRecord, PageRecord } from "../cache/page-record.js";
+import type { SourceRecords } from "../cache/source-records.js";
 import { NO_STAMP } from "../cache/stamp.js";
-import type { Run } from "../run.js";
 import type { ConversionResult, ConversionTask } from "../threads/body-converter.js";
+import type { Pool } from "../threads/pool.js";
 import type { ParsedFile } from "./page-files.js";
 
 /** Texts wait in memory for a worker. Past this many characters, the workers read the files for themselves. */
@@ -26,11 +28,14 @@ export class Conversions {
   private count = 0;
   private textSent = 0;
 
-  constructor(private readonly run: Run) {}
+  constructor(
+    private readonly records: SourceRecords["pages"],
+    private readonly pool: Pool,
+  ) {}
 
   begin(files: readonly ParsedFile[]): void {
     if (files.length === 0) return;
-    const { pool } = this.run;
+    const { pool } = this;
     pool.prepareFor((this.count += files.length));
     const tasks = files.map(({ source, record, markdown }) => ({ source, hash: record.hash, text: markdown }));
     const spare = tasks.map(({ source, hash }): ConversionTask => ({ source, hash, text: undefined }));
@@ -62,11 +67,11 @@ export class Conversions {
   }
 
   /** Waits for every body. Only now are faults reported, so that their order does not depend on the threads. */
-  async finish(): Promise<void> {
-    await this.run.pool.drain();
+  async finish(diagnostics: Diagnostics): Promise<void> {
+    await this.pool.drain();
     for (const [name, { fault }] of this.unfinished) {
-      if (fault !== undefined) this.run.diagnostics.fail(fault);
-      this.run.sources.pages.delete(name);
+      if (fault !== undefined) diagnostics.fail(fault);
+      this.records.delete(name);
     }
   }
 
@@ -79,7 +84,7 @@ export class Conversions {
     const record = withBody(conversion.record, result.body);
     this.unfinished.delete(name);
     // No file has this stamp and hash, so the next build reads the page again.
-    this.run.sources.pages.set(name, result.wasSavedSince ? { ...record, stamp: NO_STAMP, hash: 0 } : record);
+    this.records.set(name, result.wasSavedSince ? { ...record, stamp: NO_STAMP, hash: 0 } : record);
   }
 }
 

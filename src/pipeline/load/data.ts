@@ -1,10 +1,10 @@
 import { posix } from "node:path";
-import type { PluginEffects } from "../../templating/plugins/run-plugins.js";
-import { digestValue } from "../../tracking/fingerprint.js";
 import { DATA_EXTENSIONS } from "../../sources/data.js";
+import type { Diagnostics } from "../../sources/diagnostic-list.js";
 import type { Value } from "../../sources/value.js";
 import type { SourceFile } from "../../sources/walk.js";
-import type { Diagnostics } from "../../sources/diagnostic-list.js";
+import type { PluginEffects } from "../../templating/plugins/run-plugins.js";
+import { digestValue } from "../../tracking/fingerprint.js";
 import type { ParsedFiles } from "./parsed-files.js";
 
 export interface SiteData {

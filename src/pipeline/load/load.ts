@@ -1,83 +1,85 @@
-import type { Snapshot } from "../../templating/snapshot.js";
-import { Renderer } from "../../templating/renderer.js";
-import { TemplateFiles } from "../../templating/templates/template-files.js";
-import { digestValue } from "../../tracking/fingerprint.js";
-import { Site } from "../../site/site.js";
 import { parseCatalog } from "../../sources/catalog.js";
 import type { Settings } from "../../sources/config.js";
 import { parseData } from "../../sources/data.js";
+import type { Diagnostics } from "../../sources/diagnostic-list.js";
+import { TemplateFiles } from "../../templating/templates/template-files.js";
+import { digestValue } from "../../tracking/fingerprint.js";
+import { HashedFiles } from "../cache/hashed-files.js";
 import { timeOfBuild } from "../clock.js";
-import { Diagnostics } from "../../sources/diagnostic-list.js";
-import { type Model, finishModel, stillHolds } from "../model/model.js";
-import type { BuildOptions } from "../report.js";
-import type { Run } from "../run.js";
-import type { Setup } from "../warm-state.js";
+import type { BuildOptions, ReportProgress } from "../report.js";
+import type { Loaded, Scan } from "../stage-values.js";
+import type { Pool } from "../threads/pool.js";
+import type { WarmState } from "../warm-state.js";
 import { PackedBodies } from "./body-store.js";
 import { loadTranslations } from "./catalogs.js";
 import { loadData } from "./data.js";
+import { keyLocatorFor } from "./key-locator.js";
 import { LoadedPages } from "./pages.js";
 import { ParsedFiles } from "./parsed-files.js";
-import { type Scan, scanSources } from "./scan.js";
-import { HashedFiles } from "../cache/hashed-files.js";
+import { scanSources } from "./scan.js";
 
-/** A site that is ready to be rendered. */
-export interface LoadedSite {
-  readonly scan: Scan;
-  readonly model: Model;
-  readonly renderer: Renderer;
-  readonly files: HashedFiles;
-  readonly pages: LoadedPages;
+export interface LoadRequest {
+  readonly settings: Settings;
+  /** The only files that were touched since the last load, if that is known and none came or went. */
+  readonly edited: ReadonlySet<string> | undefined;
 }
 
-/** Reads a site's sources and models them. In a server it keeps what an edit leaves unchanged. */
-export class SiteLoader {
+/** Lists the sources, reads those that changed, and begins to convert the pages' bodies. */
+export class Loader {
   private readonly dataFiles = new ParsedFiles(parseData);
   private readonly catalogs = new ParsedFiles(parseCatalog);
-  private last: { readonly settings: number; readonly scan: Scan; readonly model: Model } | undefined;
+  private last: { readonly settings: number; readonly scan: Scan } | undefined;
 
-  constructor(private readonly options: Pick<BuildOptions, "drafts" | "future">) {}
+  constructor(
+    private readonly root: string,
+    private readonly options: Pick<BuildOptions, "drafts" | "future">,
+    private readonly progress: ReportProgress,
+  ) {}
 
-  /** @param edited The only files that were touched since the last load, if that is known and none came or went. */
-  async load(run: Run, settings: Settings, setup: Setup, edited: ReadonlySet<string> | undefined): Promise<LoadedSite> {
-    const { root, diagnostics } = run;
+  async load(
+    { settings, edited }: LoadRequest,
+    warm: WarmState,
+    pool: Pool,
+    diagnostics: Diagnostics,
+  ): Promise<Loaded> {
+    const { root } = this;
     const { config, themes } = settings;
+    const { sources } = warm;
     const { drafts = false, future = false } = this.options;
     const now = timeOfBuild();
-    const settingsDigest = digestValue([setup.key, config.values, themes.map(({ label }) => label), drafts, future]);
+    const settingsDigest = digestValue([warm.key, config.values, themes.map(({ label }) => label), drafts, future]);
     const last = this.last?.settings === settingsDigest ? this.last : undefined;
     const isLocal = last !== undefined && edited !== undefined && areAllIn(last.scan, edited);
     const mayHaveChanged = (file: string): boolean => !isLocal || edited.has(file);
     const scan = isLocal ? last.scan : scanSources(root, settings);
     scan.warnings.forEach(diagnostics.warn);
+    this.last = { settings: settingsDigest, scan };
 
-    const pages = new LoadedPages(run, scan.pages);
-    pages.refresh(config, mayHaveChanged);
-    const data = await loadData(scan.dataLayers, this.dataFiles, setup.effects.data, diagnostics);
+    const pages = new LoadedPages(scan.pages, sources.pages, pool, diagnostics);
+    pages.refresh(config, mayHaveChanged, this.progress);
+    const data = await loadData(scan.dataLayers, this.dataFiles, warm.effects.data, diagnostics);
+    const files = new HashedFiles(scan, sources.files, mayHaveChanged);
+    const { log } = warm.records.reads;
     const parts = [settingsDigest, scan.digest, pages.digestOf("head"), data.digest];
-    const basis = parts.some(Number.isNaN) ? Number.NaN : digestValue(parts);
-
-    const kept = last !== undefined && stillHolds(last.model, basis, now, pages.changed) ? last.model : undefined;
-    const modelling = new Diagnostics();
-    const files = new HashedFiles(scan, run.sources.files, mayHaveChanged);
-    const snapshot: Snapshot = {
-      root,
-      site: kept?.site ?? new Site(config, pages.sources(), { drafts, future, now }, modelling.warn),
-      log: run.records.log,
-      now,
-      data: data.tree,
-      templates: new TemplateFiles(scan.templateLayers),
-      translations: loadTranslations(config, scan.localeLayers, this.catalogs, diagnostics),
-      bodies: new PackedBodies(run, pages),
+    return {
+      config,
+      publishing: { drafts, future, now },
+      scan,
+      pages,
       files,
+      locateKey: keyLocatorFor(scan.pages),
+      readable: {
+        root,
+        log,
+        now,
+        data: data.tree,
+        templates: new TemplateFiles(scan.templateLayers),
+        translations: loadTranslations(config, scan.localeLayers, this.catalogs, diagnostics),
+        bodies: new PackedBodies(pages, sources, pool.local.converter, pool.local.packs, log),
+        files,
+      },
+      basis: parts.some(Number.isNaN) ? Number.NaN : digestValue(parts),
     };
-    const renderer = new Renderer(snapshot, setup.engines);
-    const model = kept ?? finishModel(renderer, scan, basis, modelling);
-    // Nothing may be written before every body is known to be sound.
-    await pages.conversions.finish();
-    model.warnings.forEach(diagnostics.warn);
-    for (const error of modelling.errors) diagnostics.fail(error);
-    this.last = { settings: settingsDigest, scan, model };
-    return { scan, model, renderer, files, pages };
   }
 }
 

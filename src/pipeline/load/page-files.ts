@@ -1,5 +1,5 @@
-import type { BodyText } from "../../templating/snapshot.js";
 import { formatOf, isDatedByName } from "../../site/content-name.js";
+import type { BodyText } from "../../sources/body-text.js";
 import type { Config } from "../../sources/config.js";
 import { decodeText, readWithStats } from "../../sources/decode.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";
@@ -7,8 +7,8 @@ import { digestBytes, digestText } from "../../sources/digest.js";
 import { parsePage } from "../../sources/front-matter.js";
 import type { FrontMatter } from "../../sources/page-fields.js";
 import type { SourceFile } from "../../sources/walk.js";
-import type { FileRecord, PageRecord } from "../cache/source-records.js";
-import { settledStampOf } from "../cache/stamp.js";
+import type { PageRecord } from "../cache/page-record.js";
+import { type FileRecord, settledStampOf } from "../cache/stamp.js";
 
 const EXTENDS_TAG = /\{%[-+]?\s*extends\b/;
 

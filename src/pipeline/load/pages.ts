@@ -1,12 +1,16 @@
 import { statSync } from "node:fs";
 import { type Format, formatOf } from "../../site/content-name.js";
 import type { PageSource } from "../../site/page.js";
-import { SiteError } from "../../sources/diagnostic.js";
+import type { Diagnostics } from "../../sources/diagnostic-list.js";
+import { type Diagnostic, SiteError } from "../../sources/diagnostic.js";
 import { digestBytes } from "../../sources/digest.js";
 import type { SourceFile } from "../../sources/walk.js";
-import type { PageRecord } from "../cache/source-records.js";
+import type { PageRecord } from "../cache/page-record.js";
+import type { SourceRecords } from "../cache/source-records.js";
 import { NO_STAMP, stampOf } from "../cache/stamp.js";
-import type { Run } from "../run.js";
+import type { ReportProgress } from "../report.js";
+import type { PageFiles } from "../stage-values.js";
+import type { Pool } from "../threads/pool.js";
 import { Conversions } from "./conversions.js";
 import { type ReadingRules, parsePageFile, readPageFile } from "./page-files.js";
 
@@ -22,21 +26,20 @@ const PLACEHOLDER: PageRecord = {
   heading: undefined,
 };
 
-/** The pages' files, as they are now. */
-export class LoadedPages {
+export class LoadedPages implements PageFiles {
   /** The names of those that could not be read. */
   readonly broken = new Set<string>();
-  /** The names of those whose contents are not as they were recorded. */
   readonly changed = new Set<string>();
-  /** The digest of all the files' contents as they were recorded. */
   readonly textsBefore: number;
   readonly conversions: Conversions;
 
   constructor(
-    private readonly run: Run,
     readonly files: ReadonlyMap<string, SourceFile>,
+    private readonly records: SourceRecords["pages"],
+    private readonly pool: Pool,
+    private readonly diagnostics: Diagnostics,
   ) {
-    this.conversions = new Conversions(run);
+    this.conversions = new Conversions(records, pool);
     this.textsBefore = this.digestOf("hash");
   }
 
@@ -44,9 +47,8 @@ export class LoadedPages {
    * Reads the front matter of the files that changed, and begins to convert their bodies.
    * @param mayHaveChanged Lets a watcher spare the other files a look.
    */
-  refresh(rules: ReadingRules, mayHaveChanged: (file: string) => boolean): void {
-    const { run, files } = this;
-    const records = run.sources.pages;
+  refresh(rules: ReadingRules, mayHaveChanged: (file: string) => boolean, progress: ReportProgress): void {
+    const { files, records } = this;
     const due: SourceFile[] = [];
     let unknown = 0;
     for (const source of files.values()) {
@@ -54,19 +56,19 @@ export class LoadedPages {
       if (record === undefined) unknown++;
       if (record === undefined || (mayHaveChanged(source.file) && !hasStamp(source, record.stamp))) due.push(source);
     }
-    run.pool.prepareFor(unknown);
+    this.pool.prepareFor(unknown);
     for (let start = 0; start < due.length; start += PAGES_IN_A_JOB) {
       this.load(due.slice(start, start + PAGES_IN_A_JOB), rules);
-      run.progress("reading", start, due.length);
+      progress("reading", start, due.length);
     }
     this.conversions.completeUntitled();
     records.retain((name) => files.has(name));
-    for (const name of files.keys()) this.recordOf(name).warnings?.forEach(run.diagnostics.warn);
+    for (const name of files.keys()) this.recordOf(name).warnings?.forEach(this.diagnostics.warn);
   }
 
   /** It may have no body yet. */
   recordOf(name: string): PageRecord {
-    return this.conversions.recordOf(name) ?? this.run.sources.pages.get(name) ?? PLACEHOLDER;
+    return this.conversions.recordOf(name) ?? this.records.get(name) ?? PLACEHOLDER;
   }
 
   /** One digest of all the files: of what the model takes from them, or of their whole contents. */
@@ -75,6 +77,18 @@ export class LoadedPages {
     let index = 0;
     for (const name of this.files.keys()) digests[index++] = this.recordOf(name)[part];
     return digestBytes(new Uint8Array(digests.buffer));
+  }
+
+  textsNow(): number {
+    return this.digestOf("hash");
+  }
+
+  isAboutChange({ path = "" }: Diagnostic): boolean {
+    return this.changed.has(path.slice("content/".length).normalize("NFC"));
+  }
+
+  converted(): Promise<void> {
+    return this.conversions.finish(this.diagnostics);
   }
 
   sources(): PageSource[] {
@@ -86,7 +100,7 @@ export class LoadedPages {
 
   /** Takes all the files through one step before the next, which keeps each step's code in the processor's cache. */
   private load(sources: readonly SourceFile[], rules: ReadingRules): void {
-    const records = this.run.sources.pages;
+    const { records } = this;
     const read = sources.flatMap((source) => this.attempt(source, () => readPageFile(source)) ?? []);
     const changed = read.filter(({ source, stamp, hash }) => {
       const known = records.get(source.name);
@@ -108,10 +122,10 @@ export class LoadedPages {
       return work();
     } catch (error) {
       if (!(error instanceof SiteError)) throw error;
-      this.run.diagnostics.fail(error.diagnostic);
+      this.diagnostics.fail(error.diagnostic);
       this.changed.add(name);
       this.broken.add(name);
-      this.run.sources.pages.delete(name);
+      this.records.delete(name);
       return undefined;
     }
   }

@@ -1,8 +1,8 @@
 import { decodeText, readBytes } from "../../sources/decode.js";
+import type { Diagnostics } from "../../sources/diagnostic-list.js";
 import { type Diagnostic, SiteError, type Warn } from "../../sources/diagnostic.js";
 import { digestBytes } from "../../sources/digest.js";
 import type { SourceFile } from "../../sources/walk.js";
-import type { Diagnostics } from "../../sources/diagnostic-list.js";
 
 export interface Parsed<T> {
   readonly hash: number;

@@ -1,30 +1,10 @@
 import { join } from "node:path";
-import type { TemplateLayer } from "../../templating/templates/template-files.js";
 import { formatOf } from "../../site/content-name.js";
 import { type Settings, ignoreMatcher } from "../../sources/config.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";
 import { digestText } from "../../sources/digest.js";
 import { type SourceFile, listFiles } from "../../sources/walk.js";
-
-/** The folders that a site, or a theme, keeps its sources in. */
-export const SOURCE_FOLDERS = ["content", "templates", "static", "data", "locales"] as const;
-
-/** The names of all the source files of a site and its themes. Layers go from the site to the last parent theme. */
-export interface Scan {
-  /** The files of `content/` that become pages, by name. */
-  readonly pages: ReadonlyMap<string, SourceFile>;
-  /** Its other files. */
-  readonly assets: ReadonlyMap<string, SourceFile>;
-  readonly staticLayers: readonly (readonly SourceFile[])[];
-  /** The static files that win, by name. */
-  readonly statics: ReadonlyMap<string, SourceFile>;
-  readonly templateLayers: readonly TemplateLayer[];
-  readonly dataLayers: readonly (readonly SourceFile[])[];
-  readonly localeLayers: readonly (readonly SourceFile[])[];
-  /** Changes when a file that can be an output or a layout comes, goes or moves. */
-  readonly digest: number;
-  readonly warnings: readonly Diagnostic[];
-}
+import type { Scan } from "../stage-values.js";
 
 export function scanSources(root: string, { config, themes }: Settings): Scan {
   const warnings: Diagnostic[] = [];

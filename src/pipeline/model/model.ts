@@ -1,44 +1,49 @@
-import { dependsOnlyOnModel } from "../../tracking/answers.js";
-import type { Renderer } from "../../templating/renderer.js";
-import { describeRenderError } from "../../templating/templates/template-errors.js";
 import { type Evaluator, completeSite } from "../../site/complete.js";
 import type { Page } from "../../site/page.js";
-import type { Site } from "../../site/site.js";
-import type { Diagnostic } from "../../sources/diagnostic.js";
+import { Site } from "../../site/site.js";
+import { Diagnostics } from "../../sources/diagnostic-list.js";
 import { digestText } from "../../sources/digest.js";
 import type { FrontMatter } from "../../sources/page-fields.js";
-import type { Diagnostics } from "../../sources/diagnostic-list.js";
-import type { Scan } from "../load/scan.js";
-import { keyLocatorFor } from "../load/key-locator.js";
-import { type Plan, Planner } from "../plan/plan.js";
+import type { Engines } from "../../templating/engines.js";
+import { Renderer } from "../../templating/renderer.js";
+import { describeRenderError } from "../../templating/templates/template-errors.js";
+import { dependsOnBody } from "../../templating/views/page-view.js";
+import type { Subject } from "../../tracking/questions.js";
+import type { Loaded, Modelled } from "../stage-values.js";
 
-/** A finished site and the plan of its outputs. */
-export interface Model {
+interface Model {
   readonly site: Site;
-  readonly plan: Plan;
-  /** The digest of the settings, data, front matter and file names that it was made from. */
   readonly basis: number;
-  /** While this stays the same, so does every answer that depends only on the model. Undefined if there is no telling. */
   readonly shape: number | undefined;
   readonly madeAt: number;
   /** False if it holds views, which belong to one build, or has faults. */
   readonly isReusable: boolean;
-  readonly warnings: readonly Diagnostic[];
+  readonly found: Diagnostics;
 }
 
-/** Whether a server can keep the model that it has, as it can when only the text of a page was edited. */
-export function stillHolds(model: Model, basis: number, now: number, editedPages: ReadonlySet<string>): boolean {
-  // A warning has a line and an excerpt, which an edit can change without changing any value.
-  const isAboutEdit = ({ path = "" }: Diagnostic): boolean =>
-    editedPages.has(path.slice("content/".length).normalize("NFC"));
+/** Arranges the pages, then runs the Jinja in their front matter. A server keeps the model through edits to text. */
+export class Modeller {
+  private last: Model | undefined;
+
+  model(loaded: Loaded, engines: Engines, diagnostics: Diagnostics): Modelled {
+    const kept = this.last !== undefined && stillHolds(this.last, loaded) ? this.last : undefined;
+    const found = kept?.found ?? new Diagnostics();
+    const site = kept?.site ?? new Site(loaded.config, loaded.pages.sources(), loaded.publishing, found.warn);
+    const renderer = new Renderer({ ...loaded.readable, site }, engines);
+    this.last = kept ?? complete(renderer, loaded, found);
+    diagnostics.addAll(found);
+    return { ...loaded, site, renderer, shape: this.last.shape };
+  }
+}
+
+function stillHolds(model: Model, { basis, publishing: { now }, pages }: Loaded): boolean {
   const isInTime = now >= model.madeAt && now < (model.site.leftOut.nextDue ?? Infinity);
-  return model.isReusable && model.basis === basis && isInTime && !model.warnings.some(isAboutEdit);
+  const hasOldWarning = (): boolean => model.found.warnings.some((warning) => pages.isAboutChange(warning));
+  return model.isReusable && model.basis === basis && isInTime && !hasOldWarning();
 }
 
-/** Runs the Jinja in the front matter of the renderer's site, then plans the outputs. */
-export function finishModel(renderer: Renderer, scan: Scan, basis: number, diagnostics: Diagnostics): Model {
-  const { site, log, templates, now } = renderer.snapshot;
-  const locate = keyLocatorFor(scan.pages);
+function complete(renderer: Renderer, { scan, basis, locateKey }: Loaded, found: Diagnostics): Model {
+  const { site, log, now } = renderer.snapshot;
   let isPredictable = !Number.isNaN(basis);
   let holdsViews = false;
   const attempt = <T>(page: Page, key: keyof FrontMatter, work: () => T): T | undefined => {
@@ -46,7 +51,7 @@ export function finishModel(renderer: Renderer, scan: Scan, basis: number, diagn
       return work();
     } catch (error) {
       const fault = describeRenderError(error, renderer);
-      diagnostics.fail(fault.path === undefined ? locate(page, key, fault.message) : fault, page.label);
+      found.fail(fault.path === undefined ? locateKey(page, key, fault.message) : fault, page.label);
       return undefined;
     }
   };
@@ -61,14 +66,14 @@ export function finishModel(renderer: Renderer, scan: Scan, basis: number, diagn
   };
   log.observe(
     (subject, field) => (isPredictable &&= dependsOnlyOnModel(subject, field)),
-    () =>
-      completeSite(site, [...scan.assets.keys()], evaluator, (page, ...fault) =>
-        diagnostics.fail(locate(page, ...fault)),
-      ),
+    () => completeSite(site, [...scan.assets.keys()], evaluator, (...fault) => found.fail(locateKey(...fault))),
   );
   renderer.forget();
-  const plan = new Planner(site, scan, templates, locate, diagnostics).plan();
   const shape = isPredictable ? digestText(`${basis} ${site.leftOut.future} ${site.leftOut.nextDue}`) : undefined;
-  const isReusable = isPredictable && !holdsViews && !diagnostics.hasErrors;
-  return { site, plan, basis, shape, madeAt: now, isReusable, warnings: diagnostics.warnings };
+  return { site, basis, shape, madeAt: now, isReusable: isPredictable && !holdsViews && !found.hasErrors, found };
+}
+
+/** Whether the answer stays the same for as long as the settings, the data and all front matter and file names do. */
+function dependsOnlyOnModel({ kind }: Subject, field: string): boolean {
+  return kind === "page" ? !dependsOnBody(field) : kind === "value";
 }

@@ -1,8 +1,7 @@
+import type { Output } from "../../outputs/output.js";
+import { MANIFEST_NAME, TEMPORARY_PREFIX, parentOf } from "../../outputs/paths.js";
 import type { Diagnostics } from "../../sources/diagnostic-list.js";
-import { TEMPORARY_PREFIX, parentOf } from "../threads/file-writer.js";
-import { MANIFEST_NAME } from "../write/manifest.js";
 import { describeClash, haveOneGenerator } from "./clashes.js";
-import { type Output, describeOutput, sourcePathOf } from "../../outputs/output.js";
 
 const MOST_NAME_BYTES = 255;
 
@@ -23,24 +22,22 @@ export class Claims {
       }
       this.diagnostics.fail(describeClash(output, holder));
     } else if (output.path === MANIFEST_NAME || output.path.startsWith(TEMPORARY_PREFIX)) {
-      this.refuse(output, `${describeOutput(output)} goes to ${output.path}, a name that builds keep for themselves`);
+      this.refuse(output, `${output.label} goes to ${output.path}, a name that builds keep for themselves`);
     } else if (output.path.startsWith("/") || output.path.includes("//")) {
-      this.refuse(output, `${describeOutput(output)} has a blank name in its URL`);
+      this.refuse(output, `${output.label} has a blank name in its URL`);
     } else if (hasOverlongName(output.path)) {
-      this.refuse(
-        output,
-        `${describeOutput(output)} needs a name longer than the ${MOST_NAME_BYTES} bytes that disks allow`,
-      );
+      this.refuse(output, `${output.label} needs a name longer than the ${MOST_NAME_BYTES} bytes that disks allow`);
     } else {
       this.outputs.set(output.path, output);
     }
   }
 
-  /** For what is built in, and gives way to the user's own file. */
-  offer(output: Output): boolean {
-    const isFree = !this.outputs.has(output.path);
-    if (isFree) this.outputs.set(output.path, output);
-    return isFree;
+  offer(output: Output): void {
+    if (!this.has(output.path)) this.outputs.set(output.path, output);
+  }
+
+  has(path: string): boolean {
+    return this.outputs.has(path);
   }
 
   /** Finds the paths that cannot exist together, anywhere or on a disk that ignores case. */
@@ -50,10 +47,7 @@ export class Claims {
       for (let path = output.path; path !== ""; path = parentOf(path)) {
         const file = path === output.path ? undefined : this.outputs.get(path);
         if (file !== undefined) {
-          this.refuse(
-            output,
-            `${describeOutput(output)} needs the folder ${path}/, where ${describeOutput(file)} puts a file`,
-          );
+          this.refuse(output, `${output.label} needs the folder ${path}/, where ${file.label} puts a file`);
         }
         const folded = path.toLowerCase();
         const other = spellings.get(folded);
@@ -62,9 +56,9 @@ export class Claims {
           continue;
         }
         if (other.path !== path) {
-          const pair = `${path} (${describeOutput(output)}) and ${other.path} (${describeOutput(other.output)})`;
+          const pair = `${path} (${output.label}) and ${other.path} (${other.output.label})`;
           const message = `${pair} differ only in case, so they collide on macOS and Windows`;
-          this.diagnostics.warn({ path: sourcePathOf(output), message });
+          this.diagnostics.warn({ path: output.sourcePath, message });
         }
         break;
       }
@@ -72,7 +66,7 @@ export class Claims {
   }
 
   private refuse(output: Output, message: string): void {
-    this.diagnostics.fail({ path: sourcePathOf(output), message, notes: ["rename one, or give it another permalink"] });
+    this.diagnostics.fail({ path: output.sourcePath, message, notes: ["rename one, or give it another permalink"] });
   }
 }
 

@@ -2,7 +2,7 @@ import type { Page } from "../../site/page.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";
 import { digestText } from "../../sources/digest.js";
 import type { SiteRecord } from "../cache/output-records.js";
-import type { LoadedSite } from "../load/load.js";
+import type { Modelled } from "../stage-values.js";
 
 /** How the site compares, as a whole, with the one that the records describe. */
 export interface Changes extends Pick<SiteRecord, "state"> {
@@ -11,8 +11,7 @@ export interface Changes extends Pick<SiteRecord, "state"> {
   readonly deadLinks: readonly Diagnostic[];
 }
 
-export function compareWithRecord({ model, pages, renderer }: LoadedSite, record: SiteRecord): Changes {
-  const { shape, site } = model;
+export function compareWithRecord({ shape, site, pages, renderer }: Modelled, record: SiteRecord): Changes {
   const stateWith = (texts: number): number | undefined =>
     shape === undefined ? undefined : digestText(`${shape} ${texts}`);
   const isComparable = record.state !== undefined && record.state === stateWith(pages.textsBefore);
@@ -20,5 +19,5 @@ export function compareWithRecord({ model, pages, renderer }: LoadedSite, record
   const editedPaths = new Set(edited?.map(({ path }) => path));
   const standing = edited === undefined ? [] : (record.deadLinks ?? []).filter(({ path }) => !editedPaths.has(path));
   const deadLinks = standing.concat((edited ?? site.all).flatMap((page) => renderer.bodies.deadLinksOf(page)));
-  return { state: stateWith(pages.digestOf("hash")), edited, deadLinks };
+  return { state: stateWith(pages.textsNow()), edited, deadLinks };
 }

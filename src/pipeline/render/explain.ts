@@ -1,13 +1,14 @@
-import type { LookupKind } from "../../templating/lookups.js";
+import type { Output } from "../../outputs/output.js";
+import { PageOutput } from "../../outputs/page/page.js";
 import { type Renderer, SHORTCODES } from "../../templating/renderer.js";
 import { writtenTemplateName } from "../../templating/templates/template-files.js";
 import { TemplateGraph } from "../../templating/templates/template-graph.js";
-import { parseMessageKey } from "../../templating/translations.js";
 import { KEYS_FIELD, type ValuePath } from "../../templating/views/dict-view.js";
 import { type InternalField, splitInternalField } from "../../templating/views/page-view.js";
 import type { OutputRecords } from "../cache/output-records.js";
-import type { Output } from "../../outputs/output.js";
-import type { Reason } from "./render.js";
+
+/** Why an output is made again: the id of the first question whose answer changed, or something about the output itself. */
+export type Reason = number | "new" | "failed" | "recipe" | "file";
 
 const FIELD_WORDS: ReadonlyMap<string, string> = new Map([
   ["content", "the text of"],
@@ -39,27 +40,30 @@ const INTERNAL_WORDS: Readonly<Record<InternalField, string>> = {
 export class Explainer {
   private readonly graph: TemplateGraph;
 
-  /** @param whyUnrecorded Why the cache had no records, if it had none. */
   constructor(
     private readonly renderer: Renderer,
     private readonly records: OutputRecords,
-    private readonly whyUnrecorded: string | undefined,
+    private readonly isForced: boolean,
   ) {
     this.graph = new TemplateGraph(renderer);
   }
 
   explain(output: Output, reason: Reason): string {
-    if (reason === "new") return this.whyUnrecorded ?? "it is new";
+    if (reason === "new") return this.whyUnrecorded();
     if (reason === "failed") return "the last build did not finish it";
     if (reason === "file") return "its file in the output folder was missing or altered";
     if (reason !== "recipe") return this.describeChange(output, reason);
-    if (output.kind === "text")
-      return output.page ? `it now leads to ${output.page.label}` : "the pages' URLs or dates changed";
-    return output.kind === "page" ? "it now has another template or source" : "it now has another source";
+    return ("recipe" in output && output.recipeChange) || "it now has another source";
+  }
+
+  private whyUnrecorded(): string {
+    if (this.isForced) return "--force ignores the cache";
+    if (this.records.hadOtherKey) return "the settings, a plugin or the version of ssg changed";
+    return this.records.outputs.size > 0 ? "it is new" : "no earlier build is in the cache";
   }
 
   private describeChange(output: Output, question: number): string {
-    const { questions } = this.records.log;
+    const { questions } = this.records.reads.log;
     const { kind, name } = questions.subjectOf(question);
     const field = questions.fieldOf(question);
     switch (kind) {
@@ -68,7 +72,8 @@ export class Explainer {
       case "value":
         return this.describeValueChange(JSON.parse(name) as ValuePath, field);
       case "lookup":
-        return this.describeLookupChange(output, name as LookupKind, field);
+        if (name !== "template") return this.renderer.lookups.describeChange(name, field) ?? `${field} changed`;
+        return `${this.wayTo(output, field).map(writtenTemplateName).join(" → ")} changed`;
       case "now":
         return /^[a-z]+$/.test(field) && field !== "instant"
           ? `now.${field} changed`
@@ -91,29 +96,10 @@ export class Explainer {
     return `${field === KEYS_FIELD ? "the keys of " : ""}${name}${place} changed`;
   }
 
-  private describeLookupChange(output: Output, kind: LookupKind, name: string): string {
-    switch (kind) {
-      case "template":
-        return `${this.wayTo(output, name).map(writtenTemplateName).join(" → ")} changed`;
-      case "page":
-        return `the page that get_page("${name}") finds changed`;
-      case "route":
-        return `the URL of "${name}" changed`;
-      case "output":
-        return `the contents of ${name} changed`;
-      case "file":
-        return `${this.renderer.snapshot.files.find(name)?.path ?? name} changed`;
-      case "message":
-        return `the translation of "${parseMessageKey(name)[1].id}" changed`;
-      case "volatile":
-        return `it uses something from ${name} that can change at any time`;
-    }
-  }
-
   private wayTo(output: Output, name: string): string[] {
-    if (output.kind !== "page" || name === SHORTCODES) return [name];
-    const { log, groups, outputs } = this.records;
-    const reads = outputs.get(output.path)?.reads;
+    if (!(output instanceof PageOutput) || name === SHORTCODES) return [name];
+    const { log, groups } = this.records.reads;
+    const reads = this.records.outputs.get(output.path)?.reads;
     const loaded = (reads === undefined ? [] : groups.expand(reads))
       .filter((id) => log.questions.subjectOf(id) === log.subject("lookup", "template"))
       .map((id) => log.questions.fieldOf(id));

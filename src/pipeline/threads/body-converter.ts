@@ -1,13 +1,12 @@
 import type { MarkdownIt } from "markdown-it";
 import type { Converted } from "../../markdown/converted.js";
 import { convertMarkdown } from "../../markdown/converter.js";
-import type { BodyText } from "../../templating/snapshot.js";
+import { type BodyText, readBody } from "../../sources/body-text.js";
 import { type Diagnostic, SiteError, diagnosticOf } from "../../sources/diagnostic.js";
 import type { SourceFile } from "../../sources/walk.js";
 import type { PackWriter } from "../cache/body-pack.js";
-import type { BodyRecord } from "../cache/source-records.js";
-import { readBody } from "../../sources/body-text.js";
 import { packBody } from "../cache/packed-body.js";
+import type { BodyRecord } from "../cache/page-record.js";
 
 export interface ConversionTask {
   readonly source: SourceFile;

@@ -11,13 +11,11 @@ import {
   rmdirSync,
   writeFileSync,
 } from "node:fs";
+import { TEMPORARY_PREFIX, parentOf } from "../../outputs/paths.js";
 import { codeOf } from "../../sources/diagnostic.js";
 import { digestBytes, digestFile } from "../../sources/digest.js";
-import { stampOf } from "../cache/stamp.js";
 import { describeSystemError } from "../../sources/system-errors.js";
-
-/** Files on their way into place have this name, then a number, in the root of the output folder. */
-export const TEMPORARY_PREFIX = ".ssg-writing-";
+import { stampOf } from "../cache/stamp.js";
 
 export type WriteRequest =
   | { readonly path: string; readonly contents: string | Uint8Array }
@@ -107,10 +105,6 @@ export class FileWriter {
     this.folders.set(path, isNew);
     return isNew;
   }
-}
-
-export function parentOf(path: string): string {
-  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
 }
 
 /** Undefined for what may not be read. Such a file can still be replaced. */

@@ -1,12 +1,12 @@
 import type { MarkdownIt } from "markdown-it";
-import type { PluginFiles } from "../../templating/plugins/plugin-files.js";
 import type { Config } from "../../sources/config.js";
-import { PackWriter } from "../cache/body-pack.js";
+import type { PluginFiles } from "../../templating/plugins/plugin-files.js";
+import { PackReader, PackWriter } from "../cache/body-pack.js";
 import { BodyConverter, type ConversionResult, type ConversionTask } from "./body-converter.js";
 import { FileWriter, type WriteRequest, type WriteResult } from "./file-writer.js";
 
 /** All that a thread needs to know to do jobs. It can be sent to a worker. */
-export interface JobSetup extends Pick<Config, "markdown" | "jinja"> {
+export interface JobSettings extends Pick<Config, "markdown" | "jinja"> {
   /** Only if they change the Markdown. */
   readonly plugins: PluginFiles | undefined;
   readonly packFolder: string;
@@ -42,16 +42,18 @@ export function takeClaim(claim: Claim): boolean {
 /** Does jobs. The main thread and the workers run the same code, so their number cannot change the output. */
 export class JobRunner {
   readonly converter: BodyConverter;
+  readonly packs: PackReader;
   private readonly handlers: { [Kind in JobKind]: (items: Items<Kind>) => Results<Kind> };
 
-  constructor(setup: JobSetup, thread: number, markdown: () => MarkdownIt) {
+  constructor(settings: JobSettings, thread: number, markdown: () => MarkdownIt) {
     const converter = new BodyConverter(
       markdown,
-      setup.plugins !== undefined,
-      new PackWriter(setup.packFolder, thread),
+      settings.plugins !== undefined,
+      new PackWriter(settings.packFolder, thread),
     );
-    const writer = new FileWriter(setup.outputFolder, thread);
+    const writer = new FileWriter(settings.outputFolder, thread);
     this.converter = converter;
+    this.packs = new PackReader(settings.packFolder);
     this.handlers = {
       convert: (tasks) => converter.convertAll(tasks),
       write: (requests) => requests.map((request) => writer.write(request)),
@@ -60,5 +62,10 @@ export class JobRunner {
 
   run<Kind extends JobKind>(kind: Kind, items: Items<Kind>): Results<Kind> {
     return this.handlers[kind](items);
+  }
+
+  close(): void {
+    this.converter.pack.close();
+    this.packs.close();
   }
 }

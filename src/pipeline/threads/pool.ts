@@ -6,7 +6,7 @@ import {
   type JobKind,
   type JobMessage,
   type JobRunner,
-  type JobSetup,
+  type JobSettings,
   type Results,
   newClaim,
   takeClaim,
@@ -41,8 +41,9 @@ export class Pool {
   private wake: (() => void) | undefined;
 
   constructor(
-    private readonly local: JobRunner,
-    private readonly setup: JobSetup,
+    /** The main thread's. */
+    readonly local: JobRunner,
+    private readonly settings: JobSettings,
     private readonly threads: number | undefined,
   ) {}
 
@@ -93,6 +94,7 @@ export class Pool {
   async close(): Promise<void> {
     for (const { port } of this.members) port.close();
     await Promise.all(Array.from(this.members, ({ worker }) => worker.terminate()));
+    this.local.close();
   }
 
   /**
@@ -149,7 +151,7 @@ export class Pool {
 
   private start(): void {
     const { port1: port, port2 } = new MessageChannel();
-    const workerData: WorkerData = { setup: this.setup, thread: ++this.started, port: port2 };
+    const workerData: WorkerData = { settings: this.settings, thread: ++this.started, port: port2 };
     const worker = new Worker(new URL("./worker.js", import.meta.url), { workerData, transferList: [port2] });
     const member: Member = { worker, port, jobs: [], isReady: false };
     const retire = (): void => {

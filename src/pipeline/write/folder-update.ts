@@ -1,16 +1,17 @@
-import type { OutputRecord } from "../cache/output-records.js";
-import { type WriteRequest, parentOf } from "../threads/file-writer.js";
+import type { Destination, Plan } from "../../outputs/output.js";
+import { parentOf } from "../../outputs/paths.js";
+import type { Diagnostics } from "../../sources/diagnostic-list.js";
+import type { FileRequest } from "../../tracking/read-log.js";
+import type { OutputRecord, OutputRecords } from "../cache/output-records.js";
+import type { Making } from "../stage-values.js";
+import type { WriteRequest } from "../threads/file-writer.js";
+import type { Pool } from "../threads/pool.js";
 import type { OutputFolder } from "./output-folder.js";
-import type { Plan } from "../plan/plan.js";
-import type { Run } from "../run.js";
 
 const MOST_FILES_IN_A_JOB = 32;
 
-/** How an output was made: its record, but for what writing it adds. */
-export type Making = Omit<OutputRecord, "hash" | "stamp">;
-
 /** Brings the output folder, its manifest and the records of its files into line with what a build made. */
-export class Publisher {
+export class FolderUpdate implements Destination {
   readonly written: string[] = [];
   /** The record of every output that is now as it should be. */
   readonly current = new Map<string, OutputRecord>();
@@ -18,17 +19,21 @@ export class Publisher {
   /** Whether the manifest lists exactly the recorded outputs, which spares reading it. */
   private isListed = false;
 
-  /** @param isPrivate Nobody else writes to the folder, so its files need no checking. */
   constructor(
-    private readonly run: Run,
-    readonly folder: OutputFolder,
-    private readonly isPrivate: boolean,
+    private readonly folder: OutputFolder,
+    private readonly records: OutputRecords,
+    private readonly pool: Pool,
+    private readonly diagnostics: Diagnostics,
   ) {}
+
+  get root(): string {
+    return this.folder.root;
+  }
 
   /** Lists the planned files as ours, and removes the stale ones that are in their way. */
   begin(plan: Plan): void {
     const { folder } = this;
-    const { outputs, site } = this.run.records;
+    const { outputs, site } = this.records;
     folder.prepare();
     const stamp = folder.manifestStamp;
     this.isListed = stamp !== undefined && stamp === site.manifestStamp;
@@ -42,16 +47,45 @@ export class Publisher {
 
   /** Must come before writing them. False if the manifest had them all already. */
   claim(paths: readonly string[]): boolean {
-    const { outputs } = this.run.records;
+    const { outputs } = this.records;
     if (this.isListed && paths.every((path) => outputs.get(path) !== undefined)) return false;
     this.isListed = false;
     this.folder.claim(paths);
     return true;
   }
 
-  /** Leaves an output as it is, unless its file is missing or altered. */
-  keep(path: string, record: OutputRecord): boolean {
-    const stamp = this.isPrivate ? record.stamp : this.folder.verify(path, record);
+  requests(): Map<string, FileRequest> {
+    const requests = new Map<string, FileRequest>();
+    for (const record of this.current.values())
+      record.requests?.forEach((request) => requests.set(request.path, request));
+    return requests;
+  }
+
+  hashOf(path: string): number | undefined {
+    return this.current.get(path)?.hash;
+  }
+
+  recordedPaths(): Iterable<string> {
+    return this.records.outputs.keys();
+  }
+
+  recordedRecipe(path: string): number | undefined {
+    return this.records.outputs.get(path)?.recipe;
+  }
+
+  drop(path: string): void {
+    this.current.delete(path);
+  }
+
+  distrust(path: string): void {
+    const record = this.current.get(path);
+    if (record !== undefined) this.current.set(path, { hash: record.hash, stamp: record.stamp });
+  }
+
+  keep(path: string): boolean {
+    const record = this.records.outputs.get(path);
+    if (record === undefined) return false;
+    const stamp = this.folder.isPrivate ? record.stamp : this.folder.verify(path, record);
     if (stamp === undefined) return false;
     this.current.set(path, stamp === record.stamp ? record : { ...record, stamp });
     return true;
@@ -63,13 +97,12 @@ export class Publisher {
 
   async flush(): Promise<void> {
     this.submit();
-    await this.run.pool.drain();
+    await this.pool.drain();
   }
 
   /** After a failed build nothing is removed, but what is not current can no longer be taken for it. */
   finish(isComplete: boolean): void {
-    const { current, folder } = this;
-    const { records } = this.run;
+    const { current, folder, records } = this;
     const { outputs } = records;
     const isWanted = (path: string): boolean => current.has(path);
     for (const [path, record] of current) if (outputs.get(path) !== record) outputs.set(path, record);
@@ -92,7 +125,7 @@ export class Publisher {
 
   /** Whether the file is the very one that an earlier build wrote. */
   private isAsRecorded(path: string): boolean {
-    const record = this.run.records.outputs.get(path);
+    const record = this.records.outputs.get(path);
     return record !== undefined && record.stamp === this.folder.stampAt(path);
   }
 
@@ -101,12 +134,12 @@ export class Publisher {
     if (batch.length === 0) return;
     this.batch = [];
     const requests = batch.map(([request]) => request);
-    this.run.pool.submit("write", requests, (results) => {
+    this.pool.submit("write", requests, (results) => {
       batch.forEach(([request, making], index) => {
         const { path } = request;
         const result = results[index] ?? { fault: "no result" };
         if ("fault" in result) {
-          this.run.diagnostics.fail({ path: this.folder.label, message: `cannot write: ${result.fault}` }, path);
+          this.diagnostics.fail({ path: this.folder.label, message: `cannot write: ${result.fault}` }, path);
           return;
         }
         const { hash, stamp } = result;

@@ -1,6 +1,5 @@
 import { hash } from "node:crypto";
 
-export const MANIFEST_NAME = ".ssg-manifest";
 const HEADER = "ssg-manifest 1";
 
 // The manifest is a header line, then one sorted line for each file that builds wrote. It is deployed with the site,

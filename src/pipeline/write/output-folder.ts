@@ -1,10 +1,10 @@
 import { lstatSync, mkdirSync, readFileSync, readdirSync, rmSync, rmdirSync, unlinkSync } from "node:fs";
+import { MANIFEST_NAME, TEMPORARY_PREFIX, parentOf } from "../../outputs/paths.js";
 import { SiteError } from "../../sources/diagnostic.js";
 import { digestFile } from "../../sources/digest.js";
-import type { FileRecord } from "../cache/source-records.js";
-import { stampOf } from "../cache/stamp.js";
-import { FileWriter, TEMPORARY_PREFIX, ifReadable, parentOf } from "../threads/file-writer.js";
-import { MANIFEST_NAME, formatManifest, manifestEntryOf, parseManifest } from "./manifest.js";
+import { type FileRecord, stampOf } from "../cache/stamp.js";
+import { FileWriter, ifReadable } from "../threads/file-writer.js";
+import { formatManifest, manifestEntryOf, parseManifest } from "./manifest.js";
 
 const MAY_BE_MISSING = { throwIfNoEntry: false } as const;
 
@@ -17,10 +17,14 @@ export class OutputFolder {
   /** The path behind each manifest entry that this build has met. */
   private readonly paths = new Map<string, string>();
 
-  /** @param label The folder as messages name it. */
+  /**
+   * @param label The folder as messages name it.
+   * @param isPrivate Nobody else writes to it, so its files need no checking.
+   */
   constructor(
     readonly root: string,
     readonly label: string,
+    readonly isPrivate: boolean,
   ) {}
 
   /** Makes the folder, and clears away what a killed build left half written. */

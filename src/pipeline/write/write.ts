@@ -1,74 +1,73 @@
-import type { LoadedSite } from "../load/load.js";
+import { OUTPUT_KINDS } from "../../outputs/kinds.js";
+import type { Follower, Following } from "../../outputs/output.js";
+import type { Diagnostics } from "../../sources/diagnostic-list.js";
+import type { OutputRecords } from "../cache/output-records.js";
+import type { ReportProgress } from "../report.js";
+import type { Rendered, Written } from "../stage-values.js";
+import type { Pool } from "../threads/pool.js";
+import { FolderUpdate } from "./folder-update.js";
 import type { OutputFolder } from "./output-folder.js";
-import type { BuildReport } from "../report.js";
-import type { Run } from "../run.js";
-import { compareWithRecord } from "../render/changes.js";
-import { Explainer } from "../render/explain.js";
-import { ImageMaker, requestedImages } from "../../outputs/picture/resizing.js";
-import { Producer } from "../render/render.js";
-import { Publisher } from "./folder-update.js";
-import type { SearchIndexer } from "../../outputs/search-index.js";
-import { Validator } from "../../tracking/validator.js";
 
-export interface Destination {
+export interface WriteTarget {
   readonly folder: OutputFolder;
-  /** Whether nobody else writes to it. */
-  readonly isPrivate: boolean;
-  /** Undefined to leave the images unmade and the site unindexed. */
-  readonly assets: { readonly imageCache: string; readonly force: boolean; readonly search: SearchIndexer } | undefined;
-  /** Present if reasons are wanted. */
-  readonly explaining: { readonly whyUnrecorded: string | undefined } | undefined;
+  /** Undefined to leave out the files that follow from the pages, such as pictures and the search index. */
+  readonly followersCache: Following["cache"] | undefined;
 }
 
-export interface Published extends Pick<BuildReport, "rendered" | "written" | "removed" | "reasons"> {
-  /** Whether the site has this file. */
-  has(path: string): boolean;
-  readonly count: number;
-}
+/** Writes the outputs as they are rendered, then the files that follow from them, and removes what is stale. */
+export class Writer {
+  private readonly followers: readonly Follower[];
 
-/** Renders what is out of date and writes it. Undefined if the sources have faults, which leave the output untouched. */
-export async function publish(run: Run, site: LoadedSite, destination: Destination): Promise<Published | undefined> {
-  const { records, diagnostics } = run;
-  const { model, renderer, files } = site;
-  const { folder, assets, explaining } = destination;
-  const hasFaults = diagnostics.hasErrors;
-  const { edited, state, deadLinks } = compareWithRecord(site, records.site);
-  deadLinks.forEach(diagnostics.warn);
-  const validator = new Validator(records, renderer, edited);
-  const producer = new Producer(run, model.plan, renderer, validator);
-  files.outputs = producer;
-  if (hasFaults) {
-    await producer.produce(undefined);
-    return;
+  /** @param onReady Given in a server, to ask for a build once slow work in the background is done. */
+  constructor(
+    private readonly progress: ReportProgress,
+    onReady: (() => void) | undefined,
+  ) {
+    this.followers = OUTPUT_KINDS.flatMap((kind) => kind.follower?.(onReady) ?? []);
   }
 
-  const publisher = new Publisher(run, folder, destination.isPrivate);
-  publisher.begin(model.plan);
-  await producer.produce(publisher);
-  const images = assets && new ImageMaker(run, files, assets.imageCache, assets.force);
-  await images?.publish(publisher);
-  if (model.site.config.search && !diagnostics.hasErrors) await assets?.search.publish(run, model.plan, publisher);
+  async write(
+    rendered: Rendered,
+    { folder, followersCache: cache }: WriteTarget,
+    records: OutputRecords,
+    pool: Pool,
+    diagnostics: Diagnostics,
+  ): Promise<Written> {
+    const { plan, snapshot } = rendered;
+    const { progress } = this;
+    const update = new FolderUpdate(folder, records, pool, diagnostics);
+    update.begin(plan);
+    const due = rendered.outdated((path) => update.keep(path));
+    pool.prepareFor(due.length);
+    due.forEach((output, index) => {
+      const made = rendered.make(output);
+      if (made !== undefined) update.write(...made);
+      progress("rendering", index + 1, due.length);
+    });
+    await update.flush();
 
-  const explainer = explaining && new Explainer(renderer, records, explaining.whyUnrecorded);
-  const reasons = new Map<string, string | undefined>();
-  for (const [output, reason] of producer.rendered) reasons.set(output.path, explainer?.explain(output, reason));
-  for (const path of images?.made ?? []) reasons.set(path, "a page asks for this image in a new size or version");
+    const followed = new Map<string, string>();
+    if (cache !== undefined) {
+      const noteRendered = (path: string, reason: string): void => void followed.set(path, reason);
+      const following = { snapshot, plan, destination: update, cache, diagnostics, progress, noteRendered };
+      for (const follower of this.followers) await follower.follow(following);
+    }
 
-  validator.commit();
-  records.site = { ...records.site, state, deadLinks };
-  publisher.finish(!diagnostics.hasErrors);
-  if (!diagnostics.hasErrors) {
-    files.forgetUnused();
-    run.sources.renderedBodies.retain((id) => model.site.page(id) !== undefined);
+    const reasons = rendered.commit();
+    for (const [path, reason] of followed) reasons.set(path, reason);
+    update.finish(!diagnostics.hasErrors);
+    const unmade = cache === undefined ? update.requests() : undefined;
+    return {
+      reasons,
+      written: update.written.sort(),
+      removed: folder.removed.sort(),
+      has: (path) => update.current.has(path) || unmade?.has(path) === true,
+      count: update.current.size,
+    };
   }
-  const rendered = [...reasons.keys()].sort();
-  const unmade = assets === undefined ? requestedImages(publisher) : undefined;
-  return {
-    rendered,
-    written: publisher.written.sort(),
-    removed: folder.removed.sort(),
-    reasons: explainer && Object.fromEntries(rendered.map((path) => [path, reasons.get(path) ?? ""])),
-    has: (path) => publisher.current.has(path) || unmade?.has(path) === true,
-    count: publisher.current.size,
-  };
+
+  /** Waits for the work that is going on in the background. */
+  async settle(): Promise<void> {
+    for (const follower of this.followers) await follower.settle?.();
+  }
 }

@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { describeSystemError } from "../../sources/system-errors.js";
 import { SiteError, codeOf } from "../../sources/diagnostic.js";
+import { describeSystemError } from "../../sources/system-errors.js";
 
 const DEFAULT_PORT = 4000;
 const LAST_SPARE_PORT = 4099;

@@ -1,10 +1,9 @@
 import { dirname, join, resolve, sep } from "node:path";
 import type { BuildState } from "../../pipeline/builder.js";
 import { CACHE_NAME } from "../../pipeline/cache/cache-folder.js";
-import { SOURCE_FOLDERS } from "../../pipeline/load/scan.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";
 import { ignoreMatcher } from "../../sources/ignore.js";
-import { isJunk } from "../../sources/walk.js";
+import { SOURCE_FOLDERS, isJunk } from "../../sources/walk.js";
 
 const SETTINGS_FILE = /^(?:site|theme)\.(?:ya?ml|toml|json)$/i;
 /** These change when a missing theme, plugin or optional package gets installed. */

@@ -1,8 +1,8 @@
 import { normalize } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { type FSWatcher, watch } from "chokidar";
-import { describeSystemError } from "../../sources/system-errors.js";
 import { type Diagnostic, codeOf } from "../../sources/diagnostic.js";
+import { describeSystemError } from "../../sources/system-errors.js";
 import { type Scope, outermostPaths, scopeMatcher } from "./scope.js";
 
 export interface WatchListener {

@@ -16,12 +16,12 @@ import { renderMarkdown } from "../../markdown/converter.js";
 import { isExternal } from "../../markdown/links.js";
 import { slugify } from "../../site/slug.js";
 import { digestText } from "../../sources/digest.js";
-import { formatDate } from "./date-filter.js";
 import type { SiteEnvironment } from "../environment.js";
-import { resizedImage, urlFor, urlOfPage } from "./url-for.js";
 import type { TemplateHost } from "../host.js";
 import { type Message, messageKeyOf } from "../translations.js";
 import { PageView } from "../views/page-view.js";
+import { formatDate } from "./date-filter.js";
+import { urlFor, urlOfPage } from "./url-for.js";
 
 /** Gives templates the site's functions and filters. Each works on whichever build is in progress when it is called. */
 export function installFunctions(env: SiteEnvironment, markdown: () => MarkdownIt): void {
@@ -29,10 +29,6 @@ export function installFunctions(env: SiteEnvironment, markdown: () => MarkdownI
     "get_page(path)": (path: unknown) => getPage(env, path),
     "url_for(path, hash?)": (path: unknown, hash: unknown) => urlFor(env.host, path, isTruthy(hash ?? false)),
     "lipsum(n?, html?, min?, max?)": lipsumWith(() => seededRandom(env.host)),
-    "image(path, width?, height?, format?, quality?, fit?)": (path: unknown, ...options: unknown[]) => {
-      const [width, height, format, quality, fit] = options;
-      return resizedImage(env.host, path, { width, height, format, quality, fit });
-    },
   });
   // A filter that takes the context is not folded into compiled code, which outlives the site's settings.
   const filters = defineFunctions({

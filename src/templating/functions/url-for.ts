@@ -1,12 +1,11 @@
 import { posix } from "node:path";
 import { TemplateRuntimeError } from "../../jinja/index.js";
-import { freezeMap, isUndefined, toText } from "../../jinja/values/index.js";
+import { isUndefined, toText } from "../../jinja/values/index.js";
 import { isExternal } from "../../markdown/links.js";
-import { decodePath, folderOf, outputPathOf, splitUrl } from "../../site/routes.js";
+import { folderOf, outputPathOf, splitUrl } from "../../site/routes.js";
 import { hexOf } from "../../sources/digest.js";
-import type { ImageOptions, ImageSource } from "../../outputs/picture/sizing.js";
-import { withinRoot } from "../lookups.js";
 import type { TemplateHost } from "../host.js";
+import { withinRoot } from "../lookups.js";
 import { AssetView } from "../views/asset-view.js";
 import { PageView } from "../views/page-view.js";
 
@@ -41,29 +40,8 @@ function findRoute(host: TemplateHost, path: string): string | undefined {
   return route;
 }
 
-/** `image(path, ...)`: plans a resized copy, and gives its `url`, `width` and `height`. */
-export function resizedImage(host: TemplateHost, target: unknown, options: ImageOptions): unknown {
-  const { snapshot, images } = host;
-  const request = images.plan(findImage(host, nameOf(target, "image")), options);
-  snapshot.log.requestImage(request);
-  const { path, width, height } = request;
-  return freezeMap(new Map(Object.entries({ url: snapshot.site.urlOf(path), width, height })));
-}
-
-function findImage(host: TemplateHost, written: string): ImageSource {
-  for (const path of new Set([written, decodePath(written)])) {
-    const rooted = withinRoot(path);
-    for (const name of [...besidePage(host, path), `static/${rooted}`, `content/${rooted}`, rooted]) {
-      const hash = host.lookups.read("file", name);
-      const file = host.snapshot.files.find(name);
-      if (hash !== undefined && file !== undefined) return { name, file, hash };
-    }
-  }
-  throw new TemplateRuntimeError(`image() finds no file "${written}" beside the page, in static/ or in content/`);
-}
-
 /** Where a relative path leads from the page's file: `trip.md` has files beside it, and in `trip/`. */
-function besidePage({ scope }: TemplateHost, path: string): string[] {
+export function besidePage({ scope }: TemplateHost, path: string): string[] {
   const name = scope.page?.source?.name;
   if (name === undefined || path.startsWith("/")) return [];
   const folders = [folderOf(name), scope.page?.key.replace(/#\d+$/, "") ?? ""];
@@ -76,7 +54,7 @@ export function urlOfPage(view: PageView): string {
   throw new TemplateRuntimeError(`${view.page.label} has no URL, as it has "render: false"`);
 }
 
-function nameOf(target: unknown, caller: string): string {
+export function nameOf(target: unknown, caller: string): string {
   if (target instanceof AssetView) return `/content/${target.asset.source}`;
   if (target !== null && !isUndefined(target)) return toText(target);
   throw new TemplateRuntimeError(

@@ -1,11 +1,11 @@
 import { Macro, Markup, type Template, TemplateModule, TemplateSyntaxError } from "../../jinja/index.js";
 import { Moment } from "../../jinja/values/index.js";
-import type { Snapshot } from "../snapshot.js";
-import type { Lookups } from "../lookups.js";
 import type { Traced } from "../../tracking/read-log.js";
-import type { TemplateFile } from "./template-files.js";
+import type { Lookups } from "../lookups.js";
+import type { Snapshot } from "../snapshot.js";
 import { DictView } from "../views/dict-view.js";
 import { PageView } from "../views/page-view.js";
+import type { TemplateFile } from "./template-files.js";
 
 export interface ModuleScope {
   language(): string;

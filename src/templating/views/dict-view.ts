@@ -1,7 +1,8 @@
 import { Mapping, repr, stringOf } from "../../jinja/values/index.js";
-import type { Subject } from "../../tracking/questions.js";
-import type { ReadLog, Respondent } from "../../tracking/read-log.js";
+import type { Respondent } from "../../tracking/answers.js";
 import type { View } from "../../tracking/fingerprint.js";
+import type { Subject } from "../../tracking/questions.js";
+import type { ReadLog } from "../../tracking/read-log.js";
 
 /** The way to a dict: a root such as `["data"]`, then keys and list positions. */
 export type ValuePath = readonly (string | number)[];

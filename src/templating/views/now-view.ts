@@ -1,5 +1,6 @@
 import { type DateNames, DateTime } from "../../jinja/values/index.js";
-import type { ReadLog, Respondent } from "../../tracking/read-log.js";
+import type { Respondent } from "../../tracking/answers.js";
+import type { ReadLog } from "../../tracking/read-log.js";
 
 const INSTANT = "instant";
 const FIELDS = new Set(["year", "month", "day", "hour", "minute"]);

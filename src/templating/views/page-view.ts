@@ -1,9 +1,10 @@
 import { TemplateObject, getItem, stringOf } from "../../jinja/values/index.js";
 import type { FirstHeading } from "../../markdown/converted.js";
 import type { Page } from "../../site/page.js";
-import type { Subject } from "../../tracking/questions.js";
-import type { ReadLog, Respondent } from "../../tracking/read-log.js";
+import type { Respondent } from "../../tracking/answers.js";
 import type { View } from "../../tracking/fingerprint.js";
+import type { Subject } from "../../tracking/questions.js";
+import type { ReadLog } from "../../tracking/read-log.js";
 import { type FieldHost, LISTING_FIELDS, fieldOf } from "./page-fields.js";
 
 export type BodyField = "content" | "summary" | "toc" | "word_count" | "reading_time";

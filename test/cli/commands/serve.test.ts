@@ -51,7 +51,7 @@ test("serves drafts and future pages when asked, under the base path", async () 
 
 test("runs a plugin again when it, or a module that it imports, changes", async () => {
   const plugin = (end) =>
-    `import word from "../word.mjs"; export default (ssg) => ssg.addData("word", () => word + "${end}");`;
+    `import word from "./word.mjs"; export default (ssg) => ssg.addData("word", () => word + "${end}");`;
   const site = new SiteFolder({
     ...A,
     "site.yaml": "theme: false\nplugins: [lib/plugin.mjs]",

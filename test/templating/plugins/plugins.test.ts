@@ -7,7 +7,7 @@ const siteWith = (plugin, files) =>
 const renderedBy = (site, env = {}) => JSON.parse(site.run(["build", "--json"], env).stdout).rendered;
 
 const SHOUT =
-  'import { end } from "../../render/plugins/lib/end.mjs";\nexport default (ssg) => { ssg.jinja.filters.shout = (text) => text + end; };';
+  'import { end } from "./lib/end.mjs";\nexport default (ssg) => { ssg.jinja.filters.shout = (text) => text + end; };';
 const SHOUT_FILES = { "lib/end.mjs": 'export const end = "!";', "content/a.html": "{{ 'a'|shout }}" };
 
 test("editing a module that a plugin imports invalidates the cache, compiled templates included", () => {

@@ -1,0 +1,69 @@
+import type { Page } from "../../site/page.js";
+import { outputPathOf } from "../../site/routes.js";
+import { isWholeTemplate } from "../../templating/bodies.js";
+import type { Renderer } from "../../templating/renderer.js";
+import type { OutputKind, Planning, RenderedOutput } from "../output.js";
+import { Layouts } from "./layouts.js";
+import { slipsOf } from "./slips.js";
+
+/** The pages of the model, each through its layout. */
+export const pages: OutputKind = {
+  plan(planning) {
+    const { site, pages, claims } = planning;
+    const layouts = new Layouts(planning.templates, planning.locateKey, planning.diagnostics);
+    for (const page of pages) if (page.source !== undefined) planPage(page, layouts, planning);
+    const replaced = new Set(pages.filter((page) => isImplied(page) && claims.has(outputPathOf(page.route))));
+    for (const page of pages) if (page.source === undefined && !replaced.has(page)) planPage(page, layouts, planning);
+    if (layouts.has("404.html")) claims.offer(new PageOutput("404.html", site.notFound, "404.html", 1));
+  },
+};
+
+export class PageOutput implements RenderedOutput {
+  /**
+   * @param layout Undefined if the page's own file is the whole template.
+   * @param number Which page of the listing.
+   */
+  constructor(
+    readonly path: string,
+    readonly page: Page,
+    readonly layout: string | undefined,
+    readonly number: number,
+  ) {}
+
+  get label(): string {
+    return this.number === 1 ? this.page.label : `page ${this.number} of ${this.page.label}`;
+  }
+
+  get sourcePath(): string | undefined {
+    return this.page.path;
+  }
+
+  get recipe(): string {
+    const { page, number, layout } = this;
+    const context = `${page.listing === undefined} ${page.item && page.fields.as}`;
+    return `${page.id}\n${page.lang} ${number} ${context} ${layout}`;
+  }
+
+  get recipeChange(): string {
+    return "it now has another template or source";
+  }
+
+  render(renderer: Renderer): string {
+    return renderer.renderPage(this.page, this.layout, this.number);
+  }
+}
+
+/** Whether a folder alone made it, so that it gives way to a file of the user's at its path. */
+function isImplied(page: Page): boolean {
+  return page.source === undefined && (page.kind === "home" || page.kind === "section");
+}
+
+function planPage(page: Page, layouts: Layouts, { site, claims, locateKey, diagnostics }: Planning): void {
+  for (const slip of slipsOf(page, site)) diagnostics.warn(locateKey(page, ...slip));
+  const isWhole = isWholeTemplate(page);
+  const layout = isWhole ? undefined : layouts.layoutOf(page);
+  if (!isWhole && layout === undefined) return;
+  (page.listing?.routes ?? [page.route]).forEach((route, index) => {
+    claims.claim(new PageOutput(outputPathOf(route), page, layout, index + 1));
+  });
+}

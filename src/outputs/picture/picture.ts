@@ -1,0 +1,39 @@
+import { TemplateRuntimeError } from "../../jinja/index.js";
+import { defineFunctions, freezeMap } from "../../jinja/values/index.js";
+import { decodePath } from "../../site/routes.js";
+import { besidePage, nameOf } from "../../templating/functions/url-for.js";
+import type { TemplateHost } from "../../templating/host.js";
+import { withinRoot } from "../../templating/lookups.js";
+import type { OutputKind } from "../output.js";
+import { ImageMaker } from "./resizing.js";
+import { ImagePlanner, type ImageSource } from "./sizing.js";
+
+/** Resized copies. `image()` gives the `url`, `width` and `height` of one, which is made once the pages are done. */
+export const pictures: OutputKind = {
+  functions(environment) {
+    const planner = new ImagePlanner();
+    return defineFunctions({
+      "image(path, width?, height?, format?, quality?, fit?)": (path: unknown, ...options: unknown[]) => {
+        const { host } = environment;
+        const [width, height, format, quality, fit] = options;
+        const request = planner.plan(findImage(host, nameOf(path, "image")), { width, height, format, quality, fit });
+        host.snapshot.log.request(request);
+        const shown = { url: host.snapshot.site.urlOf(request.path), width: request.width, height: request.height };
+        return freezeMap(new Map(Object.entries(shown)));
+      },
+    });
+  },
+  follower: () => ({ follow: (following) => new ImageMaker(following).writeAll() }),
+};
+
+function findImage(host: TemplateHost, written: string): ImageSource {
+  for (const path of new Set([written, decodePath(written)])) {
+    const rooted = withinRoot(path);
+    for (const name of [...besidePage(host, path), `static/${rooted}`, `content/${rooted}`, rooted]) {
+      const hash = host.lookups.read("file", name);
+      const file = host.snapshot.files.find(name);
+      if (hash !== undefined && file !== undefined) return { name, file, hash };
+    }
+  }
+  throw new TemplateRuntimeError(`image() finds no file "${written}" beside the page, in static/ or in content/`);
+}

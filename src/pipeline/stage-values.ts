@@ -1,0 +1,96 @@
+// What each stage hands to the next. The stages know one another only through these.
+import type { Output, Plan } from "../outputs/output.js";
+import type { KeyLocator, PageSource } from "../site/page.js";
+import type { Site } from "../site/site.js";
+import type { Publishing } from "../site/tree.js";
+import type { Config } from "../sources/config.js";
+import type { Diagnostic } from "../sources/diagnostic.js";
+import type { SourceFile } from "../sources/walk.js";
+import type { Renderer } from "../templating/renderer.js";
+import type { Snapshot } from "../templating/snapshot.js";
+import type { TemplateLayer } from "../templating/templates/template-files.js";
+import type { HashedFiles } from "./cache/hashed-files.js";
+import type { OutputRecord } from "./cache/output-records.js";
+import type { BuildReport } from "./report.js";
+import type { WriteRequest } from "./threads/file-writer.js";
+
+/** The names of all the source files of a site and its themes. Layers go from the site to the last parent theme. */
+export interface Scan {
+  /** The files of `content/` that become pages, by name. */
+  readonly pages: ReadonlyMap<string, SourceFile>;
+  /** Its other files. */
+  readonly assets: ReadonlyMap<string, SourceFile>;
+  readonly staticLayers: readonly (readonly SourceFile[])[];
+  /** The static files that win, by name. */
+  readonly statics: ReadonlyMap<string, SourceFile>;
+  readonly templateLayers: readonly TemplateLayer[];
+  readonly dataLayers: readonly (readonly SourceFile[])[];
+  readonly localeLayers: readonly (readonly SourceFile[])[];
+  /** Changes when a file that can be an output or a layout comes, goes or moves. */
+  readonly digest: number;
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** The pages' files, as they are now. */
+export interface PageFiles {
+  /** The names of those whose contents are not as they were recorded. */
+  readonly changed: ReadonlySet<string>;
+  /** The digest of all their contents as they were recorded. */
+  readonly textsBefore: number;
+  /** The same digest as they are now. */
+  textsNow(): number;
+  sources(): PageSource[];
+  /** Whether it is about a changed file, where an edit can move its line and excerpt without changing any value. */
+  isAboutChange(diagnostic: Diagnostic): boolean;
+  /** Waits for the bodies that are being converted, and reports their faults. */
+  converted(): Promise<void>;
+}
+
+export interface Loaded {
+  readonly config: Config;
+  readonly publishing: Publishing;
+  readonly scan: Scan;
+  readonly pages: PageFiles;
+  readonly files: HashedFiles;
+  readonly locateKey: KeyLocator;
+  /** All that templates can read, but for the model. */
+  readonly readable: Omit<Snapshot, "site">;
+  /** The digest of the settings, data, front matter and file names. NaN if there is no telling. */
+  readonly basis: number;
+}
+
+export interface Modelled extends Loaded {
+  readonly site: Site;
+  readonly renderer: Renderer;
+  /** While this stays the same, so does every answer that depends only on the model. Undefined if there is no telling. */
+  readonly shape: number | undefined;
+}
+
+export interface Planned extends Modelled {
+  readonly plan: Plan;
+}
+
+/** How an output was made: its record, but for what writing it adds. */
+export type Making = Omit<OutputRecord, "hash" | "stamp">;
+
+/** The outputs are rendered as they are asked for, so that their texts are never all in memory. */
+export interface Rendered {
+  readonly plan: Plan;
+  readonly snapshot: Snapshot;
+  /** @param keep Is offered each output whose reads still hold, and says whether its file does too. */
+  outdated(keep: (path: string) => boolean): Output[];
+  /** Undefined, with the fault reported, if the render fails. */
+  make(output: Output): [WriteRequest, Making] | undefined;
+  /** Renders what is out of date only for the faults that it may show. */
+  findFaults(): void;
+  /** Records today's answers. Gives the paths that were rendered, with the reasons if those are wanted. */
+  commit(): Map<string, string | undefined>;
+}
+
+export interface Written extends Pick<BuildReport, "written" | "removed"> {
+  /** The paths that were rendered, with the reasons if those are wanted. */
+  readonly reasons: ReadonlyMap<string, string | undefined>;
+  /** Whether the site has this file. */
+  has(path: string): boolean;
+  readonly count: number;
+}
