@@ -1,6 +1,6 @@
 import type { MarkdownIt } from "markdown-it";
-import { lipsumWith } from "../../jinja/builtins/text/lorem-ipsum.js";
 import { Markup, TemplateRuntimeError } from "../../jinja/index.js";
+import { lipsumWith } from "../../jinja/internal.js";
 import {
   CalendarDate,
   DateTime,
