@@ -1,3 +1,5 @@
+import { keepNames } from "./class-names.js";
+
 /** A place in a template. Lines and columns count from 1. */
 export interface TemplatePosition {
   readonly templateName?: string | undefined;
@@ -76,3 +78,15 @@ export class SecurityError extends TemplateRuntimeError {}
 
 /** A filter was called with arguments that it cannot use. */
 export class FilterArgumentError extends TemplateRuntimeError {}
+
+keepNames({
+  FilterArgumentError,
+  SecurityError,
+  TemplateAssertionError,
+  TemplateError,
+  TemplateNotFound,
+  TemplateRuntimeError,
+  TemplatesNotFound,
+  TemplateSyntaxError,
+  UndefinedError,
+});

@@ -1,3 +1,4 @@
+import { keepNames } from "./class-names.js";
 import type { Environment } from "./environment.js";
 import { TemplateError, TemplateSyntaxError } from "./errors.js";
 import type { EnvironmentOptions } from "./options.js";
@@ -196,3 +197,5 @@ const MEMBERS = new MethodTable<Template>({
   "render(variables?, /, **more)": (template, variables: TemplateVariables | undefined, more: Keywords) =>
     template.render({ ...toVariables(variables ?? {}), ...toVariables(more) }),
 });
+
+keepNames({ Template });

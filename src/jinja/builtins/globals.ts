@@ -1,3 +1,4 @@
+import { keepNames } from "../class-names.js";
 import { TemplateRuntimeError } from "../errors.js";
 import { integerArgument } from "../values/calls/arguments.js";
 import { defineFunctions, type HostFunction } from "../values/calls/calling.js";
@@ -99,3 +100,5 @@ export const GLOBALS = defineFunctions({
   },
   "lipsum(n?, html?, min?, max?)": lipsumWith(Math.random),
 });
+
+keepNames({ Cycler, Joiner });

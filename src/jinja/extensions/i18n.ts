@@ -1,3 +1,4 @@
+import { keepNames } from "../class-names.js";
 import type { Environment } from "../environment.js";
 import * as nodes from "../syntax/nodes.js";
 import type { Parser } from "../syntax/parser.js";
@@ -82,3 +83,5 @@ export class InternationalizationExtension extends Extension {
     return parseTrans(parser, { newstyle: newstyleGettext, trimmed: policies["ext.i18n.trimmed"] });
   }
 }
+
+keepNames({ InternationalizationExtension });

@@ -1,3 +1,4 @@
+import { keepNames } from "../class-names.js";
 import type { Context } from "../runtime/context.js";
 import * as nodes from "../syntax/nodes.js";
 import type { Parser } from "../syntax/parser.js";
@@ -38,3 +39,5 @@ export class DebugExtension extends Extension {
     return toText(environment.callFilter("pprint", { context: context.getAll(), filters, tests }));
   }
 }
+
+keepNames({ DebugExtension, ExprStmtExtension, LoopControlExtension });

@@ -1,4 +1,5 @@
 /* Finds blocks along a render's lineage of templates, for `{% block %}`, `self` and `super`. */
+import { keepNames } from "../class-names.js";
 import { TemplateRuntimeError } from "../errors.js";
 import type { Template } from "../template.js";
 import { Signature } from "../values/calls/signature.js";
@@ -95,3 +96,5 @@ export class TemplateReference extends TemplateObject {
     return `<TemplateReference ${repr(this.context.name ?? null)}>`;
   }
 }
+
+keepNames({ BlockReference, TemplateReference });

@@ -1,3 +1,4 @@
+import { keepNames } from "../class-names.js";
 import { type TemplateError, UndefinedError } from "../errors.js";
 import { TemplateObject } from "./template-object.js";
 import { repr, toText } from "./operations/printing.js";
@@ -213,3 +214,5 @@ function describeOwner(owner: unknown): string {
   const name = typeName(owner);
   return `${PYTHON_MODULES.get(name) ?? ""}${name} object`;
 }
+
+keepNames({ ChainableUndefined, DebugUndefined, StrictUndefined, Undefined });

@@ -1,3 +1,4 @@
+import { keepNames } from "../../class-names.js";
 import { TemplateObject } from "../template-object.js";
 import { repr } from "../operations/printing.js";
 
@@ -22,3 +23,5 @@ export class Namespace extends TemplateObject {
     return `<Namespace ${repr(this.#attributes)}>`;
   }
 }
+
+keepNames({ Namespace });

@@ -1,3 +1,4 @@
+import { keepNames } from "../../class-names.js";
 import { TemplateRuntimeError } from "../../errors.js";
 import { formatValue } from "../formatting/format-spec.js";
 import { formatString } from "../formatting/format-string.js";
@@ -99,3 +100,5 @@ export function toTextKeepingMarkup(value: unknown): string | Markup {
 export function likeText(model: unknown, text: string): string | Markup {
   return model instanceof Markup ? new Markup(text) : text;
 }
+
+keepNames({ Markup });
