@@ -1,3 +1,5 @@
+import { optionsOf } from "./python-arguments.js";
+
 export interface SelectAutoescapeOptions {
   /** `html`, `htm` and `xml` by default. */
   enabledExtensions?: readonly string[];
@@ -8,12 +10,20 @@ export interface SelectAutoescapeOptions {
   default?: boolean;
 }
 
+type Chooser = (name?: string | null) => boolean;
+
 /** Makes an `autoescape` option that decides by the end of a template's name, whatever its case. */
-export function selectAutoescape(options: SelectAutoescapeOptions = {}): (name?: string | null) => boolean {
+export function selectAutoescape(options?: SelectAutoescapeOptions): Chooser;
+export function selectAutoescape(enabled: readonly string[], disabled?: readonly string[]): Chooser;
+export function selectAutoescape(...given: unknown[]): Chooser {
+  const names = ["enabledExtensions", "disabledExtensions", "defaultForString", "default"] as const;
+  const options = optionsOf(given as [SelectAutoescapeOptions?], ...names);
   const { enabledExtensions = ["html", "htm", "xml"], disabledExtensions = [] } = options;
   const { defaultForString = true, default: otherwise = false } = options;
   const matcher = (extensions: readonly string[]): ((name: string) => boolean) => {
-    const endings = extensions.map((extension) => `.${extension.replace(/^\.+/, "").toLowerCase()}`);
+    const endings = (typeof extensions === "string" ? [extensions] : [...extensions]).map(
+      (extension) => `.${extension.replace(/^\.+/, "").toLowerCase()}`,
+    );
     return (name) => endings.some((ending) => name.toLowerCase().endsWith(ending));
   };
   const [isEnabled, isDisabled] = [matcher(enabledExtensions), matcher(disabledExtensions)];

@@ -17,7 +17,9 @@ import {
   type SourceOptions,
 } from "./options.js";
 import { parseExpression, parseTemplate, withSource } from "./parsing.js";
+import { optionsOf } from "./python-arguments.js";
 import { Context, type TemplateVariables, type Variables } from "./runtime/context.js";
+import type { EvalContext } from "./runtime/eval-context.js";
 import { applyFunction, type FunctionKind } from "./runtime/functions.js";
 import type { TemplateModule } from "./runtime/module.js";
 import type { Target } from "./runtime/program.js";
@@ -36,7 +38,13 @@ import { isUndefined, type Undefined } from "./values/undefined.js";
 // oxlint-disable-next-line typescript/no-explicit-any -- lets `env.filters.shout = (text) => ...` type-check
 export type TemplateFunction = (...args: any[]) => unknown;
 
-type HostCall = [value: unknown, args?: readonly unknown[], keywords?: Variables, context?: Context];
+type HostCall = [
+  value: unknown,
+  args?: readonly unknown[],
+  keywords?: Variables,
+  context?: Context,
+  evalCtx?: EvalContext,
+];
 
 // The constructor sets the settings, and the i18n extension adds its methods.
 export interface Environment extends Settings, I18nMethods {
@@ -154,7 +162,8 @@ export class Environment {
   }
 
   /** The JavaScript that a template becomes. What it looks like may change in any release. */
-  compile(source: string | nodes.Template, options: CompileOptions & { target?: Target } = {}): string {
+  compile(source: string | nodes.Template, ...given: [(CompileOptions & { target?: Target })?]): string {
+    const options = optionsOf(given, "name", "filename");
     const { name, filename, autoescape } = this.codeFor(source, options).origin;
     const tree = typeof source === "string" ? this.parse(source, name, filename) : source;
     const generator = new this.codeGeneratorClass(this, {
@@ -167,7 +176,11 @@ export class Environment {
   }
 
   /** A function that evaluates one expression. An undefined result becomes null, unless `undefinedToNone` is off. */
-  compileExpression(source: string, { undefinedToNone = true } = {}): (variables?: TemplateVariables) => unknown {
+  compileExpression(
+    source: string,
+    ...options: [{ undefinedToNone?: boolean }?]
+  ): (variables?: TemplateVariables) => unknown {
+    const { undefinedToNone = true } = optionsOf(options, "undefinedToNone");
     const tree = withSource(source, () => parseExpression(this, source, "result"));
     const template = this.fromSource(tree, { lazy: true });
     const program = withSource(source, () => template.program("string"));
@@ -179,26 +192,39 @@ export class Environment {
   }
 
   /** Compiles the loader's templates into a zip file or a folder, for a `ModuleLoader`. */
-  compileTemplates(target: string | URL, options: CompileTemplatesOptions = {}): void {
-    compileTemplates(this, target, options);
+  compileTemplates(target: string | URL, ...options: [CompileTemplatesOptions?]): void {
+    compileTemplates(
+      this,
+      target,
+      optionsOf(options, "extensions", "filterFunc", "zip", "logFunction", "ignoreErrors"),
+    );
   }
 
-  listTemplates({ extensions, filterFunc }: ListTemplatesOptions = {}): string[] {
+  listTemplates(...options: [ListTemplatesOptions?]): string[] {
+    const { extensions, filterFunc } = optionsOf(options, "extensions", "filterFunc");
     if (extensions && filterFunc) throw new TypeError("either extensions or filterFunc can be passed, but not both");
     const names = this.requireLoader().listTemplates();
     if (extensions) return names.filter((name) => extensions.some((extension) => name.endsWith(`.${extension}`)));
     return filterFunc ? names.filter((name) => filterFunc(name)) : names;
   }
 
-  fromString(source: string | nodes.Template, globals?: Variables | null): Template {
-    return this.fromSource(source, { globals });
+  fromString(
+    source: string | nodes.Template,
+    globals?: Variables | null,
+    templateClass?: typeof Template | null,
+  ): Template {
+    return this.fromSource(source, { globals, templateClass });
+  }
+
+  /** The globals that a template has besides the environment's. Override it to add to those of every template. */
+  makeGlobals(globals?: Variables | null): Variables {
+    return { ...globals };
   }
 
   /** Makes a template as a loader does. One that has a name goes through the bytecode cache. */
   fromSource(source: string | nodes.Template, options: SourceOptions = {}): Template {
-    const template = new this.templateClass(this.codeFor(source, options));
-    if (options.globals)
-      Object.defineProperties(template.globals, Object.getOwnPropertyDescriptors({ ...options.globals }));
+    const template = new (options.templateClass ?? this.templateClass)(this.codeFor(source, options));
+    Object.defineProperties(template.globals, Object.getOwnPropertyDescriptors(this.makeGlobals(options.globals)));
     if (!options.lazy) template.program(this.firstTarget);
     return template;
   }
@@ -271,8 +297,7 @@ export class Environment {
   /** @internal */
   codeFor(source: string | nodes.Template, options: SourceOptions): TemplateCode {
     const name = options.name ?? undefined;
-    const autoescape =
-      options.autoescape ?? (typeof this.autoescape === "function" ? this.autoescape(name) : this.autoescape);
+    const autoescape = options.autoescape ?? this.escapes(name);
     const { filename, uptodate, precompiled } = options;
     return new TemplateCode(this, {
       source,
@@ -282,6 +307,12 @@ export class Environment {
       uptodate: uptodate ?? undefined,
       precompiled,
     });
+  }
+
+  /** @internal */
+  escapes(name: string | undefined): boolean {
+    // An `EvalContext` would take anything but a boolean for a name.
+    return Boolean(typeof this.autoescape === "function" ? this.autoescape(name) : this.autoescape);
   }
 
   /** @internal Whether compiled code must hand this operator to the sandbox. */
@@ -300,8 +331,13 @@ export class Environment {
     return this.loader;
   }
 
-  private applyForHost(kind: FunctionKind, name: string, [value, args = [], keywords, context]: HostCall): unknown {
+  private applyForHost(
+    kind: FunctionKind,
+    name: string,
+    [value, args = [], keywords, context, evalCtx]: HostCall,
+  ): unknown {
     context ??= this.fromSource("", { lazy: true }).newContext();
+    if (evalCtx) context = Object.assign(context.derived(), { evalCtx });
     return applyFunction(context, kind, name, [value, ...args], toKeywords(keywords));
   }
 }

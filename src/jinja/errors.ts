@@ -48,20 +48,36 @@ export class TemplateSyntaxError extends TemplateError {
 /** A template parses but cannot be compiled: an unknown filter, say, or a block defined twice. */
 export class TemplateAssertionError extends TemplateSyntaxError {}
 
+/** An `Undefined` that stands where a template's name should. */
+interface UndefinedName {
+  readonly undefinedMessage: string;
+  failWithUndefinedError(): never;
+}
+
+function isUndefinedName(name: unknown): name is UndefinedName {
+  return typeof name === "object" && name !== null && "undefinedMessage" in name;
+}
+
+function describeName(name: string | UndefinedName): string {
+  return isUndefinedName(name) ? name.undefinedMessage : name;
+}
+
 /** No loader has the template. `templateName` is the template that asked for it, if one did. */
 export class TemplateNotFound extends TemplateError {
   /** The names that were tried. */
   templates: readonly string[];
 
-  constructor(name: string, message: string = name) {
-    super(message);
-    this.templates = [name];
+  /** Without a message, an undefined name throws its own error. */
+  constructor(name: string | UndefinedName, message?: string | null) {
+    super(message ?? (isUndefinedName(name) ? name.failWithUndefinedError() : name));
+    this.templates = [describeName(name)];
   }
 }
 
 /** None of several templates was found. */
 export class TemplatesNotFound extends TemplateNotFound {
-  constructor(names: readonly string[] = [], message?: string) {
+  constructor(given: readonly (string | UndefinedName)[] = [], message?: string | null) {
+    const names = given.map(describeName);
     super(names.at(-1) ?? "", message ?? `none of the templates given were found: ${names.join(", ")}`);
     this.templates = names;
   }

@@ -1,9 +1,11 @@
 import type { BytecodeCache } from "./bytecode/bytecode-cache.js";
 import type { ExtensionSpecifier } from "./extensions/registry.js";
 import type { BaseLoader } from "./loaders/base-loader.js";
+import { camelCase } from "./python-arguments.js";
 import type { Variables } from "./runtime/context.js";
 import type { Target } from "./runtime/program.js";
 import { DEFAULT_SYNTAX, type SyntaxOptions } from "./syntax/delimiters.js";
+import type { Template } from "./template.js";
 import type { HostFunction } from "./values/calls/calling.js";
 import { Undefined, type UndefinedClass } from "./values/undefined.js";
 
@@ -40,6 +42,7 @@ export interface SourceOptions extends CompileOptions {
   /** Tells whether the source is still current. */
   uptodate?: (() => boolean) | null | undefined;
   globals?: Variables | null | undefined;
+  templateClass?: typeof Template | null | undefined;
   /** Put off compiling, and with it any syntax error, until the template is used. */
   lazy?: boolean;
   /** @internal */
@@ -67,10 +70,8 @@ export const DEFAULT_SETTINGS: Readonly<Settings> = {
 export function settingsFrom(options: EnvironmentOptions, base: Readonly<Settings>): Settings {
   for (const key of Object.keys(options)) {
     if (Object.hasOwn(DEFAULT_SETTINGS, key) || key === "extensions" || key === "cacheSize") continue;
-    const camelCase = key.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
-    throw new TypeError(
-      `unknown option '${key}'${camelCase === key ? "" : `; options are in camelCase: '${camelCase}'`}`,
-    );
+    const meant = camelCase(key);
+    throw new TypeError(`unknown option '${key}'${meant === key ? "" : `; options are in camelCase: '${meant}'`}`);
   }
   const keys = Object.keys(DEFAULT_SETTINGS) as (keyof Settings)[];
   const entries = keys.map((key) => [key, options[key] === undefined ? base[key] : options[key]]);

@@ -33,15 +33,22 @@ function operatorTable<Operator extends string, Name extends keyof typeof OPERAT
 
 /** An environment for templates that are not trusted: it asks before each attribute and call, and limits `range`. */
 export class SandboxedEnvironment extends Environment {
+  /** What `binopTable` and `unopTable` start as copies of. */
+  static defaultBinopTable: Record<BinaryOperator, (left: never, right: never) => unknown> =
+    operatorTable(BINARY_HELPERS);
+  static defaultUnopTable: Record<UnaryOperator, (operand: never) => unknown> = operatorTable(UNARY_HELPERS);
+
   override readonly sandboxed: boolean = true;
   /** The operators that go through `callBinop` and `callUnop`. Set them before compiling any template. */
   interceptedBinops: Iterable<BinaryOperator> = new Set();
   interceptedUnops: Iterable<UnaryOperator> = new Set();
-  binopTable: Record<BinaryOperator, (left: never, right: never) => unknown> = operatorTable(BINARY_HELPERS);
-  unopTable: Record<UnaryOperator, (operand: never) => unknown> = operatorTable(UNARY_HELPERS);
+  binopTable: typeof SandboxedEnvironment.defaultBinopTable;
+  unopTable: typeof SandboxedEnvironment.defaultUnopTable;
 
   constructor(options?: EnvironmentOptions) {
     super(options);
+    this.binopTable = { ...new.target.defaultBinopTable };
+    this.unopTable = { ...new.target.defaultUnopTable };
     this.globals.range = safeRange;
   }
 

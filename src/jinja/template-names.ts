@@ -39,6 +39,6 @@ export function selectFirst(names: unknown, load: (name: string | Template) => T
   throw new TemplatesNotFound(candidates.map(describeCandidate));
 }
 
-function describeCandidate(candidate: unknown): string {
-  return candidate instanceof Undefined ? candidate.undefinedMessage : (stringOf(candidate) ?? repr(candidate));
+function describeCandidate(candidate: unknown): string | Undefined {
+  return candidate instanceof Undefined ? candidate : (stringOf(candidate) ?? repr(candidate));
 }

@@ -1,10 +1,16 @@
 import { closeSync, openSync, writeFileSync } from "node:fs";
+import { optionsOf } from "./python-arguments.js";
+import { codecNamed, encodeText } from "./values/text/encodings.js";
 
 /** A file's path, or anything with a `write` method, such as a Node stream. */
 export type DumpTarget = string | URL | { write(chunk: never): unknown };
 
-/** Spelt out, so that the package's types do not need Node's. */
-type DumpEncoding = "utf8" | "utf-8" | "utf16le" | "utf-16le" | "latin1" | "ascii";
+export interface DumpOptions {
+  /** UTF-8, UTF-16LE, UTF-16BE, Latin-1 or ASCII. */
+  encoding?: string;
+  /** What becomes of a character that the encoding lacks; by default an error. */
+  errors?: "strict" | "ignore" | "replace" | "xmlcharrefreplace" | "backslashreplace";
+}
 
 /** A template's output piece by piece. Nothing is rendered until it is asked for. */
 export class TemplateStream implements IterableIterator<string> {
@@ -46,14 +52,24 @@ export class TemplateStream implements IterableIterator<string> {
   }
 
   /** Writes the rest of the output. A file gets UTF-8 by default; a stream gets bytes only if an encoding is given. */
-  dump(target: DumpTarget, encoding?: DumpEncoding): void {
+  dump(target: DumpTarget, options?: DumpOptions): void;
+  dump(
+    target: DumpTarget,
+    encoding?: string | null,
+    errors?: DumpOptions["errors"] | Pick<DumpOptions, "errors">,
+  ): void;
+  dump(target: DumpTarget, ...given: unknown[]): void {
+    const options = optionsOf(given as [DumpOptions?], "encoding", "errors");
+    const { encoding, errors } = { ...options, ...optionsOf(given.slice(1) as [DumpOptions?]) };
+    const codec = codecNamed(encoding ?? "utf-8");
+    const encode = (piece: string): Uint8Array => encodeText(piece, codec, errors);
     if (typeof target !== "string" && !(target instanceof URL)) {
-      for (const piece of this) target.write((encoding ? Buffer.from(piece, encoding) : piece) as never);
+      for (const piece of this) target.write((encoding ? encode(piece) : piece) as never);
       return;
     }
     const file = openSync(target, "w");
     try {
-      for (const piece of this) writeFileSync(file, piece, encoding);
+      for (const piece of this) writeFileSync(file, encode(piece));
     } finally {
       closeSync(file);
     }

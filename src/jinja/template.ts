@@ -2,6 +2,7 @@ import { keepNames } from "./class-names.js";
 import type { Environment } from "./environment.js";
 import { TemplateError, TemplateSyntaxError } from "./errors.js";
 import type { EnvironmentOptions } from "./options.js";
+import { optionsOf } from "./python-arguments.js";
 import { type Context, type Layer, type TemplateVariables, toVariables, type Variables } from "./runtime/context.js";
 import { HELPERS } from "./runtime/helpers.js";
 import {
@@ -105,7 +106,8 @@ export class Template extends TemplateObject {
     yield* (await this.programAsync("async")).root(this.newContext(variables), 0, "call");
   }
 
-  newContext(variables?: TemplateVariables, options?: ContextOptions): Context {
+  newContext(variables?: TemplateVariables, ...more: [ContextOptions?]): Context {
+    const options = more[0] === undefined ? undefined : optionsOf(more, "shared", "locals");
     const { environment } = this;
     const globals: Layer = { variables: this.globals, next: { variables: environment.globals, next: undefined } };
     const given: Layer = { variables: toVariables(variables ?? {}), next: options?.shared ? undefined : globals };
@@ -118,13 +120,13 @@ export class Template extends TemplateObject {
   }
 
   /** Runs the template anew, for its macros and variables. */
-  makeModule(variables?: TemplateVariables, options?: ContextOptions): ModuleWithExports {
-    return withExports(runModule(this, this.newContext(variables, options), 0));
+  makeModule(variables?: TemplateVariables, ...options: [ContextOptions?]): ModuleWithExports {
+    return withExports(runModule(this, this.newContext(variables, ...options), 0));
   }
 
-  async makeModuleAsync(variables?: TemplateVariables, options?: ContextOptions): Promise<ModuleWithExports> {
+  async makeModuleAsync(variables?: TemplateVariables, ...options: [ContextOptions?]): Promise<ModuleWithExports> {
     this.#requireAsync();
-    return withExports(await runModuleAsync(this, this.newContext(variables, options), 0));
+    return withExports(await runModuleAsync(this, this.newContext(variables, ...options), 0));
   }
 
   get rootRenderFunc(): RenderFunction {

@@ -280,3 +280,18 @@ describe("classes", () => {
     expect(new Loud().fromString("{{ a.b }}").render({ a: { b: 1 } })).toBe("1!");
   });
 });
+
+it("makes one template of a class of its own", () => {
+  class Loud extends Template {
+    render = () => super.render().toUpperCase();
+  }
+  const env = new Environment();
+  expect([env.fromString("a", null, Loud).render(), env.fromString("a").render()]).toEqual(["A", "a"]);
+});
+
+it("asks makeGlobals for each template's globals", () => {
+  class WithPort extends Environment {
+    makeGlobals = (globals) => ({ port: "Dover", ...super.makeGlobals(globals) });
+  }
+  expect(new WithPort().fromString("{{ port }} {{ n }}", { n: 1 }).render()).toBe("Dover 1");
+});

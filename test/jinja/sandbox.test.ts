@@ -117,3 +117,11 @@ describe("any environment", () => {
     expect(render(source, new Environment())).toBe("False".repeat(values.length));
   });
 });
+
+it("starts its tables of operators from its class's", () => {
+  class Subtracting extends SandboxedEnvironment {
+    static defaultBinopTable = { ...super.defaultBinopTable, "+": (a, b) => a - b };
+    interceptedBinops = ["+"];
+  }
+  expect(new Subtracting().fromString("{{ 5 + 3 }}").render()).toBe("2");
+});

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { readFileSync, writeFileSync } from "node:fs";
 import type { Environment } from "../environment.js";
 import { CODE_VERSION } from "../version.js";
 
@@ -19,6 +20,18 @@ export class Bucket {
 
   reset(): void {
     this.code = undefined;
+  }
+
+  /** Like `bytecodeFromString`, from an open file's descriptor or from anything whose `read()` gives all that it holds. */
+  loadBytecode(file: number | { read(): string | Uint8Array | null }): void {
+    this.bytecodeFromString((typeof file === "number" ? readFileSync(file) : file.read()) ?? "");
+  }
+
+  /** Writes to an open file's descriptor, or to anything with a `write` method. */
+  writeBytecode(file: number | { write(bytes: Uint8Array): unknown }): void {
+    const bytes = Buffer.from(this.bytecodeToString());
+    if (typeof file === "number") writeFileSync(file, bytes);
+    else file.write(bytes);
   }
 
   /** Takes what `bytecodeToString` gave. Anything damaged or outdated leaves the bucket empty. */

@@ -1,3 +1,4 @@
+import { optionsOf } from "../python-arguments.js";
 import { type Bucket, BytecodeCache } from "./bytecode-cache.js";
 
 /**
@@ -21,6 +22,17 @@ export interface MemcachedOptions {
 const MAX_KEY_BYTES = 250;
 const KEY_HASH_BYTES = 40;
 
+/** memcached reads a larger number of seconds as a Unix time. */
+const MAX_RELATIVE_SECONDS = 30 * 24 * 60 * 60;
+const LAST_UNIX_TIME = 2 ** 31 - 1;
+
+/** A timeout that is itself a Unix time still to come stays one. */
+function expiryAfter(seconds: number): number {
+  if (seconds <= MAX_RELATIVE_SECONDS) return seconds;
+  const now = Math.floor(Date.now() / 1000);
+  return Math.min(seconds > now ? seconds : now + seconds, LAST_UNIX_TIME);
+}
+
 function fill(bucket: Bucket, answer: unknown): void {
   const stored = typeof answer === "object" && answer !== null && "value" in answer ? answer.value : answer;
   if (typeof stored === "string" || stored instanceof Uint8Array) bucket.bytecodeFromString(stored);
@@ -42,9 +54,11 @@ export class MemcachedBytecodeCache extends BytecodeCache {
 
   constructor(
     readonly client: MemcachedClient,
-    { prefix = "jinja2/bytecode/", timeout, ignoreMemcacheErrors = true }: MemcachedOptions = {},
+    ...given: [MemcachedOptions?]
   ) {
     super();
+    const options = optionsOf(given, "prefix", "timeout", "ignoreMemcacheErrors");
+    const { prefix = "jinja2/bytecode/", timeout, ignoreMemcacheErrors = true } = options;
     if (Buffer.byteLength(prefix) + KEY_HASH_BYTES > MAX_KEY_BYTES) {
       throw new RangeError(`a memcached prefix can have at most ${MAX_KEY_BYTES - KEY_HASH_BYTES} bytes`);
     }
@@ -88,7 +102,8 @@ export class MemcachedBytecodeCache extends BytecodeCache {
   }
 
   #store(bucket: Bucket): unknown {
-    const { client, timeout } = this;
+    const { client } = this;
+    const timeout = this.timeout === undefined ? undefined : expiryAfter(this.timeout);
     const key = this.prefix + bucket.key;
     const isMemjs = "servers" in client && "perform" in client;
     if (isMemjs) return client.set(key, bucket.bytecodeToString(), { expires: timeout });

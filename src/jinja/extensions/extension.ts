@@ -1,4 +1,5 @@
 import type { Environment } from "../environment.js";
+import { optionsOf } from "../python-arguments.js";
 import * as nodes from "../syntax/nodes.js";
 import type { Parser } from "../syntax/parser.js";
 import type { Token, TokenStream } from "../syntax/token-stream.js";
@@ -55,8 +56,8 @@ export class Extension {
   }
 
   /** A node that calls a method of this extension. */
-  callMethod(name: string, args: nodes.Expr[] = [], options: CallMethodOptions = {}): nodes.Call {
-    const { kwargs, dynArgs, dynKwargs, lineno = 0 } = options;
+  callMethod(name: string, args: nodes.Expr[] = [], ...options: [CallMethodOptions?]): nodes.Call {
+    const { kwargs, dynArgs, dynKwargs, lineno = 0 } = optionsOf(options, "kwargs", "dynArgs", "dynKwargs", "lineno");
     return new nodes.Call(this.attr(name), args, kwargs, dynArgs, dynKwargs).setLineno(lineno);
   }
 }

@@ -1,5 +1,6 @@
 import { keepNames } from "../class-names.js";
 import type { Environment } from "../environment.js";
+import { optionsOf } from "../python-arguments.js";
 import * as nodes from "../syntax/nodes.js";
 import type { Parser } from "../syntax/parser.js";
 import type { HostFunction } from "../values/calls/calling.js";
@@ -31,15 +32,16 @@ export interface I18nMethods {
 }
 
 const METHODS: I18nMethods & ThisType<Environment> = {
-  installGettextTranslations(translations, options = {}) {
-    this.newstyleGettext = options.newstyle ?? this.newstyleGettext;
+  installGettextTranslations(translations, ...options) {
+    this.newstyleGettext = optionsOf(options, "newstyle").newstyle ?? this.newstyleGettext;
     for (const name of GETTEXT_FUNCTIONS) {
       const translate = bindTo(translations, Reflect.get(translations, name)) as HostFunction | undefined;
       this.globals[name] = translate && this.newstyleGettext ? newstyle(name, translate) : translate;
     }
   },
 
-  installGettextCallables(gettext, ngettext, options = {}) {
+  installGettextCallables(gettext, ngettext, ...given) {
+    const options = optionsOf(given, "newstyle", "pgettext", "npgettext");
     this.installGettextTranslations({ ...options, gettext, ngettext }, options);
   },
 

@@ -1,5 +1,6 @@
 import type { Environment } from "../environment.js";
 import { TemplateNotFound } from "../errors.js";
+import { optionsOf } from "../python-arguments.js";
 import type { Variables } from "../runtime/context.js";
 import type { Template } from "../template.js";
 import { BaseLoader, type TemplateSource } from "./base-loader.js";
@@ -51,10 +52,18 @@ export class PrefixLoader extends CompositeLoader {
 
   constructor(
     readonly mapping: Table<BaseLoader>,
-    { delimiter = "/" }: { delimiter?: string } = {},
+    ...options: [{ delimiter?: string }?]
   ) {
     super();
-    this.delimiter = delimiter;
+    this.delimiter = optionsOf(options, "delimiter").delimiter ?? "/";
+  }
+
+  /** The loader for a name, and the rest of the name. */
+  getLoader(name: string): [loader: BaseLoader, localName: string] {
+    const end = name.indexOf(this.delimiter);
+    const loader = end === -1 ? undefined : lookUp(this.mapping, name.slice(0, end));
+    if (!loader) throw new TemplateNotFound(name);
+    return [loader, name.slice(end + this.delimiter.length)];
   }
 
   override listTemplates(): string[] {
@@ -64,8 +73,6 @@ export class PrefixLoader extends CompositeLoader {
   }
 
   protected candidates(name: string): [BaseLoader, string][] {
-    const end = name.indexOf(this.delimiter);
-    const loader = end === -1 ? undefined : lookUp(this.mapping, name.slice(0, end));
-    return loader ? [[loader, name.slice(end + this.delimiter.length)]] : [];
+    return [this.getLoader(name)];
   }
 }

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Environment } from "../environment.js";
 import { TemplateError, TemplateNotFound } from "../errors.js";
+import { optionsOf } from "../python-arguments.js";
 import { BaseLoader, splitTemplatePath, type TemplateSource } from "./base-loader.js";
 
 export type Paths = string | URL | readonly (string | URL)[];
@@ -47,8 +48,9 @@ export class FileSystemLoader extends BaseLoader {
   readonly encoding: string;
   readonly followlinks: boolean;
 
-  constructor(searchpath: Paths, { encoding = "utf-8", followlinks = false }: FileSystemLoaderOptions = {}) {
+  constructor(searchpath: Paths, ...options: [FileSystemLoaderOptions?]) {
     super();
+    const { encoding = "utf-8", followlinks = false } = optionsOf(options, "encoding", "followlinks");
     this.searchpath = pathList(searchpath);
     this.encoding = encoding;
     this.followlinks = followlinks;

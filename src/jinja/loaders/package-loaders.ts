@@ -3,6 +3,7 @@ import { dirname, join, posix, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Environment } from "../environment.js";
 import { TemplateError, TemplateNotFound } from "../errors.js";
+import { optionsOf } from "../python-arguments.js";
 import { BaseLoader, splitTemplatePath, type TemplateSource } from "./base-loader.js";
 import { decodeTemplate, FileSystemLoader, statOrNothing } from "./file-system-loader.js";
 
@@ -21,7 +22,7 @@ function isPackageNamed(folder: string, name: string): boolean {
 }
 
 /** Searches upwards, as Node does, but heedless of `exports`, which seldom lists a package's templates. */
-function findPackage(name: string, from: string | URL | undefined): string {
+function findPackage(name: string, from: string | URL | undefined): string | undefined {
   const given = from?.toString().startsWith("file:") ? fileURLToPath(from) : from?.toString();
   for (const start of given === undefined ? [process.argv[1] ?? ".", "."] : [given]) {
     for (let folder = resolve(start), previous = ""; folder !== previous; previous = folder, folder = dirname(folder)) {
@@ -29,6 +30,16 @@ function findPackage(name: string, from: string | URL | undefined): string {
       const installed = join(folder, "node_modules", name);
       if (statOrNothing(installed)?.isDirectory()) return installed;
     }
+  }
+  return undefined;
+}
+
+/** As in Python, `app.admin` is the folder `admin` of the package `app`. A package with a dot in its own name wins. */
+function findDotted(name: string, from: string | URL | undefined): string {
+  const parts = name.split(".");
+  for (let count = parts.length; count > 0 && parts[count - 1] !== ""; count--) {
+    const folder = findPackage(parts.slice(0, count).join("."), from);
+    if (folder !== undefined) return join(folder, ...parts.slice(count));
   }
   throw new TemplateError(
     `the package '${name}' was not found; install it, or say where to look with the option 'from'`,
@@ -40,9 +51,10 @@ export class PackageLoader extends FileSystemLoader {
   constructor(
     readonly packageName: string,
     readonly packagePath: string = "templates",
-    { encoding, from }: PackageLoaderOptions = {},
+    ...options: [PackageLoaderOptions?]
   ) {
-    const folder = join(findPackage(packageName, from), packagePath);
+    const { encoding, from } = optionsOf(options, "encoding");
+    const folder = join(findDotted(packageName, from), packagePath);
     if (!statOrNothing(folder)?.isDirectory()) {
       throw new TemplateError(
         `PackageLoader could not find a '${packagePath}' directory in the '${packageName}' package.`,
@@ -73,9 +85,10 @@ export class EmbeddedPackageLoader extends BaseLoader {
   constructor(
     readonly packageName: string,
     readonly packagePath: string = "templates",
-    options: PackageLoaderOptions = {},
+    ...given: [PackageLoaderOptions?]
   ) {
     super();
+    const options = optionsOf(given, "encoding");
     const isEmbedded = process.getBuiltinModule("node:sea").isSea();
     this.#onDisk = isEmbedded ? undefined : new PackageLoader(packageName, packagePath, options);
     this.#encoding = options.encoding ?? "utf-8";

@@ -4,11 +4,15 @@ import type { Environment } from "../environment.js";
 export class EvalContext {
   /** Always false in a render; kept for code written against Jinja. */
   volatile = false;
+  autoescape: boolean;
 
+  /** Autoescaping is as the environment has it for the template of that name, unless true or false stands for the name. */
   constructor(
     readonly environment: Environment,
-    public autoescape: boolean,
-  ) {}
+    templateName?: string | boolean | null,
+  ) {
+    this.autoescape = typeof templateName === "boolean" ? templateName : environment.escapes(templateName ?? undefined);
+  }
 
   save(): Record<string, unknown> {
     return Object.fromEntries(Object.entries(this));

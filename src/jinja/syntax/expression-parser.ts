@@ -1,4 +1,5 @@
 import { TemplateSyntaxError } from "../errors.js";
+import { optionsOf } from "../python-arguments.js";
 import { makeFloat } from "../values/numbers/numbers.js";
 import { decodeInteger } from "./literals.js";
 import * as nodes from "./nodes.js";
@@ -60,7 +61,8 @@ export class ExpressionParser {
   }
 
   /** One expression, or a tuple if there is a comma. */
-  parseTuple(options: TupleOptions = {}): nodes.Expr {
+  parseTuple(...given: [TupleOptions?]): nodes.Expr {
+    const options = optionsOf(given, "simplified", "withCondexpr", "extraEndRules", "explicitParentheses");
     const { stream } = this;
     const endRules = ["variable_end", "block_end", "rparen", ...(options.extraEndRules ?? [])];
     const items: nodes.Expr[] = [];

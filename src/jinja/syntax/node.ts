@@ -1,6 +1,13 @@
+import { optionsOf } from "../python-arguments.js";
+
 export interface SourcePosition {
   readonly lineno: number;
   readonly column: number;
+}
+
+interface FieldFilter {
+  exclude?: readonly string[];
+  only?: readonly string[];
 }
 
 export type NodeClass<T extends Node = Node> = abstract new (...args: never[]) => T;
@@ -19,15 +26,30 @@ export abstract class Node implements SourcePosition {
     return this;
   }
 
-  /** Gives this node and those below it a line, unless they have one. */
-  setLineno(lineno: number): this {
-    for (const node of [this, ...this.findAll(Node)]) node.lineno ||= lineno;
+  /** Gives this node and those below it a line, unless they have one and `override` is off. */
+  setLineno(lineno: number, ...options: [{ override?: boolean }?]): this {
+    const { override } = optionsOf(options, "override");
+    for (const node of [this, ...this.findAll(Node)]) if (override || node.lineno === 0) node.lineno = lineno;
     return this;
   }
 
-  iterChildNodes(): Node[] {
+  /** Marks the names in this node and below it as loaded, stored or parameters. */
+  setCtx(ctx: "load" | "store" | "param"): this {
+    for (const node of [this, ...this.findAll(Node)]) if ("ctx" in node) node.ctx = ctx;
+    return this;
+  }
+
+  iterFields(...filter: [FieldFilter?]): [name: string, value: unknown][] {
+    const { exclude = [], only } = optionsOf(filter, "exclude", "only");
+    const hidden = ["type", "lineno", "column", ...exclude];
+    return Object.entries(this).filter(([name]) => !hidden.includes(name) && (only?.includes(name) ?? true));
+  }
+
+  iterChildNodes(...filter: [FieldFilter?]): Node[] {
     const children: Node[] = [];
-    for (const field of Object.values(this) as unknown[]) {
+    const fields: unknown[] =
+      filter.length === 0 ? Object.values(this) : this.iterFields(...filter).map(([, value]) => value);
+    for (const field of fields) {
       if (field instanceof Node) children.push(field);
       else if (Array.isArray(field)) for (const item of field) if (item instanceof Node) children.push(item);
     }
@@ -36,9 +58,10 @@ export abstract class Node implements SourcePosition {
 
   /** Every node below this one that is of one of the given classes, parents before their children. */
   *findAll<Classes extends NodeClass[]>(...classes: Classes): Generator<InstanceType<Classes[number]>> {
+    const wanted = classes.flat();
     const pending = this.iterChildNodes().reverse();
     for (let node = pending.pop(); node; node = pending.pop()) {
-      if (classes.some((nodeClass) => node instanceof nodeClass)) yield node as InstanceType<Classes[number]>;
+      if (wanted.some((nodeClass) => node instanceof nodeClass)) yield node as InstanceType<Classes[number]>;
       for (const child of node.iterChildNodes().reverse()) pending.push(child);
     }
   }

@@ -1,3 +1,4 @@
+import { optionsOf } from "../python-arguments.js";
 import { ExpressionParser } from "./expression-parser.js";
 import * as nodes from "./nodes.js";
 import { describePattern, type TokenStream } from "./token-stream.js";
@@ -46,18 +47,19 @@ export class Parser extends ExpressionParser {
    * Finishes the current tag and reads statements up to a tag that matches one of `endTokens` (`"name:endif"`).
    * That tag's name is left as the current token, unless `dropNeedle` is set.
    */
-  parseStatements(endTokens: readonly string[], { dropNeedle = false } = {}): nodes.Stmt[] {
+  parseStatements(endTokens: readonly string[], ...options: [{ dropNeedle?: boolean }?]): nodes.Stmt[] {
     this.stream.skipIf("colon");
     this.stream.expect("block_end");
     this.#awaitedEnds.push(endTokens);
     const body = this.nested(() => this.#body(endTokens));
     if (this.stream.current.type === "eof") this.#failOnNesting(undefined);
     this.#awaitedEnds.pop();
-    if (dropNeedle) this.stream.next();
+    if (optionsOf(options, "dropNeedle").dropNeedle) this.stream.next();
     return body;
   }
 
-  parseAssignTarget(options: TargetOptions = {}): nodes.Expr {
+  parseAssignTarget(...given: [TargetOptions?]): nodes.Expr {
+    const options = optionsOf(given, "withTuple", "nameOnly", "extraEndRules", "withNamespace");
     const { withTuple = true, nameOnly = false, withNamespace } = options;
     let target: nodes.Expr;
     if (nameOnly) {

@@ -1,5 +1,6 @@
 import { keepNames } from "../class-names.js";
 import { type TemplateError, UndefinedError } from "../errors.js";
+import { optionsOf } from "../python-arguments.js";
 import { TemplateObject } from "./template-object.js";
 import { repr, toText } from "./operations/printing.js";
 import { typeName } from "./operations/type-name.js";
@@ -25,8 +26,20 @@ export class Undefined extends TemplateObject {
   readonly undefinedName: unknown;
   readonly undefinedException: new (message: string) => Error;
 
-  constructor({ hint, obj, name, exc = UndefinedError }: UndefinedOptions = {}) {
+  /** A text in place of the options is the hint. */
+  constructor(
+    options?: UndefinedOptions | string | null,
+    ...more: [obj?: unknown, name?: unknown, exc?: UndefinedOptions["exc"]]
+  ) {
     super();
+    const {
+      hint,
+      obj,
+      name,
+      exc = UndefinedError,
+    } = typeof options === "object" && options !== null
+      ? options
+      : { hint: options, obj: more[0], name: more[1], exc: more[2] };
     this.undefinedHint = hint ?? undefined;
     this.undefinedObj = obj;
     this.undefinedName = name;
@@ -62,6 +75,16 @@ export class Undefined extends TemplateObject {
   }
 
   override operate(): unknown {
+    return this.failWithUndefinedError();
+  }
+
+  /** Python's `__int__`, for the `int` filter and `%d`. */
+  toInt(): number | bigint {
+    return this.failWithUndefinedError();
+  }
+
+  /** Python's `__float__`, for the `float` and `filesizeformat` filters and `%f`. */
+  toFloat(): number {
     return this.failWithUndefinedError();
   }
 
@@ -159,10 +182,13 @@ export interface LoggingUndefinedOptions {
 }
 
 /** Makes a class that logs a warning when it is printed, tested or iterated, and an error when it fails. */
-export function makeLoggingUndefined({
-  logger = console,
-  base = Undefined,
-}: LoggingUndefinedOptions = {}): UndefinedClass {
+export function makeLoggingUndefined(...given: [LoggingUndefinedOptions?]): UndefinedClass {
+  const [first, second] = given as readonly unknown[];
+  const startsWithLogger = typeof first === "object" && first !== null && "warn" in first;
+  const options = startsWithLogger
+    ? ({ logger: first, base: second } as LoggingUndefinedOptions)
+    : optionsOf(given, "logger", "base");
+  const { logger = console, base = Undefined } = options;
   return class LoggingUndefined extends base {
     #warn(): void {
       logger.warn(`Template variable warning: ${this.undefinedMessage}`);

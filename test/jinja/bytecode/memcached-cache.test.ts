@@ -70,9 +70,14 @@ describe.skipIf(isSkipped)("with memjs and a real server", () => {
 
   it("lets entries expire", async () => {
     const { client } = await startMemcached();
-    // memcached reads a large timeout as a date, and this one has passed.
-    await run(client, { timeout: 1_000_000_000 });
-    expect(await run(client)).toEqual(COLD);
+    await run(client, { timeout: 1 });
+    await vi.waitFor(async () => expect(await run(client)).toContain("page:async"), 30_000);
+  });
+
+  it("keeps entries for more than 30 days", async () => {
+    const { client } = await startMemcached();
+    await run(client, { timeout: 60 * 24 * 60 * 60 });
+    expect(await run(client)).toEqual(["é2"]);
   });
 
   it("stores what a synchronous load compiled", async () => {
@@ -105,4 +110,15 @@ it("reads from a synchronous client in a synchronous load", () => {
 
 it("refuses a prefix that would make keys too long", () => {
   expect(() => new MemcachedBytecodeCache(new Map(), { prefix: "p".repeat(211) })).toThrow("at most 210 bytes");
+});
+
+it("gives a timeout of more than 30 days as the time at which it ends", () => {
+  vi.useFakeTimers({ now: 1_700_000_000_000, toFake: ["Date"] });
+  onTestFinished(() => vi.useRealTimers());
+  const sent = [];
+  const client = { get() {}, set: (_key, _value, expiry) => sent.push(expiry) };
+  for (const timeout of [2_592_000, 2_592_001, 1_800_000_000, 1_000_000_000]) {
+    environmentWith({ a: "" }, { bytecodeCache: new MemcachedBytecodeCache(client, { timeout }) }).getTemplate("a");
+  }
+  expect(sent).toEqual([2_592_000, 1_702_592_001, 1_800_000_000, 2 ** 31 - 1]);
 });

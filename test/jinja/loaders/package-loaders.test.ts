@@ -29,6 +29,19 @@ it("loads from the package that asks", () => {
   expect(new Environment({ loader: new PackageLoader("app", "views", { from }) }).getTemplate("a").render()).toBe("A");
 });
 
+it.each([PackageLoader, EmbeddedPackageLoader])(
+  "reads a dot as a step into a folder, unless it is in the package's name",
+  (Loader) => {
+    const from = folderWith({
+      "node_modules/app/admin/templates/a": "folder",
+      "node_modules/app/js/templates/a": "",
+      "node_modules/app.js/templates/a": "package",
+    });
+    const sourceIn = (name) => new Loader(name, "templates", { from }).getSource(new Environment(), "a")[0];
+    expect([sourceIn("app.admin"), sourceIn("app.js")]).toEqual(["folder", "package"]);
+  },
+);
+
 it("says what it could not find", () => {
   const from = folderWith(PACKAGE);
   expect(() => new PackageLoader("@harbor/absent", "templates", { from })).toThrow("'@harbor/absent' was not found");

@@ -1,5 +1,12 @@
 import { describe, expect, test } from "vitest";
-import { ChainableUndefined, DebugUndefined, makeLoggingUndefined, StrictUndefined } from "../../../src/jinja/index.js";
+import {
+  ChainableUndefined,
+  DebugUndefined,
+  makeLoggingUndefined,
+  StrictUndefined,
+  Environment,
+  Undefined,
+} from "../../../src/jinja/index.js";
 import { prints, refuses, render } from "./examples.js";
 import { record } from "./samples.js";
 
@@ -79,4 +86,14 @@ test("a logging undefined reports each use, and each failure", () => {
     "Template variable warning: 'b' is undefined",
     "Template variable error: 'd' is undefined",
   ]);
+});
+
+test("lets a subclass stand for a number", () => {
+  class Zero extends Undefined {
+    toInt = () => 7;
+    toFloat = () => 0.5;
+  }
+  const source = '{{ a|int }} {{ a|float }} {{ "%d %.2f"|format(a, a) }} {{ a|filesizeformat }}';
+  expect(new Environment({ undefined: Zero }).fromString(source).render()).toBe("7 0.5 7 0.50 0 Bytes");
+  expect(() => new Environment().fromString("{{ a|int }}").render()).toThrow("'a' is undefined");
 });

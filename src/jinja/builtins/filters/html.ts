@@ -1,6 +1,7 @@
 import { FilterArgumentError, TemplateRuntimeError } from "../../errors.js";
 import { integerArgument, isOmitted, stringArgument } from "../../values/calls/arguments.js";
 import { defineFunctions, passEvalContext } from "../../values/calls/calling.js";
+import { latin1Text } from "../../values/text/encodings.js";
 import { escapeHtml, stripTags } from "../../values/text/html.js";
 import { isIterable, toArray, unpack } from "../../values/operations/iteration.js";
 import { dictEntries, isDict } from "../../values/containers/mapping.js";
@@ -39,10 +40,7 @@ function encodeByte(byte: string): string {
 
 /** Percent-encodes the value's UTF-8 bytes, apart from letters, digits and `_.-~`. */
 function percentEncode(value: unknown): string {
-  if (value instanceof Uint8Array)
-    return Buffer.from(value)
-      .toString("latin1")
-      .replace(/[^\w.~-]/g, encodeByte);
+  if (value instanceof Uint8Array) return latin1Text(value).replace(/[^\w.~-]/g, encodeByte);
   const text = toText(value);
   if (/\p{Surrogate}/u.test(text)) throw new TemplateRuntimeError(`${quote(text)} cannot be encoded as UTF-8`);
   return encodeURIComponent(text).replace(/[!'()*]/g, encodeByte);

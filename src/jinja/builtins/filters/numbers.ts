@@ -10,6 +10,7 @@ import { divide, multiply, negate, power } from "../../values/operations/operato
 import { stringOf } from "../../values/text/strings.js";
 import { isTruthy } from "../../values/operations/truth.js";
 import { typeName } from "../../values/operations/type-name.js";
+import { Undefined } from "../../values/undefined.js";
 
 const DECIMAL_UNITS = ["kB", "MB", "GB", "TB", "PB", "EB", "ZB", "YB"];
 const BINARY_UNITS = ["KiB", "MiB", "GiB", "TiB", "PiB", "EiB", "ZiB", "YiB"];
@@ -23,6 +24,7 @@ function abs(value: unknown): unknown {
 }
 
 function toInt(value: unknown, fallback: unknown = 0, base: unknown = 10): unknown {
+  if (value instanceof Undefined) return value.toInt();
   const text = stringOf(value);
   const integer = text === undefined ? intOf(value) : parseInteger(text, Number(intOf(base) ?? -1));
   if (integer !== undefined) return integer;

@@ -8,7 +8,7 @@ import { TemplateObject } from "../template-object.js";
 import { asciiRepr, repr, toText } from "../operations/printing.js";
 import { Tuple } from "../containers/tuple.js";
 import { typeName } from "../operations/type-name.js";
-import { checkDefined } from "../undefined.js";
+import { checkDefined, Undefined } from "../undefined.js";
 import { floatDigits, hasMinusSign } from "./float-digits.js";
 import { characterAt, hasRadix, integerDigits } from "./integer-digits.js";
 import { align } from "./padding.js";
@@ -113,6 +113,7 @@ function integerOperand(value: unknown, style: string): Int {
   if (integer !== undefined) return integer;
   if (!hasRadix(style)) {
     if (isNumeric(value)) return truncateToInt(Number(value));
+    if (value instanceof Undefined) return value.toInt();
     checkDefined(value);
   }
   const wanted = hasRadix(style) ? "an integer" : "a real number";
@@ -133,7 +134,8 @@ function convertInteger(value: Int, conversion: Conversion): string {
   return signed(value < 0, prefix, align(integerDigits(value, style), ">", precision, "0"), conversion);
 }
 
-function convertFloat(value: unknown, conversion: Conversion): string {
+function convertFloat(given: unknown, conversion: Conversion): string {
+  const value = given instanceof Undefined ? given.toFloat() : given;
   checkDefined(value);
   if (!isNumeric(value)) throw new TemplateRuntimeError(`must be real number, not ${typeName(value)}`);
   const double = toDouble(value);

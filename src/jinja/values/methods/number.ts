@@ -1,6 +1,7 @@
 import { exactRatio } from "../numbers/exact-math.js";
 import { hasMinusSign } from "../formatting/float-digits.js";
 import { integerDigits } from "../formatting/integer-digits.js";
+import { hexOf } from "../text/encodings.js";
 import { MethodTable } from "./method-table.js";
 import { bitLength, Float, floatText, type Int, intOf, makeFloat, makeInt, type Numeric } from "../numbers/numbers.js";
 import { Tuple } from "../containers/tuple.js";
@@ -13,11 +14,11 @@ function hexadecimal(value: number): string {
   if (!Number.isFinite(value)) return floatText(value);
   const sign = hasMinusSign(value) ? "-" : "";
   if (value === 0) return `${sign}0x0.0p+0`;
-  const bits = Buffer.alloc(8);
-  bits.writeDoubleBE(Math.abs(value));
-  const biased = bits.readUInt16BE() >> 4;
+  const bits = new DataView(new ArrayBuffer(8));
+  bits.setFloat64(0, Math.abs(value));
+  const biased = bits.getUint16(0) >> 4;
   const exponent = Math.max(biased, 1) - 1023;
-  return `${sign}0x${Math.min(biased, 1)}.${bits.toString("hex").slice(3)}p${exponent < 0 ? "" : "+"}${exponent}`;
+  return `${sign}0x${Math.min(biased, 1)}.${hexOf(new Uint8Array(bits.buffer)).slice(3)}p${exponent < 0 ? "" : "+"}${exponent}`;
 }
 
 const INT_METHODS = new MethodTable<Int>({

@@ -5,6 +5,7 @@ import { formatString } from "../formatting/format-string.js";
 import { characterAt } from "../formatting/integer-digits.js";
 import { align, center } from "../formatting/padding.js";
 import { toArray } from "../operations/iteration.js";
+import { encodeText } from "../text/encodings.js";
 import {
   capitalize,
   foldCase,
@@ -19,7 +20,7 @@ import { dictEntries, isDict } from "../containers/mapping.js";
 import { type MethodDeclarations, MethodTable } from "./method-table.js";
 import { stringOf, strip, textLength } from "../text/strings.js";
 import { typeName } from "../operations/type-name.js";
-import { encodeText } from "./bytes.js";
+import { codecArgument } from "./bytes.js";
 import { formatMethods } from "./string-format.js";
 import { limitArgument, replaceText, SEARCH_METHODS, SPLIT_METHODS } from "./string-search.js";
 
@@ -137,7 +138,8 @@ export const INSERT_METHODS: MethodDeclarations<string> = {
 /** Methods that give the same for markup as for plain text. */
 export const QUERY_METHODS: MethodDeclarations<string> = {
   ...SEARCH_METHODS,
-  "encode(encoding?, errors?)": encodeText,
+  "encode(encoding?, errors?)": (text, encoding: unknown, errors: unknown) =>
+    encodeText(text, codecArgument(encoding), errors),
   "maketrans(x, y?, z?, /)": makeTranslation,
   "isalnum()": (text) => /^[\p{L}\p{N}]+$/u.test(text),
   "isalpha()": (text) => /^\p{L}+$/u.test(text),

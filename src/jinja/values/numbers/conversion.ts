@@ -3,7 +3,7 @@ import { MAX_INTEGER_DIGITS } from "../limits.js";
 import { type Int, isNumeric, makeInt, toDouble } from "./numbers.js";
 import { quote, stringOf, strip } from "../text/strings.js";
 import { typeName } from "../operations/type-name.js";
-import { checkDefined } from "../undefined.js";
+import { checkDefined, Undefined } from "../undefined.js";
 
 const DIGIT = /\p{Nd}/u;
 const PREFIX_BASES: Readonly<Record<string, number>> = { "0b": 2, "0o": 8, "0x": 16 };
@@ -51,6 +51,7 @@ export function parseDouble(text: string): number | undefined {
 /** Python's `float(value)`, or `undefined` for a value that is not a number and does not spell one. */
 export function tryDouble(value: unknown): number | undefined {
   if (isNumeric(value)) return toDouble(value);
+  if (value instanceof Undefined) return Number(value.toFloat());
   checkDefined(value);
   const text = stringOf(value);
   return text === undefined ? undefined : parseDouble(text);

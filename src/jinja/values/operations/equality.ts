@@ -3,6 +3,7 @@ import { dictGet } from "../containers/dict.js";
 import { ValueSet } from "../containers/hashing.js";
 import { type Dict, dictEntries, dictSize, isDict } from "../containers/mapping.js";
 import { isNumeric, unbox } from "../numbers/numbers.js";
+import { sameBytes } from "../text/encodings.js";
 import { stringOf } from "../text/strings.js";
 import { TemplateObject } from "../template-object.js";
 import { Tuple } from "../containers/tuple.js";
@@ -39,7 +40,7 @@ function containersEqual(left: unknown, right: unknown): boolean {
   if (isDict(left)) return isDict(right) && dictsEqual(left, right);
   if (left instanceof Date) return right instanceof Date && left.getTime() === right.getTime();
   if (left instanceof Set) return right instanceof Set && left.size === right.size && isSubset(left, right);
-  return left instanceof Uint8Array && right instanceof Uint8Array && Buffer.compare(left, right) === 0;
+  return left instanceof Uint8Array && right instanceof Uint8Array && sameBytes(left, right);
 }
 
 function dictsEqual(left: Dict, right: Dict): boolean {

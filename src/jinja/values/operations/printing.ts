@@ -1,6 +1,7 @@
 import { adoptDate } from "../dates/datetime.js";
 import { dictEntries, isDict } from "../containers/mapping.js";
 import { Float, floatText, intText } from "../numbers/numbers.js";
+import { latin1Text } from "../text/encodings.js";
 import { BoxedString, escapeCharacter, quote } from "../text/strings.js";
 import { TemplateObject } from "../template-object.js";
 import { NamedTuple, Tuple } from "../containers/tuple.js";
@@ -70,7 +71,7 @@ function sequenceRepr(sequence: readonly unknown[], items: readonly string[]): s
 }
 
 function bytesRepr(bytes: Uint8Array): string {
-  return `b${asciiRepr(Buffer.from(bytes).toString("latin1"))}`;
+  return `b${asciiRepr(latin1Text(bytes))}`;
 }
 
 /** A class instance prints through its own `toString`, if it has one. */
