@@ -1,5 +1,5 @@
 import { copies } from "./copy.js";
-import { feeds } from "./feed.js";
+import { feeds } from "./feed/feed.js";
 import type { OutputKind } from "./output.js";
 import { pages } from "./page/page.js";
 import { pictures } from "./picture/picture.js";

@@ -11,11 +11,17 @@ const NAMESPACE = 'xmlns="http://www.sitemaps.org/schemas/sitemap/0.9"';
 export const sitemaps: OutputKind = {
   plan({ site, pages, claims }) {
     if (!site.config.sitemap || claims.has("sitemap.xml")) return;
-    const listed = pages.filter(({ kind }) => kind !== "file" && kind !== "404");
+    const listed = pages.filter(isListed);
     const wording = { label: "the sitemap", sourcePath: undefined, recipeChange: "the pages' URLs or dates changed" };
     for (const [path, text] of renderSitemaps(site, listed)) claims.claim(new FixedText(path, text, wording));
   },
 };
+
+/** A fallback repeats its original, unless it lists the pages of its own language. */
+function isListed(page: Page): boolean {
+  if (page.kind === "file" || page.kind === "404" || page.isNotFound || page.fields.sitemap === false) return false;
+  return !page.isFallback || page.isListing;
+}
 
 /** The sitemap, by output path. Past the protocol's limit, `sitemap.xml` is an index of several. */
 function renderSitemaps(site: Site, pages: readonly Page[]): Map<string, string> {
@@ -31,7 +37,7 @@ function renderSitemaps(site: Site, pages: readonly Page[]): Map<string, string>
 }
 
 function lastModified(page: Page): string {
-  const moment = page.fields.updated ?? page.date;
+  const moment = page.updated ?? page.date;
   if (moment === undefined) return "";
   return `<lastmod>${new Date(moment[0] + moment[1] * 60_000).toISOString().slice(0, 10)}</lastmod>`;
 }

@@ -8,3 +8,12 @@ export const XML_DECLARATION = '<?xml version="1.0" encoding="utf-8"?>';
 export function escapeXml(text: string): string {
   return text.replace(FORBIDDEN, "").replace(/[&<>"]/g, (sign) => ESCAPES[sign] ?? sign);
 }
+
+/** An element that holds text. There is none without text. */
+export function element(name: string, text: string | undefined, attributes = ""): string | undefined {
+  return text === undefined ? undefined : `<${name}${attributes}>${escapeXml(text)}</${name}>`;
+}
+
+export function lines(parts: readonly (string | undefined)[]): string {
+  return parts.filter((part) => part !== undefined).join("\n");
+}

@@ -52,10 +52,12 @@ export interface Loaded {
   readonly scan: Scan;
   readonly pages: PageFiles;
   readonly files: HashedFiles;
+  /** Git's files that change with a commit, if the site uses `updated: git`. */
+  readonly historyFiles: readonly string[];
   readonly locateKey: KeyLocator;
   /** All that templates can read, but for the model. */
   readonly readable: Omit<Snapshot, "site">;
-  /** The digest of the settings, data, front matter and file names. NaN if there is no telling. */
+  /** The digest of the settings, data, front matter, commit times and file names. NaN if there is no telling. */
   readonly basis: number;
 }
 

@@ -28,9 +28,8 @@ function withoutPageKeys(cascade: FrontMatter): FrontMatter {
   return { ...cascade, ...blanked, title: undefined, slug: undefined, aliases: undefined };
 }
 
-/** The name of the file in which a page's key is written: its own, or that of the section whose cascade has it. */
-export function sourceOfKey(page: Page, key: keyof FrontMatter): string | undefined {
-  if (page.source?.frontMatter[key] !== undefined) return page.source.name;
-  const section = page.ancestors.findLast((above) => above.source?.frontMatter.cascade?.[key] !== undefined);
-  return (section ?? page).source?.name;
+/** The page in whose file a page's key is written: itself, or the section whose cascade has it. */
+export function writerOfKey(page: Page, key: keyof FrontMatter): Page {
+  if (page.source?.frontMatter[key] !== undefined) return page;
+  return page.ancestors.findLast((above) => above.source?.frontMatter.cascade?.[key] !== undefined) ?? page;
 }

@@ -1,6 +1,7 @@
 import type { FrontMatter } from "../sources/page-fields.js";
 import { placeAssets } from "./assets.js";
 import type { Edition } from "./edition.js";
+import { displacedFallbacks, fallbackRouteOf } from "./fallback.js";
 import { type Listing, Page, type PageFault } from "./page.js";
 import { listingFolderOf, parseRoute } from "./routes.js";
 import type { Site } from "./site.js";
@@ -23,7 +24,12 @@ export function completeSite(site: Site, assets: readonly string[], evaluator: E
   const completion = { site, evaluator, fault };
   for (const page of site.all) if (!isGenerator(page)) applyPermalink(page, completion);
   for (const edition of site.editions) generatePages(edition, completion);
-  placeAssets(site, assets);
+  for (const edition of site.editions) {
+    const displaced = edition.config.fallback ? displacedFallbacks(edition) : [];
+    if (displaced.length > 0) site.replace(edition, new Map(displaced.map((page) => [page, []])));
+  }
+  placeAssets(site, assets.concat(site.demos));
+  site.forget();
   if (site.editions.length > 1) linkTranslations(site.all);
   for (const edition of site.editions) {
     for (const page of edition.all) page.listing = listingOf(page, edition, evaluator);
@@ -45,7 +51,7 @@ function applyPermalink(page: Page, { evaluator, fault }: Completion): void {
   if (permalink === undefined) return;
   const parsed = parseRoute(permalink, page.kind === "file");
   if ("fault" in parsed) fault(page, "permalink", `the permalink "${permalink}" ${parsed.fault}`);
-  else page.route = parsed.route;
+  else page.route = fallbackRouteOf(page, parsed.route);
 }
 
 function generatePages(edition: Edition, completion: Completion): void {
@@ -72,7 +78,8 @@ function generatePages(edition: Edition, completion: Completion): void {
 }
 
 function generatePage(generator: Page, item: Page["item"], completion: Completion): Page {
-  const page = new Page(generator.kind, generator.lang, generator.key, generator.source);
+  const page = new Page(generator.kind, generator.lang, generator.key, generator.source, generator.id);
+  page.isFallback = generator.isFallback;
   page.item = item;
   page.parent = generator.parent;
   page.fields = generator.fields;

@@ -35,6 +35,11 @@ export function parseContentName(name: string, languages: readonly string[]): Co
   return { folder, stem: language === undefined ? stem : stem.slice(0, dot), language };
 }
 
+/** A page's place among the sources, which is the same for `trip.md`, `trip/index.md` and `trip/_index.fr.md`. */
+export function keyOf({ folder, stem }: Pick<ContentName, "folder" | "stem">): string {
+  return /^_?index$/i.test(stem) ? folder.slice(0, -1) : folder + stem;
+}
+
 export interface DatedName {
   readonly day: readonly [year: number, month: number, day: number];
   readonly rest: string;

@@ -1,14 +1,31 @@
+import type { FeedFormat } from "../sources/config.js";
 import type { Page } from "./page.js";
 import { listingFolderOf } from "./routes.js";
 import type { Site } from "./site.js";
 
 const FEED_LENGTH = 20;
 
-/** Where a page's feed goes. The home page has one, and so has each section and term with dated pages. */
-export function feedRouteOf(site: Site, page: Page): string | undefined {
-  if (!page.isListing || !page.isRendered || !site.editionOf(page).config.feeds) return undefined;
-  const hasFeed = page.kind === "home" || candidatesOf(site, page).some(isEntry);
-  return hasFeed ? `${listingFolderOf(page.route)}feed.xml` : undefined;
+export const FEED_FILES: Readonly<Record<FeedFormat, { name: string; file: string; type: string }>> = {
+  atom: { name: "Atom", file: "feed.xml", type: "application/atom+xml" },
+  rss: { name: "RSS", file: "rss.xml", type: "application/rss+xml" },
+  json: { name: "JSON Feed", file: "feed.json", type: "application/feed+json" },
+};
+
+export interface Feed {
+  readonly format: FeedFormat;
+  readonly route: string;
+}
+
+/** A page's feeds, one in each of the site's formats. The home page has them, and each section and term with entries. */
+export function feedsOf(site: Site, page: Page): Feed[] {
+  if (!page.isListing || !page.isRendered) return [];
+  const { feeds } = site.editionOf(page).config;
+  if (feeds.length === 0 || (page.kind !== "home" && !hasFeedEntries(site, page))) return [];
+  return feeds.map((format) => ({ format, route: listingFolderOf(page.route) + FEED_FILES[format].file }));
+}
+
+export function hasFeedEntries(site: Site, page: Page): boolean {
+  return candidatesOf(site, page).some(isEntry);
 }
 
 /** Newest first, whatever the listing's own order. */
@@ -20,9 +37,10 @@ export function feedEntriesOf(site: Site, page: Page): Page[] {
 }
 
 function candidatesOf(site: Site, page: Page): readonly Page[] {
-  return site.editionOf(page).allPagesOf(page);
+  return page.kind === "taxonomy" ? [] : site.editionOf(page).allPagesOf(page);
 }
 
+/** A fallback is in its own language's feed already. */
 function isEntry(page: Page): boolean {
-  return page.date !== undefined && page.isRendered;
+  return page.date !== undefined && page.isRendered && !page.isFallback && !page.isNotFound;
 }

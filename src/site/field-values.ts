@@ -31,6 +31,13 @@ export class WrittenKeys {
     return undefined;
   }
 
+  /** Whether it or its cascade has the key. What does not even spell the key is not unpacked. */
+  has(frontMatter: FrontMatter, key: string): boolean {
+    if (frontMatter.written?.toLowerCase().includes(`"${key}"`) !== true) return false;
+    const { cascade } = frontMatter;
+    return this.find(frontMatter, key) !== undefined || (cascade !== undefined && this.has(cascade, key));
+  }
+
   private find(frontMatter: FrontMatter, key: string): Value | undefined {
     const values = this.of(frontMatter);
     if (values.has(key)) return values.get(key);

@@ -4,7 +4,12 @@ import { folderOf } from "./routes.js";
 
 export interface FolderEntry {
   readonly source: PageSource;
+  readonly folder: string;
   readonly stem: string;
+  /** Whether the file is the main language's. */
+  readonly isFallback?: boolean;
+  /** What takes its place while it is a draft or not yet due. */
+  readonly fallback?: FolderEntry;
 }
 
 /** A folder of `content/`, as one language sees it. */
@@ -16,15 +21,20 @@ export interface Folder {
   readonly folders: Folder[];
 }
 
-/** Arranges page files into one tree of folders per language. Files that name no language belong to the first. */
-export function arrangeFolders(sources: Iterable<PageSource>, languages: readonly string[]): Folder[] {
-  const trees = languages.map(() => new Map<string, Folder>());
+/** The page files of each language. Those that name no language belong to the first. */
+export function entriesByLanguage(sources: Iterable<PageSource>, languages: readonly string[]): FolderEntry[][] {
+  const entries = languages.map((): FolderEntry[] => []);
   for (const source of sources) {
     const { folder, stem, language } = parseContentName(source.name, languages);
-    const tree = trees[language === undefined ? 0 : languages.indexOf(language)];
-    if (tree !== undefined) folderAt(tree, folder).entries.push({ source, stem });
+    entries[language === undefined ? 0 : languages.indexOf(language)]?.push({ source, folder, stem });
   }
-  return trees.map((tree) => folderAt(tree, ""));
+  return entries;
+}
+
+export function arrangeFolders(entries: readonly FolderEntry[]): Folder {
+  const tree = new Map<string, Folder>();
+  for (const entry of entries) folderAt(tree, entry.folder).entries.push(entry);
+  return folderAt(tree, "");
 }
 
 function folderAt(tree: Map<string, Folder>, path: string): Folder {

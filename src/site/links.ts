@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { formatOf } from "./content-name.js";
 import type { Page } from "./page.js";
-import { decodePath, folderOf, splitUrl } from "./routes.js";
+import { decodePath, folderOf, outputPathOf, splitUrl, withBasePath } from "./routes.js";
 import type { Site } from "./site.js";
 
 export interface LinkContext {
@@ -18,19 +18,45 @@ export function resolveLink(context: LinkContext, page: Page, href: string): str
   const [path, suffix] = splitUrl(href);
   const { site } = context;
   if (path === "") return page.isRendered && suffix !== "" ? site.urlOf(page.route) + suffix : href;
-  const { basePath } = site.config;
   const decoded = decodePath(path);
   const isRooted = path.startsWith("/");
   const isMarkdown = formatOf(decoded) === "markdown";
   if (!isRooted || isMarkdown) {
     for (const candidate of sourcePaths(page, decoded)) {
-      const route = routeOfSource(context, candidate);
+      const route = routeOfTranslation(site, page, candidate, suffix) ?? routeOfSource(context, candidate);
       if (route !== undefined) return site.urlOf(route) + suffix;
     }
   }
   if (isMarkdown) return undefined;
-  if (isRooted) return `${path}/`.startsWith(basePath) ? href : basePath + href.slice(1);
-  return posix.join(site.urlOf(folderOf(page.route)), path.replace(/(^|\/)\.\.?$/, "$&/")) + suffix;
+  if (isRooted) return withBasePath(site.config.basePath, href);
+  const fromUrl = posix.join(site.urlOf(folderOf(page.route)), path.replace(/(^|\/)\.\.?$/, "$&/"));
+  const meant = pageOfFolder(site, page, decoded);
+  return (meant === undefined || isPublished(context, fromUrl) ? fromUrl : site.urlOf(meant.route)) + suffix;
+}
+
+/** The linked file's page in the language of the page that links to it. */
+function routeOfTranslation(site: Site, page: Page, path: string, suffix: string): string | undefined {
+  if (site.editions.length === 1 || !path.startsWith("content/") || formatOf(path) === undefined) return undefined;
+  const name = path.slice("content/".length);
+  const target = site.pageNamed(name, site.editionOf(page));
+  // A translation that links to its original, and to no part of it, offers the other language.
+  const isOriginal = target === page && suffix === "" && !page.isFallback;
+  if (isOriginal || site.assets.has(name)) return undefined;
+  return (target ?? site.pageNamed(name, site.main))?.route;
+}
+
+/** The page that `guide/` or `guide` names, from the folder of the linking page's file. */
+function pageOfFolder(site: Site, page: Page, path: string): Page | undefined {
+  const key = posix.join(sourceFolderOf(page), path).replace(/^\.\/?$|\/$/, "");
+  return site.editionOf(page).pageAt(key) ?? site.main.pageAt(key);
+}
+
+function isPublished(context: LinkContext, url: string): boolean {
+  const { basePath } = context.site.config;
+  if (!url.startsWith(basePath)) return false;
+  const route = decodePath(url.slice(basePath.length));
+  const forms = route === "" || route.endsWith("/") ? [route] : [route, `${route}/`];
+  return forms.some((form) => context.site.hasRoute(form) || context.isStatic(outputPathOf(form)));
 }
 
 /** Whether the link needs nothing but the base path put before it, whatever pages and files the site has. */
@@ -42,7 +68,11 @@ export function isFromRoot(href: string): boolean {
 function sourcePaths(page: Page, path: string): string[] {
   if (path.startsWith("/"))
     return [`content${path}`, path.slice(1), `static${path}`].map((each) => posix.normalize(each));
-  return [posix.join("content", folderOf(page.source?.name ?? `${page.key}/`), path)];
+  return [posix.join("content", sourceFolderOf(page), path)];
+}
+
+function sourceFolderOf(page: Page): string {
+  return folderOf(page.source?.name ?? posix.join(page.key, "index"));
 }
 
 function routeOfSource(context: LinkContext, path: string): string | undefined {

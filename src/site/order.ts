@@ -15,6 +15,7 @@ export function sortFieldOf(sortBy: string): string {
 /** Puts pages in order, the same on every machine. */
 export class PageOrder {
   private collator: Intl.Collator | undefined;
+  private numericCollator: Intl.Collator | undefined;
 
   constructor(
     private readonly language: string,
@@ -28,6 +29,17 @@ export class PageOrder {
         this.compare(a.fields.weight, b.fields.weight, 1) ||
         this.compare(a.date?.[0], b.date?.[0], -1) ||
         this.compare(a.title, b.title, 1) ||
+        (a.id < b.id ? -1 : 1),
+    );
+  }
+
+  /** By weight, then by title with `Chapter 2` before `Chapter 10`, then by source path. */
+  forReading(pages: readonly Page[]): Page[] {
+    const collator = (this.numericCollator ??= new Intl.Collator(localesOf(this.language), { numeric: true }));
+    return pages.toSorted(
+      (a, b) =>
+        this.compare(a.fields.weight, b.fields.weight, 1) ||
+        collator.compare(a.title, b.title) ||
         (a.id < b.id ? -1 : 1),
     );
   }
@@ -56,7 +68,7 @@ export class PageOrder {
       case "date":
         return page.date?.[0];
       case "updated":
-        return page.fields.updated?.[0];
+        return page.updated?.[0];
       case "weight":
         return page.fields.weight;
       default:

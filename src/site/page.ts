@@ -3,6 +3,9 @@ import type { Diagnostic } from "../sources/diagnostic.js";
 import type { FrontMatter } from "../sources/page-fields.js";
 import type { Format } from "./content-name.js";
 
+/** `braces` has a script, and `{{` or `{#` that are not meant for Jinja. `doubtful` has a script, and may well be Jinja. */
+export type DemoKind = "plain" | "braces" | "doubtful";
+
 /** What the model needs to know of a page's file. The body stays out of it, so that it need not be in memory. */
 export interface PageSource {
   /** Within `content/`. */
@@ -13,6 +16,10 @@ export interface PageSource {
   readonly heading: string | undefined;
   /** Whether it is a template that extends another, and so brings its own layout. */
   readonly hasParent?: boolean;
+  /** Set for an `.html` file that shows no sign of being a page. */
+  readonly demo?: DemoKind;
+  /** The time of its last commit, if the site uses `updated: git`. */
+  readonly committed?: Moment;
 }
 
 /** `file` is the output of a `.jinja` template. Neither it nor the `404` page is in any listing. */
@@ -55,6 +62,8 @@ export class Page {
   assets: readonly Asset[] = NONE;
   translations: readonly Page[] = NONE;
   listing: Listing | undefined;
+  /** Whether its file is the main language's, for want of a translation. */
+  isFallback = false;
   /** What a `for_each` made this page from. */
   item: { readonly index: number; readonly value: unknown } | undefined;
 
@@ -74,6 +83,20 @@ export class Page {
     return this.fields.render !== false;
   }
 
+  /** Also true of an ordinary page whose permalink puts it there. */
+  get isNotFound(): boolean {
+    return this.route === "404.html" || this.route === `${this.lang}/404.html`;
+  }
+
+  /** From the front matter or the first heading. */
+  get writtenTitle(): string | undefined {
+    return this.fields.title ?? (this.source?.heading || undefined);
+  }
+
+  get updated(): Moment | undefined {
+    return this.fields.updated === "git" ? this.source?.committed : this.fields.updated;
+  }
+
   get isListing(): boolean {
     return this.kind === "home" || this.kind === "section" || this.kind === "taxonomy" || this.kind === "term";
   }
@@ -91,7 +114,8 @@ export class Page {
   /** How messages name it. */
   get label(): string {
     if (this.source !== undefined) {
-      return `${this.path}${this.item === undefined ? "" : ` (item ${this.item.index + 1})`}`;
+      const item = this.item === undefined ? "" : ` (item ${this.item.index + 1})`;
+      return `${this.path}${item}${this.isFallback ? ` (shown in ${this.lang})` : ""}`;
     }
     return this.kind === "home" && this.route === "" ? "the home page" : `the ${this.kind} /${this.route}`;
   }

@@ -11,6 +11,11 @@ export function urlOfRoute(basePath: string, route: string): string {
   return basePath + Buffer.from(route).toString().split("/").map(encode).join("/");
 }
 
+/** A URL from the site's root as one from the host's, unless it is that already. */
+export function withBasePath(basePath: string, url: string): string {
+  return `${splitUrl(url)[0]}/`.startsWith(basePath) ? url : basePath + url.slice(1);
+}
+
 /** The file within the output folder that serves a route. */
 export function outputPathOf(route: string): string {
   return route === "" || route.endsWith("/") ? `${route}index.html` : route;

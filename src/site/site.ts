@@ -1,10 +1,13 @@
 import type { Config } from "../sources/config.js";
 import type { Warn } from "../sources/diagnostic.js";
+import { formatOf, keyOf, parseContentName } from "./content-name.js";
 import { Edition } from "./edition.js";
+import { withFallbacks } from "./fallback.js";
 import { WrittenKeys } from "./field-values.js";
-import { arrangeFolders } from "./folders.js";
+import { arrangeFolders, entriesByLanguage } from "./folders.js";
 import { type Asset, Page, type PageSource } from "./page.js";
-import { urlOfRoute } from "./routes.js";
+import { ReadingOrder } from "./reading-order.js";
+import { outputPathOf, urlOfRoute } from "./routes.js";
 import { type LeftOut, PageTree, type Publishing } from "./tree.js";
 
 /** The model of a site: its pages in every language, and the files beside them. */
@@ -19,6 +22,14 @@ export class Site {
   readonly notFound: Page;
   /** By name within `content/`. */
   assets: ReadonlyMap<string, Asset> = new Map();
+  /** The names of the `.html` files that are copied beside a post. */
+  readonly demos: string[] = [];
+  /** The routes that such a file and its post would have as a page and a section, and the files that they lead to. */
+  readonly moved = new Map<string, string>();
+  private readonly languages: readonly string[];
+  private readonly usedKeys = new Map<string, boolean>();
+  private readonly readingOrders = new Map<Edition, ReadingOrder>();
+  private outputPaths: ReadonlySet<string> | undefined;
   private byId: Map<string, Page> | undefined;
 
   constructor(
@@ -28,21 +39,20 @@ export class Site {
     warn: Warn,
   ) {
     const configs = [config, ...config.languages.values()];
-    const folders = arrangeFolders(
-      sources,
-      configs.map(({ language }) => language),
-    );
-    const trees = folders.map((folder, index) => {
-      const own = configs[index] ?? config;
-      const root = index === 0 ? "" : `${own.language}/`;
-      return new PageTree(folder, { config: own, root, publishing, leftOut: this.leftOut, warn });
+    this.languages = configs.map(({ language }) => language);
+    const entries = entriesByLanguage(sources, this.languages);
+    const trees: PageTree[] = [];
+    const { leftOut, demos, moved } = this;
+    this.editions = configs.map((own, index) => {
+      const [main] = trees;
+      let files = entries[index] ?? [];
+      if (main !== undefined && own.fallback) files = withFallbacks(files, entries[0] ?? [], main.pages);
+      const root = main === undefined ? "" : `${own.language}/`;
+      const tree = new PageTree(arrangeFolders(files), { config: own, root, publishing, leftOut, demos, moved, warn });
+      trees.push(tree);
+      return new Edition(own, tree.home, tree.pages, this.written);
     });
     this.owners = trees.map((tree) => tree.owners);
-    this.editions = trees.map((tree, index) => {
-      const edition = new Edition(configs[index] ?? config, tree.home, this.written);
-      edition.link(tree.pages);
-      return edition;
-    });
     this.notFound = new Page("404", config.language, "404", undefined);
     Object.assign(this.notFound, { title: "Page not found", slug: "404", route: "404.html", parent: this.main.home });
   }
@@ -60,6 +70,12 @@ export class Site {
     return this.editions.find((edition) => edition.config.language === page.lang) ?? this.main;
   }
 
+  readingOrderOf(edition: Edition): ReadingOrder {
+    let order = this.readingOrders.get(edition);
+    if (order === undefined) this.readingOrders.set(edition, (order = new ReadingOrder(this, edition)));
+    return order;
+  }
+
   /** The id of a page that has a file of its own is that file's name within `content/`. */
   page(id: string): Page | undefined {
     if (this.byId === undefined) {
@@ -69,14 +85,46 @@ export class Site {
     return this.byId.get(id);
   }
 
+  /** The page with a URL that a file or folder of `content/` has in a language: that of the name, or else `edition`. */
+  pageNamed(name: string, edition: Edition): Page | undefined {
+    if (formatOf(name) === undefined) return edition.pageAt(name.replace(/\/$/, ""));
+    const parsed = parseContentName(name, this.languages);
+    const named = parsed.language === undefined ? undefined : this.editions[this.languages.indexOf(parsed.language)];
+    return (named ?? edition).pageAt(keyOf(parsed));
+  }
+
+  /** Whether a page or a file beside one is published there. */
+  hasRoute(route: string): boolean {
+    this.outputPaths ??= new Set(
+      [...this.all.filter((page) => page.isRendered), ...this.assets.values()].map((each) => outputPathOf(each.route)),
+    );
+    return this.outputPaths.has(outputPathOf(route));
+  }
+
+  /** Whether the front matter of any page, or any cascade, has this key. */
+  usesKey(key: string): boolean {
+    let isUsed = this.usedKeys.get(key);
+    if (isUsed === undefined) {
+      isUsed = this.all.some(({ source }) => source !== undefined && this.written.has(source.frontMatter, key));
+      this.usedKeys.set(key, isUsed);
+    }
+    return isUsed;
+  }
+
   urlOf(route: string): string {
     return urlOfRoute(this.config.basePath, route);
   }
 
   /** Puts the pages that a `for_each` made in place of the page that held it. */
   replace(edition: Edition, generated: ReadonlyMap<Page, readonly Page[]>): void {
-    const members = edition.all.filter((page) => page.kind !== "taxonomy" && page.kind !== "term");
-    edition.link(members.flatMap((page) => generated.get(page) ?? page));
-    this.byId = undefined;
+    edition.link(edition.all.flatMap((page) => generated.get(page) ?? page));
+    this.forget();
+  }
+
+  /** Called when pages or their routes have changed. */
+  forget(): void {
+    this.byId = this.outputPaths = undefined;
+    this.readingOrders.clear();
+    this.usedKeys.clear();
   }
 }

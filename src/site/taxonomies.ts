@@ -1,68 +1,150 @@
+import { posix } from "node:path";
+import { cascadedFields } from "./cascade.js";
 import type { PageOrder } from "./order.js";
-import { Page } from "./page.js";
+import { Page, type PageKind } from "./page.js";
 import { slugify, termSlug } from "./slug.js";
+import { termIdentities } from "./term-identity.js";
+
+/** The pages of `content/tags/` that stand for a taxonomy and its terms, and give them their text. */
+export interface TaxonomyFiles {
+  readonly taxonomy: Page;
+  /** By the slug of the file's or folder's name. */
+  readonly terms: ReadonlyMap<string, Page>;
+}
 
 /**
- * Makes the page of each taxonomy and of each of its terms, and files pages under them.
+ * Turns the folder of each taxonomy that is in use into that taxonomy, and the pages in it into terms.
+ * A page there that is no `_index.md` and names no term stays a page.
+ */
+export function adoptTaxonomyFiles(
+  names: readonly string[],
+  pages: readonly Page[],
+  home: Page,
+): Map<string, TaxonomyFiles> {
+  const adopted = new Map<string, TaxonomyFiles>();
+  const topLevel = names.length === 0 ? [] : pages.filter((page) => page.parent === home && isAdoptable(page));
+  for (const name of names) {
+    const slug = slugify(name);
+    // A page that was moved out of the taxonomy's way is not about it.
+    const taxonomy = topLevel.find(
+      (page) => page.slug === slug && (page.kind === "section" || (page.isRendered && !page.fields.permalink)),
+    );
+    const used = new Set(taxonomy && Array.from(termIdentities(spellingsIn(name, pages)).values(), termSlug));
+    if (taxonomy === undefined || used.size === 0) continue;
+    become(taxonomy, "taxonomy");
+    taxonomy.key = name;
+    taxonomy.title = taxonomy.writtenTitle ?? capitalised(name);
+    const terms = new Map<string, Page>();
+    for (const page of pages) {
+      if (page.parent !== taxonomy || !isAdoptable(page)) continue;
+      const own = termSlug(posix.basename(page.key));
+      if (terms.has(own) || !(used.has(own) || (page.kind === "section" && page.source !== undefined))) continue;
+      become(page, "term");
+      if (page.fields.slug === undefined) page.slug = own;
+      page.route = `${taxonomy.route}${page.slug}/`;
+      terms.set(own, page);
+    }
+    adopted.set(name, { taxonomy, terms });
+  }
+  return adopted;
+}
+
+function isAdoptable({ kind, fields }: Page): boolean {
+  return (kind === "section" || kind === "page") && fields.forEach === undefined;
+}
+
+function become(page: Page, kind: PageKind): void {
+  page.kind = kind;
+  page.fields = cascadedFields(page);
+}
+
+/**
+ * Gives the page of a taxonomy, with a page for each of its terms, and files pages under them.
  * @param pages In the default order.
  */
-export function classify(names: readonly string[], pages: readonly Page[], home: Page, order: PageOrder): Page[] {
-  for (const page of pages) if (page.terms.length > 0) page.terms = [];
-  return names.map((name) => {
-    const taxonomy = new Page("taxonomy", home.lang, name, undefined);
-    taxonomy.title = name.replace(/^./u, (letter) => letter.toUpperCase());
-    taxonomy.slug = slugify(name);
-    taxonomy.route = `${home.route}${taxonomy.slug}/`;
-    taxonomy.parent = home;
-    taxonomy.pages = order.byDefault(collectTerms(taxonomy, pages));
-    if (taxonomy.pages.length === 0) taxonomy.fields = { render: false };
-    return taxonomy;
-  });
+export function classify(
+  name: string,
+  files: TaxonomyFiles | undefined,
+  pages: readonly Page[],
+  home: Page,
+  order: PageOrder,
+): Page {
+  const taxonomy = files?.taxonomy ?? createTaxonomy(name, home);
+  const terms = collectTerms(taxonomy, new Map(files?.terms), pages);
+  for (const term of terms) term.pages = order.forSection(term, term.pages);
+  taxonomy.pages = order.forSection(taxonomy, order.byDefault(terms));
+  if (files === undefined && terms.length === 0) taxonomy.fields = { render: false };
+  return taxonomy;
+}
+
+function createTaxonomy(name: string, home: Page): Page {
+  const taxonomy = new Page("taxonomy", home.lang, name, undefined);
+  taxonomy.title = capitalised(name);
+  taxonomy.slug = slugify(name);
+  taxonomy.route = `${home.route}${taxonomy.slug}/`;
+  taxonomy.parent = home;
+  return taxonomy;
+}
+
+function capitalised(name: string): string {
+  return name.replace(/^./u, (letter) => letter.toUpperCase());
+}
+
+function spellingsOf(page: Page, taxonomy: string): readonly string[] {
+  const spellings = page.fields.terms?.[taxonomy];
+  return Array.isArray(spellings) ? (spellings as readonly string[]) : [];
+}
+
+function spellingsIn(taxonomy: string, pages: readonly Page[]): Set<string> {
+  const spellings = new Set<string>();
+  for (const page of pages) for (const spelling of spellingsOf(page, taxonomy)) spellings.add(spelling);
+  return spellings;
 }
 
 interface Term {
   readonly page: Page;
   readonly members: Page[];
   /** The member whose spelling is the title. */
-  spelledBy: Page;
+  spelledBy: Page | undefined;
 }
 
-function collectTerms(taxonomy: Page, pages: readonly Page[]): Page[] {
+/** @param described The terms that have files. Each is taken out as it is matched. */
+function collectTerms(taxonomy: Page, described: Map<string, Page>, pages: readonly Page[]): Page[] {
+  const identities = termIdentities(spellingsIn(taxonomy.key, pages));
   const terms = new Map<string, Term>();
-  const bySpelling = new Map<string, Term>();
-  for (const page of pages) {
-    const spellings = page.fields.terms?.[taxonomy.key];
-    if (!Array.isArray(spellings)) continue;
+  for (const identity of new Set(identities.values())) {
+    const slug = termSlug(identity);
+    const page = described.get(slug) ?? createTerm(taxonomy, identity, slug);
+    described.delete(slug);
+    const members: Page[] = [];
+    page.key = `${taxonomy.key}/${identity}`;
+    page.pages = members;
+    terms.set(identity, { page, members, spelledBy: undefined });
+  }
+  for (const page of terms.size === 0 ? [] : pages) {
     const filed: Page[] = [];
-    for (const spelling of spellings as readonly string[]) {
-      const term = bySpelling.get(spelling) ?? findTerm(terms, taxonomy, spelling, page);
+    for (const spelling of spellingsOf(page, taxonomy.key)) {
+      const term = terms.get(identities.get(spelling) ?? "");
       if (term === undefined || term.members.at(-1) === page) continue;
-      bySpelling.set(spelling, term);
       // The first source path decides, so that a newer post does not respell the term on every page.
-      if (page.id < term.spelledBy.id) {
+      if (term.spelledBy === undefined || page.id < term.spelledBy.id) {
         term.spelledBy = page;
-        term.page.title = spelling.trim();
+        term.page.title = term.page.writtenTitle ?? spelling.trim();
       }
       term.members.push(page);
       filed.push(term.page);
     }
-    page.terms = page.terms.concat(filed);
+    if (filed.length > 0) page.terms = page.terms.concat(filed);
   }
-  return Array.from(terms.values(), (term) => term.page);
+  for (const unused of described.values()) unused.pages = [];
+  return [...Array.from(terms.values(), (term) => term.page), ...described.values()];
 }
 
-function findTerm(terms: Map<string, Term>, taxonomy: Page, spelling: string, member: Page): Term | undefined {
-  const identity = spelling.trim().toLowerCase().normalize("NFC");
-  let term = terms.get(identity);
-  if (term === undefined && identity !== "") {
-    const page = new Page("term", taxonomy.lang, `${taxonomy.key}/${identity}`, undefined);
-    term = { page, members: [], spelledBy: member };
-    page.title = spelling.trim();
-    page.slug = termSlug(identity);
-    page.route = `${taxonomy.route}${page.slug}/`;
-    page.parent = taxonomy;
-    page.pages = term.members;
-    terms.set(identity, term);
-  }
+function createTerm(taxonomy: Page, identity: string, slug: string): Page {
+  const term = new Page("term", taxonomy.lang, `${taxonomy.key}/${identity}`, undefined);
+  term.slug = slug;
+  term.route = `${taxonomy.route}${slug}/`;
+  term.parent = taxonomy;
+  if (taxonomy.source !== undefined) term.fields = cascadedFields(term);
   return term;
 }

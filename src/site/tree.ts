@@ -2,7 +2,8 @@ import type { Config } from "../sources/config.js";
 import { momentOfDay } from "../sources/dates.js";
 import type { Warn } from "../sources/diagnostic.js";
 import { cascadedFields } from "./cascade.js";
-import { splitDatedName } from "./content-name.js";
+import { keyOf, splitDatedName } from "./content-name.js";
+import { areCopied, describeDemoAsPage, isDemo, pageEntriesIn, without } from "./demos.js";
 import { type Folder, type FolderEntry, indexOf, isPageEntry } from "./folders.js";
 import { Page, type PageKind } from "./page.js";
 import { slugify } from "./slug.js";
@@ -28,6 +29,9 @@ export interface TreeOptions {
   readonly root: string;
   readonly publishing: Publishing;
   readonly leftOut: LeftOut;
+  /** These two are filled in; see `Site`. */
+  readonly demos: string[];
+  readonly moved: Map<string, string>;
   readonly warn: Warn;
 }
 
@@ -46,9 +50,9 @@ export class PageTree {
     const index = indexOf(root);
     const written = this.create("home", "", index, undefined);
     // The home page always exists, even while its file is a draft.
-    this.home = this.admit(written) ? written : this.create("home", "", undefined, undefined);
+    this.home = this.admit(written) ? written : this.create("home", "", index?.fallback, undefined);
     this.home.route = options.root;
-    this.home.title = writtenTitle(this.home) ?? options.config.title ?? "Home";
+    this.home.title = this.home.writtenTitle ?? options.config.title ?? "Home";
     this.pages.push(this.home);
     this.owners.set("", this.home);
     this.addContents(root, index, this.home);
@@ -69,20 +73,42 @@ export class PageTree {
     for (const entry of folder.entries) if (!taken.has(entry)) this.addFile(entry, folder, parent);
   }
 
-  private addFolder(folder: Folder, own: FolderEntry | undefined, parent: Page): void {
-    const isSection = own === undefined || own.stem.toLowerCase() === "_index" || hasPages(folder, own);
-    const page = this.create(isSection ? "section" : "page", folder.path.slice(0, -1), own, parent);
+  /** @param shown What gives the folder's page its text: its own file, or the fallback for that. */
+  private addFolder(folder: Folder, own: FolderEntry | undefined, parent: Page, shown = own): void {
+    const mayBePage = shown !== undefined && shown.stem.toLowerCase() !== "_index";
+    const inside = mayBePage ? pageEntriesIn(folder).filter((entry) => entry !== own) : [];
+    const hasOnlyDemos = mayBePage && inside.length > 0 && inside.every(isDemo);
+    const isPage = mayBePage && (inside.length === 0 || (hasOnlyDemos && areCopied(inside, folder, shown)));
+    const page = this.create(isPage ? "page" : "section", folder.path.slice(0, -1), shown, parent);
     this.name(page, folder.name, parent);
     if (!this.admit(page)) {
-      this.owners.set(folder.path, null);
+      if (shown?.fallback === undefined) this.owners.set(folder.path, null);
+      else this.addFolder(folder, own, parent, shown.fallback);
       return;
     }
     const position = this.pages.push(page);
-    this.addContents(folder, own, page);
+    if (hasOnlyDemos) this.takeDemos(inside, folder, page);
+    this.addContents(isPage && hasOnlyDemos ? without(folder, new Set(inside)) : folder, own, page);
     if (own === undefined && !this.pages.slice(position).some((below) => below.kind !== "file")) {
       this.pages.splice(position - 1, 1);
       this.keepFolderName(this.pages.slice(position - 1), page, `${parent.route}${folder.name}/`);
     } else this.owners.set(folder.path, page);
+  }
+
+  private takeDemos(demos: readonly FolderEntry[], folder: Folder, owner: Page): void {
+    const { options } = this;
+    if (owner.kind === "section") {
+      if (owner.source?.format !== "markdown") return;
+      for (const demo of demos) options.warn(describeDemoAsPage(demo, `${owner.path} becomes a section`));
+      return;
+    }
+    const section = `${owner.parent?.route}${slugify(owner.fields.slug ?? folder.name)}/`;
+    if (owner.source?.frontMatter.permalink === undefined) options.moved.set(section, owner.id);
+    for (const demo of demos) {
+      const steps = keyOf(demo).slice(folder.path.length).split("/");
+      options.demos.push(demo.source.name);
+      options.moved.set(`${section}${steps.map(slugify).join("/")}/`, demo.source.name);
+    }
   }
 
   /** A folder with no published page is no section, and its files go where its assets go. */
@@ -97,11 +123,16 @@ export class PageTree {
     this.name(page, entry.stem, parent);
     if (kind !== "page") page.route = parent.route + (kind === "404" ? "404.html" : entry.stem);
     if (this.admit(page)) this.pages.push(page);
+    else if (entry.fallback !== undefined) this.addFile({ ...entry.fallback, stem: entry.stem }, folder, parent);
     else if (kind === "page") this.owners.set(`${page.key}/`, this.owners.get(`${page.key}/`) ?? null);
   }
 
   private create(kind: PageKind, key: string, entry: FolderEntry | undefined, parent: Page | undefined): Page {
-    const page = new Page(kind, this.options.config.language, key, entry?.source);
+    const { config, warn } = this.options;
+    const id = entry?.isFallback === true ? `${config.language}:${entry.source.name}` : undefined;
+    const page = new Page(kind, config.language, key, entry?.source, id);
+    if (entry?.source.demo === "braces") warn(describeDemoAsPage(entry, "Jinja replaces what it has in braces"));
+    page.isFallback = id !== undefined;
     page.parent = parent;
     page.fields = cascadedFields(page);
     page.date = page.fields.date;
@@ -110,7 +141,7 @@ export class PageTree {
 
   private name(page: Page, stem: string, parent: Page): void {
     const name = page.kind === "page" ? this.takeDate(page, stem) : stem;
-    page.title = writtenTitle(page) ?? (page.kind === "section" ? folderTitle(name) : name);
+    page.title = page.writtenTitle ?? (page.kind === "section" ? folderTitle(name) : name);
     page.slug = slugify(page.fields.slug ?? name) || slugify(name);
     page.route = `${parent.route}${page.slug}/`;
   }
@@ -142,17 +173,6 @@ export class PageTree {
     }
     return true;
   }
-}
-
-function hasPages(folder: Folder, own?: FolderEntry): boolean {
-  return (
-    folder.entries.some((entry) => entry !== own && isPageEntry(entry)) ||
-    folder.folders.some((child) => hasPages(child))
-  );
-}
-
-function writtenTitle(page: Page): string | undefined {
-  return page.fields.title ?? (page.source?.heading || undefined);
 }
 
 function folderTitle(name: string): string {

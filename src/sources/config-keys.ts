@@ -13,6 +13,8 @@ type Check = (field: Field, author: Author) => Value;
 const SITE_ONLY = ["plugins", "output", "theme"];
 const NOT_PER_LANGUAGE = [...SITE_ONLY, "ignore", "language", "languages"];
 
+export const FEED_FORMATS = ["atom", "rss", "json"] as const;
+
 const flag: Check = (field) => field.flag();
 
 const CHECKS = new Map<string, Check>([
@@ -26,7 +28,7 @@ const CHECKS = new Map<string, Check>([
   ["theme", (field) => field.optionalFlag() !== false && field.text().trim()],
   ["taxonomies", taxonomies],
   ["paginate", (field) => field.pageSize()],
-  ["feeds", flag],
+  ["feeds", feeds],
   ["sitemap", flag],
   ["search", flag],
   ["markdown", group({ highlight: flag, html: flag, linkify: flag, typographer: flag })],
@@ -49,7 +51,8 @@ export function checkConfigKeys(mapping: Field, author: Author, isLanguage = fal
     const check = CHECKS.get(name);
     if (!check) {
       warnOfNearMiss(field, CHECKS.keys(), fields);
-      values.set(field.key, field.value());
+      const isSwitch = isLanguage && field.key === "fallback";
+      values.set(field.key, (isSwitch ? field.optionalFlag() : undefined) ?? field.value());
     } else if (author === "theme" && SITE_ONLY.includes(name)) {
       field.warnAtKey(`a theme cannot set "${name}", so this is ignored`, "Only the site's own configuration can.");
     } else if (isLanguage && NOT_PER_LANGUAGE.includes(name)) {
@@ -115,6 +118,17 @@ function taxonomies(field: Field): Value {
     }
   }
   return listValue([...names.values()]);
+}
+
+function feeds(field: Field): Value {
+  const isOn = field.optionalFlag();
+  if (isOn !== undefined) return isOn;
+  const formats = field.items().flatMap((item) => {
+    const names = item.names().map((name) => name.toLowerCase());
+    if (names.every((name) => FEED_FORMATS.some((format) => format === name))) return names;
+    throw item.expected("true, false, or a list of atom, rss or json");
+  });
+  return listValue([...new Set(formats)]);
 }
 
 function undefinedMode(field: Field): string {

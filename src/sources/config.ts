@@ -1,8 +1,10 @@
 import { existsSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { type BaseUrl, parseBaseUrl } from "./base-url.js";
-import { checkConfigKeys } from "./config-keys.js";
+import { type FEED_FORMATS, checkConfigKeys } from "./config-keys.js";
 import { SiteError, type Warn } from "./diagnostic.js";
+import type { Field } from "./field.js";
+import { type NavItem, readNav } from "./nav.js";
 import { readSettingsFile } from "./settings-file.js";
 import { loadThemes, type Theme } from "./themes.js";
 import { isMapValue, listValue, mapValue, type Value, type ValueMap } from "./value.js";
@@ -11,6 +13,8 @@ export { ignoreMatcher } from "./ignore.js";
 
 const FOREIGN_SETTINGS = ["config.yaml", "config.yml", "config.toml", "_config.yml", "hugo.toml", "hugo.yaml"];
 
+export type FeedFormat = (typeof FEED_FORMATS)[number];
+
 export interface Config extends BaseUrl {
   readonly title?: string;
   readonly language: string;
@@ -18,7 +22,11 @@ export interface Config extends BaseUrl {
   readonly output: string;
   readonly taxonomies: readonly string[];
   readonly paginate?: number;
-  readonly feeds: boolean;
+  /** What replaces the folders' order in `site.tree`. */
+  readonly nav?: readonly NavItem[];
+  /** Whether this language shows the main language's pages where it has none of its own. */
+  readonly fallback?: boolean;
+  readonly feeds: readonly FeedFormat[];
   readonly sitemap: boolean;
   readonly search: boolean;
   readonly markdown: Readonly<Record<"highlight" | "html" | "linkify" | "typographer", boolean>>;
@@ -51,10 +59,23 @@ export function loadSettings(siteDir: string, overrides: { readonly baseUrl?: st
     warn({ path: foreign, message: "this file is not read: a site's settings go in site.yaml" });
 
   const own = file ? checkConfigKeys(file, "site") : mapValue([]);
-  const themeSetting = file?.fields().find(({ name }) => name.toLowerCase() === "theme");
-  const { themes, defaults } = loadThemes(dir, themeSetting, warn);
+  const { themes, defaults } = loadThemes(dir, fieldNamed(file, "theme"), warn);
   const written = [...defaults.toReversed(), own].reduce(mergeDeeply);
-  return { config: configOfSite(written, overriddenValues(overrides.baseUrl)), themes, configPath: file?.source.path };
+  const config = configOfSite(written, overriddenValues(overrides.baseUrl), file);
+  warnOfMissingHost(config, file);
+  return { config, themes, configPath: file?.source.path };
+}
+
+function warnOfMissingHost({ origin, feeds, sitemap }: Config, file: Field | undefined): void {
+  if (origin !== "") return;
+  const note = "Set it to the site's whole address, such as https://example.org/, or pass --base-url.";
+  const cause = "base_url has no host, so the URLs in";
+  if (feeds.length > 0) fieldNamed(file, "feeds")?.warnAtKey(`${cause} the feeds are of no use to feed readers`, note);
+  if (sitemap) fieldNamed(file, "sitemap")?.warnAtKey(`${cause} the sitemap are of no use to search engines`, note);
+}
+
+function fieldNamed(mapping: Field | undefined, key: string): Field | undefined {
+  return mapping?.node.kind === "map" ? mapping.fields().find(({ name }) => name.toLowerCase() === key) : undefined;
 }
 
 function notASite(dir: string, cause: string): SiteError {
@@ -80,17 +101,21 @@ function mergeDeeply(under: ValueMap, over: ValueMap): ValueMap {
   return mapValue(merged);
 }
 
-function configOfSite(written: ValueMap, overridden: ValueMap): Config {
+function configOfSite(written: ValueMap, overridden: ValueMap, file: Field | undefined): Config {
   const main = (written.get("language") ?? "en") as string;
   const byLanguage = (written.get("languages") ?? new Map()) as ReadonlyMap<string, ValueMap>;
   const valuesIn = (code: string): ValueMap =>
     [written, byLanguage.get(code) ?? mapValue([]), mapValue([["language", code]]), overridden].reduce(mergeDeeply);
   const isMain = (code: string): boolean => code.toLowerCase() === main.toLowerCase();
   const codes = [...byLanguage.keys()];
-  const extra = codes
-    .filter((code) => !isMain(code))
-    .map((code) => [code, configOf(valuesIn(code), new Map())] as const);
-  return configOf(valuesIn(codes.find(isMain) ?? main), new Map(extra));
+  const configIn = (code: string, languages: ReadonlyMap<string, Config>): Config => {
+    const own = fieldNamed(fieldNamed(file, "languages"), code.toLowerCase());
+    const nav = fieldNamed(own, "nav") ?? fieldNamed(file, "nav");
+    const fallback = byLanguage.get(code)?.get("fallback") === true;
+    return { ...configOf(valuesIn(code), languages), nav: nav && readNav(nav), fallback };
+  };
+  const extra = codes.filter((code) => !isMain(code)).map((code) => [code, configIn(code, new Map())] as const);
+  return configIn(codes.find(isMain) ?? main, new Map(extra));
 }
 
 function defaultValues(hasHost: boolean): ValueMap {
@@ -118,6 +143,7 @@ function configOf(written: ValueMap, languages: ReadonlyMap<string, Config>): Co
   const address = parseBaseUrl((written.get("base_url") ?? "/") as string, (cause) => new Error(cause));
   const values = mergeDeeply(defaultValues(address.origin !== ""), written);
   const markdown = values.get("markdown") as ValueMap;
+  const feeds = values.get("feeds") as boolean | readonly FeedFormat[];
   const jinja = values.get("jinja") as ValueMap;
   return {
     ...address,
@@ -127,7 +153,7 @@ function configOf(written: ValueMap, languages: ReadonlyMap<string, Config>): Co
     output: values.get("output") as string,
     taxonomies: values.get("taxonomies") as readonly string[],
     paginate: (values.get("paginate") as number | false) || undefined,
-    feeds: values.get("feeds") === true,
+    feeds: feeds === true ? ["atom"] : feeds || [],
     sitemap: values.get("sitemap") === true,
     search: values.get("search") === true,
     markdown: {

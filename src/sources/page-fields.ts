@@ -9,10 +9,12 @@ export interface FrontMatter {
   readonly summary?: string;
   readonly slug?: string;
   readonly date?: Moment;
-  readonly updated?: Moment;
+  /** `git` stands for the time of the file's last commit. */
+  readonly updated?: Moment | "git";
   readonly draft?: boolean;
   readonly jinja?: boolean;
   readonly render?: boolean;
+  readonly sitemap?: boolean;
   readonly weight?: number;
   readonly aliases?: readonly string[];
   /** By taxonomy, named as in the configuration. */

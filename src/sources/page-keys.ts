@@ -28,10 +28,11 @@ const READERS = new Map<string, KeyReader>([
   ["for_each", textKey("forEach", expression)],
   ["as", textKey("as", variableName)],
   ["date", dateKey("date")],
-  ["updated", dateKey("updated")],
+  ["updated", readUpdated],
   ["draft", (field, into) => (into.draft = field.flag())],
   ["jinja", (field, into) => (into.jinja = field.flag())],
   ["render", (field, into) => (into.render = field.flag())],
+  ["sitemap", readSitemap],
   ["weight", readWeight],
   ["aliases", readAliases],
   ["paginate", readPaginate],
@@ -121,6 +122,18 @@ function dateKey(key: "date" | "updated"): KeyReader {
     into[key] = moment;
     return field.value();
   };
+}
+
+function readUpdated(field: Field, into: Draft, options: PageOptions): Value {
+  const isGit = field.node.kind === "scalar" && trimmed(field).toLowerCase() === "git";
+  return isGit ? (into.updated = "git") : dateKey("updated")(field, into, options);
+}
+
+/** Other generators keep a priority and the like under this key, which is then the page's own. */
+function readSitemap(field: Field, into: Draft): Value {
+  const flag = field.optionalFlag();
+  if (flag !== undefined) into.sitemap = flag;
+  return field.value();
 }
 
 function momentOfField(field: Field, timezone: string, datedByName: boolean): Moment | undefined {

@@ -19,7 +19,7 @@ describe("site.yaml", () => {
       output: "public",
       taxonomies: ["tags"],
       paginate: undefined,
-      feeds: false,
+      feeds: [],
       sitemap: false,
       search: false,
       markdown: { highlight: true, html: true, linkify: true, typographer: false },
@@ -40,7 +40,7 @@ describe("site.yaml", () => {
   ])("may be %s", (name, text) => {
     const { config, configPath } = load({ [name]: text });
     expect(configPath).toBe(name);
-    expect(config).toMatchObject({ title: "1.10", feeds: false, sitemap: true, jinja: { strictUndefined: true } });
+    expect(config).toMatchObject({ title: "1.10", feeds: [], sitemap: true, jinja: { strictUndefined: true } });
     expect(plain(config.values)).toMatchObject({
       title: "1.10",
       menu: ["a"],
@@ -61,7 +61,7 @@ describe("site.yaml", () => {
   test("a base URL from the caller wins in every language", () => {
     const dir = folderWith({ "site.yaml": "base_url: /a/\nlanguages: {fr: {base_url: /b/}}" });
     const { config } = loadSettings(dir, { baseUrl: "https://example.org/c" }, noWarnings);
-    expect([config.feeds, config.languages.get("fr")?.basePath]).toEqual([true, "/c/"]);
+    expect([config.feeds, config.languages.get("fr")?.basePath]).toEqual([["atom"], "/c/"]);
     expect(faultOf(() => loadSettings(dir, { baseUrl: "c" }, noWarnings))).toMatch('the base URL "c" must start with');
   });
 

@@ -14,7 +14,7 @@ export interface BodyRecord {
 }
 
 /** All that was learnt by parsing and converting a page's file. */
-export interface PageRecord extends FileRecord, Pick<PageSource, "frontMatter" | "heading" | "hasParent"> {
+export interface PageRecord extends FileRecord, Pick<PageSource, "frontMatter" | "heading" | "hasParent" | "demo"> {
   /** A digest of the front matter as it is written, or 0 if there is none. */
   readonly frontMatterHash: number;
   /** A digest of all that the site's model takes from the file, which includes `heading` once there is a body. */
@@ -30,7 +30,7 @@ export interface RenderedBodyRecord {
 }
 
 /** What few pages have. */
-type PageRarities = Partial<Pick<PageRecord, "heading" | "hasParent" | "warnings">>;
+type PageRarities = Partial<Pick<PageRecord, "heading" | "hasParent" | "demo" | "warnings">>;
 
 const NO_RARITIES = {};
 
@@ -70,8 +70,9 @@ const FRONT_MATTER_CODEC: Codec<FrontMatter> = {
 };
 
 export const PAGE_CODEC: Codec<PageRecord> = {
-  pack({ stamp, hash, frontMatterHash, head, frontMatter, heading, hasParent, body, warnings }, packer) {
-    if (packer.flag((heading ?? hasParent ?? warnings) !== undefined)) packer.value({ heading, hasParent, warnings });
+  pack({ stamp, hash, frontMatterHash, head, frontMatter, heading, hasParent, demo, body, warnings }, packer) {
+    const isRare = (heading ?? hasParent ?? demo ?? warnings) !== undefined;
+    if (packer.flag(isRare)) packer.value({ heading, hasParent, demo, warnings });
     packer.number(stamp);
     packer.number(hash);
     packer.number(frontMatterHash);
@@ -80,7 +81,7 @@ export const PAGE_CODEC: Codec<PageRecord> = {
     if (packer.flag(body !== undefined)) BODY_CODEC.pack(body as BodyRecord, packer);
   },
   unpack(unpacker) {
-    const { heading, hasParent, warnings }: PageRarities = unpacker.flag() ? unpacker.value() : NO_RARITIES;
+    const { heading, hasParent, demo, warnings }: PageRarities = unpacker.flag() ? unpacker.value() : NO_RARITIES;
     return {
       stamp: unpacker.number(),
       hash: unpacker.number(),
@@ -89,6 +90,7 @@ export const PAGE_CODEC: Codec<PageRecord> = {
       frontMatter: FRONT_MATTER_CODEC.unpack(unpacker),
       heading,
       hasParent,
+      demo,
       body: unpacker.flag() ? BODY_CODEC.unpack(unpacker) : undefined,
       warnings,
     };

@@ -89,9 +89,9 @@ export class Conversions {
 }
 
 function withBody(record: PageRecord, body: BodyRecord): PageRecord {
-  const { stamp, hash, frontMatterHash, frontMatter, hasParent, warnings } = record;
+  const { stamp, hash, frontMatterHash, frontMatter, hasParent, demo, warnings } = record;
   const isUntitled = frontMatter.title === undefined;
   const heading = isUntitled ? (JSON.parse(body.facts) as BodyFacts).heading?.text : undefined;
   const head = isUntitled ? digestText(`${record.head} ${heading ?? ""}`) : record.head;
-  return { stamp, hash, frontMatterHash, head, frontMatter, heading, hasParent, body, warnings };
+  return { stamp, hash, frontMatterHash, head, frontMatter, heading, hasParent, demo, body, warnings };
 }

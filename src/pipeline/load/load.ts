@@ -12,6 +12,7 @@ import type { Pool } from "../threads/pool.js";
 import type { WarmState } from "../warm-state.js";
 import { PackedBodies } from "./body-store.js";
 import { loadTranslations } from "./catalogs.js";
+import { type CommitTimes, loadCommitTimes } from "./commit-times.js";
 import { loadData } from "./data.js";
 import { keyLocatorFor } from "./key-locator.js";
 import { LoadedPages } from "./pages.js";
@@ -28,6 +29,7 @@ export interface LoadRequest {
 export class Loader {
   private readonly dataFiles = new ParsedFiles(parseData);
   private readonly catalogs = new ParsedFiles(parseCatalog);
+  private commits: CommitTimes | undefined;
   private last: { readonly settings: number; readonly scan: Scan } | undefined;
 
   constructor(
@@ -57,16 +59,20 @@ export class Loader {
 
     const pages = new LoadedPages(scan.pages, sources.pages, pool, diagnostics);
     pages.refresh(config, mayHaveChanged, this.progress);
+    const known = isLocal ? this.commits : undefined;
+    const commits = (this.commits = await loadCommitTimes(pages, config.timezone, known, diagnostics.warn));
+    pages.commitTimes = commits?.times;
     const data = await loadData(scan.dataLayers, this.dataFiles, warm.effects.data, diagnostics);
     const files = new HashedFiles(scan, sources.files, mayHaveChanged);
     const { log } = warm.records.reads;
-    const parts = [settingsDigest, scan.digest, pages.digestOf("head"), data.digest];
+    const parts = [settingsDigest, scan.digest, pages.digestOf("head"), data.digest, commits?.digest ?? 0];
     return {
       config,
       publishing: { drafts, future, now },
       scan,
       pages,
       files,
+      historyFiles: commits?.historyFiles ?? [],
       locateKey: keyLocatorFor(scan.pages),
       readable: {
         root,

@@ -1,4 +1,5 @@
 import { formatOf, isDatedByName } from "../../site/content-name.js";
+import { demoKindOf } from "../../site/demos.js";
 import type { BodyText } from "../../sources/body-text.js";
 import type { Config } from "../../sources/config.js";
 import { decodeText, readWithStats } from "../../sources/decode.js";
@@ -50,16 +51,18 @@ export function parsePageFile(file: PageFile, rules: ReadingRules, known: PageRe
   const { frontMatter, body, bodyLine } = parsePage(decodeText(bytes, path, warn), path, options, warn, recall);
   const format = formatOf(name);
   const hasParent = format === "html" && EXTENDS_TAG.test(body);
+  const demo = format === "html" && frontMatterHash === 0 && !hasParent ? demoKindOf(body) : undefined;
   const json = JSON.stringify(frontMatter);
   const record: PageRecord = {
     stamp,
     hash,
     frontMatterHash,
-    head: digestText(json) + Number(hasParent),
+    head: digestText(demo ?? json) + Number(hasParent),
     // Just as a later build will have it from the cache.
     frontMatter: JSON.parse(json) as FrontMatter,
     heading: undefined,
     hasParent: hasParent || undefined,
+    demo,
     body: undefined,
     warnings: warnings.length > 0 ? warnings : undefined,
   };

@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import { type Format, formatOf } from "../../site/content-name.js";
 import type { PageSource } from "../../site/page.js";
 import type { Diagnostics } from "../../sources/diagnostic-list.js";
+import type { Moment } from "../../sources/dates.js";
 import { type Diagnostic, SiteError } from "../../sources/diagnostic.js";
 import { digestBytes } from "../../sources/digest.js";
 import type { SourceFile } from "../../sources/walk.js";
@@ -32,6 +33,8 @@ export class LoadedPages implements PageFiles {
   readonly changed = new Set<string>();
   readonly textsBefore: number;
   readonly conversions: Conversions;
+  /** By name, if the site uses `updated: git`. */
+  commitTimes: ReadonlyMap<string, Moment> | undefined;
 
   constructor(
     readonly files: ReadonlyMap<string, SourceFile>,
@@ -93,8 +96,16 @@ export class LoadedPages implements PageFiles {
 
   sources(): PageSource[] {
     return Array.from(this.files.keys(), (name) => {
-      const { frontMatter, heading, hasParent } = this.recordOf(name);
-      return { name, format: formatOf(name) as Format, frontMatter, heading, hasParent };
+      const { frontMatter, heading, hasParent, demo } = this.recordOf(name);
+      return {
+        name,
+        format: formatOf(name) as Format,
+        frontMatter,
+        heading,
+        hasParent,
+        demo,
+        committed: this.commitTimes?.get(name),
+      };
     });
   }
 

@@ -70,7 +70,11 @@ function complete(renderer: Renderer, { scan, basis, locateKey }: Loaded, found:
   );
   renderer.forget();
   const shape = isPredictable ? digestText(`${basis} ${site.leftOut.future} ${site.leftOut.nextDue}`) : undefined;
-  return { site, basis, shape, madeAt: now, isReusable: isPredictable && !holdsViews && !found.hasErrors, found };
+  const strays = site.editions.flatMap((each) => (each.config.nav ? site.readingOrderOf(each).warnings : []));
+  strays.forEach(found.warn);
+  // An edit to the settings can move the line of such a warning without changing any value.
+  const isReusable = isPredictable && !holdsViews && !found.hasErrors && strays.length === 0;
+  return { site, basis, shape, madeAt: now, isReusable, found };
 }
 
 /** Whether the answer stays the same for as long as the settings, the data and all front matter and file names do. */

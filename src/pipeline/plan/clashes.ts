@@ -32,7 +32,7 @@ function adviceFor(outputs: readonly [Output, Output], pages: readonly Page[]): 
   if (advice !== undefined) return advice;
   const listing = pages.find(({ kind }) => kind === "taxonomy" || kind === "term");
   if (listing !== undefined) {
-    return `a taxonomy makes its own pages: move yours, and change that one in templates/${listing.kind}.html`;
+    return `a taxonomy makes its own pages: move yours, or put its text in content/${listing.key}/_index.md`;
   }
   return pages.length === 0 ? "rename or remove one" : "rename one, or give it another permalink";
 }
@@ -43,6 +43,7 @@ function describeTerm(term: Page): string {
 
 /** The file whose spelling is the term's title. */
 function spellerOf(term: Page): string {
+  if (term.path !== undefined) return term.path;
   const first = term.pages.reduce((least, page) => (page.id < least.id ? page : least));
   return first.path ?? first.label;
 }

@@ -2,6 +2,7 @@ import { OUTPUT_KINDS } from "../../outputs/kinds.js";
 import type { Plan, Planning } from "../../outputs/output.js";
 import type { Site } from "../../site/site.js";
 import { Diagnostics } from "../../sources/diagnostic-list.js";
+import type { SourceFile } from "../../sources/walk.js";
 import type { Modelled, Planned } from "../stage-values.js";
 import { Claims } from "./claims.js";
 
@@ -38,7 +39,7 @@ function planOf({ site, scan, readable, locateKey }: Modelled): SitePlan {
     pages: site.all.filter((page) => page.isRendered),
     templates: readable.templates,
     staticLayers: scan.staticLayers,
-    assets: scan.assets,
+    assets: new Map([...scan.assets, ...site.demos.map((name) => [name, scan.pages.get(name) as SourceFile] as const)]),
     locateKey,
     diagnostics: found,
     claims,

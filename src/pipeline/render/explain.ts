@@ -22,6 +22,11 @@ const FIELD_WORDS: ReadonlyMap<string, string> = new Map([
   ["all_pages", "the list of pages below"],
   ["sections", "the list of sections in"],
   ["ancestors", "the sections above"],
+  ["tree_prev", "the page read before"],
+  ["tree_next", "the page read after"],
+  ["tree_trail", "the place in the reading order of"],
+  ["related", "the pages related to"],
+  ["updated", "the time of the last update to"],
   ["assets", "the files beside"],
 ]);
 
@@ -89,6 +94,7 @@ export class Explainer {
   }
 
   private describeValueChange([root, ...rest]: ValuePath, field: string): string {
+    if (root === "tree") return "the reading order changed";
     const owner = root === "data" ? undefined : String(rest.shift());
     const steps = field === KEYS_FIELD ? rest : [...rest, field.replace("\0", "")];
     const name = `${root}${steps.map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`)).join("")}`;

@@ -27,6 +27,7 @@ export function scopeOf(root: string, state: BuildState, errors: readonly Diagno
   const fromRoot = (path: string): string => resolve(root, path);
   const files = [...PACKAGE_FILES, ...(settings?.config.plugins ?? [])].map(fromRoot);
   files.push(...(plugins?.files ?? last?.files ?? []));
+  files.push(...(state.planned?.historyFiles ?? []));
   // The broken file may be the theme.yaml of a theme that no build has yet got to know.
   if (settings === undefined) files.push(...errors.flatMap(({ path }) => path ?? []).map(fromRoot));
   return {

@@ -1,7 +1,9 @@
 import { freezeMap } from "../../jinja/values/index.js";
 import type { FirstHeading } from "../../markdown/converted.js";
-import { feedEntriesOf, feedRouteOf } from "../../site/feeds.js";
+import type { Edition } from "../../site/edition.js";
+import { FEED_FILES, feedEntriesOf, feedsOf, hasFeedEntries } from "../../site/feeds.js";
 import { dateTimeOf } from "../../site/field-values.js";
+import { languageTagOf } from "../../site/locales.js";
 import type { Page } from "../../site/page.js";
 import type { Site } from "../../site/site.js";
 import { languageNameOf } from "../translations.js";
@@ -13,6 +15,7 @@ export interface FieldHost {
   /** The view of a page, or a read-only list of views for a list of pages. */
   view(page: Page | undefined): unknown;
   list(items: readonly unknown[]): readonly unknown[];
+  entry(edition: Edition, id: string): unknown;
   meta(page: Page): unknown;
   item(page: Page): unknown;
 }
@@ -23,7 +26,7 @@ type Field = (page: Page, host: FieldHost) => unknown;
 const COMPUTED_FIELDS: ReadonlyMap<string, Field> = new Map<string, Field>([
   ["title", (page) => page.title],
   ["date", (page) => dateTimeOf(page.date)],
-  ["updated", (page) => dateTimeOf(page.fields.updated)],
+  ["updated", (page) => dateTimeOf(page.updated)],
   ["description", (page) => page.fields.description],
   ["slug", (page) => page.slug],
   ["url", (page, { site }) => (page.isRendered ? site.urlOf(page.route) : undefined)],
@@ -49,7 +52,23 @@ const COMPUTED_FIELDS: ReadonlyMap<string, Field> = new Map<string, Field>([
 /** These yield to a front matter key of the same name, so that a new one breaks no site. */
 const YIELDING_FIELDS: ReadonlyMap<string, Field> = new Map<string, Field>([
   ["title_in_content", isTitleInContent],
-  ["feed_url", (page, { site }) => urlOf(site, feedRouteOf(site, page))],
+  ["feed_url", feedUrlOf],
+  ["feeds", feedListOf],
+  [
+    "has_posts",
+    (page, { site }) =>
+      site
+        .editionOf(page)
+        .allPagesOf(page)
+        .some(({ date }) => date !== undefined),
+  ],
+  ["related", relatedOf],
+  ["tree_prev", (page, host) => treeNeighbourOf(page, host, -1)],
+  ["tree_next", (page, host) => treeNeighbourOf(page, host, 1)],
+  ["tree_trail", treeTrailOf],
+  ["is_fallback", (page) => page.isFallback],
+  ["original", originalOf],
+  ["language_tag", (page) => languageTagOf(page.lang)],
   ["language_name", (page) => languageNameOf(page.lang)],
 ]);
 
@@ -82,6 +101,41 @@ export const LISTING_FIELDS = {
 
 function urlOf(site: Site, route: string | undefined): string | undefined {
   return route === undefined ? undefined : site.urlOf(route);
+}
+
+/** Themes take it for Atom, so it is that wherever the site has it. */
+function feedUrlOf(page: Page, { site }: FieldHost): unknown {
+  const feeds = feedsOf(site, page);
+  return urlOf(site, (feeds.find(({ format }) => format === "atom") ?? feeds[0])?.route);
+}
+
+function feedListOf(page: Page, { site }: FieldHost): unknown {
+  const feeds = hasFeedEntries(site, page) ? feedsOf(site, page) : [];
+  return Object.freeze(
+    feeds.map(({ format, route }) => {
+      const { name, type } = FEED_FILES[format];
+      return freezeMap(new Map(Object.entries({ format, name, type, url: site.urlOf(route) })));
+    }),
+  );
+}
+
+/** Templates that were written for a key of this name expect nothing from the pages that lack it. */
+function relatedOf(page: Page, host: FieldHost): unknown {
+  return host.site.usesKey("related") ? undefined : host.list(host.site.editionOf(page).relatedTo(page));
+}
+
+function treeNeighbourOf(page: Page, host: FieldHost, step: -1 | 1): unknown {
+  return host.view(host.site.readingOrderOf(host.site.editionOf(page)).neighbourOf(page, step));
+}
+
+function treeTrailOf(page: Page, host: FieldHost): unknown {
+  const edition = host.site.editionOf(page);
+  const trail = host.site.readingOrderOf(edition).trailOf(page);
+  return Object.freeze(trail.map(({ id }) => host.entry(edition, id)));
+}
+
+function originalOf({ isFallback, translations }: Page, host: FieldHost): unknown {
+  return isFallback ? host.view(translations.find(({ lang }) => lang === host.site.config.language)) : undefined;
 }
 
 function termsOf(page: Page, host: FieldHost): unknown {

@@ -51,7 +51,7 @@ export class PageView extends TemplateObject implements View, Respondent {
   getAttribute(name: string): unknown {
     this.read(name);
     if (isBodyField(name)) return this.host.bodies.value(this.page, name);
-    return name === "feed_url" ? this.answer(name) : fieldOf(this.page, name, this.host);
+    return passesOverListing(name) ? this.answer(name) : fieldOf(this.page, name, this.host);
   }
 
   internal(name: InternalField, argument: string | number = ""): unknown {
@@ -63,7 +63,7 @@ export class PageView extends TemplateObject implements View, Respondent {
   answer(field: string): unknown {
     const { host, page } = this;
     if (isBodyField(field)) return host.bodies.answer(page, field);
-    if (field === "feed_url") return this.once(field, () => fieldOf(page, field, host));
+    if (passesOverListing(field)) return this.once(field, () => fieldOf(page, field, host));
     if (!field.startsWith("\0")) return fieldOf(page, field, host);
     const [name, argument] = splitInternalField(field);
     if (name === "text") return host.bodies.textDigest(page);
@@ -145,6 +145,10 @@ export function splitInternalField(field: string): [name: InternalField, argumen
 /** Whether the answer can change when nothing but the text below some page's front matter has. */
 export function dependsOnBody(field: string): boolean {
   return isBodyField(field) || field === "title_in_content" || field.startsWith("\0text");
+}
+
+function passesOverListing(name: string): boolean {
+  return name === "feeds" || name === "feed_url" || name === "has_posts";
 }
 
 function isBodyField(name: string): name is BodyField {

@@ -4,11 +4,14 @@ import { Page } from "../../site/page.js";
 import type { Site } from "../../site/site.js";
 import { offsetAt } from "../../sources/dates.js";
 import { SiteError } from "../../sources/diagnostic.js";
+import type { Respondent } from "../../tracking/answers.js";
 import type { ReadLog } from "../../tracking/read-log.js";
 import type { Snapshot } from "../snapshot.js";
 import { DictView, type DictViewHost, RootView, type ValuePath } from "./dict-view.js";
 import { NowView } from "./now-view.js";
 import { type PageBodies, PageView, type PageViewHost, TaxonomyView } from "./page-view.js";
+import { SiteView } from "./site-view.js";
+import { TreeEntryView } from "./tree-entry-view.js";
 
 const NO_ITEMS: readonly unknown[] = Object.freeze([]);
 const LONGEST_LIST_NOT_KEPT = 8;
@@ -22,6 +25,7 @@ export class SiteViews implements PageViewHost, DictViewHost {
   private readonly pages = new Map<Page, PageView>();
   private readonly lists = new WeakMap<readonly unknown[], readonly unknown[]>();
   private readonly editions = new Map<Edition, DictView>();
+  private readonly entries = new Map<Edition, Map<string, TreeEntryView>>();
   private readonly metas = new Map<Page, DictView>();
   private readonly items = new Map<Page, unknown>();
 
@@ -61,12 +65,15 @@ export class SiteViews implements PageViewHost, DictViewHost {
   /** `site`, in one language. */
   siteIn(edition: Edition): DictView {
     let view = this.editions.get(edition);
-    if (view === undefined) {
-      const entries = new Map<unknown, unknown>(edition.config.values);
-      entries.set("home", edition.home).set("pages", edition.pages);
-      entries.set("taxonomies", new Map(edition.taxonomies.map((taxonomy) => [taxonomy.key, taxonomy])));
-      this.editions.set(edition, (view = new RootView(this, entries, () => ["site", edition.config.language])));
-    }
+    if (view === undefined) this.editions.set(edition, (view = new SiteView(this, edition)));
+    return view;
+  }
+
+  entry(edition: Edition, id: string): TreeEntryView {
+    let views = this.entries.get(edition);
+    if (views === undefined) this.entries.set(edition, (views = new Map()));
+    let view = views.get(id);
+    if (view === undefined) views.set(id, (view = new TreeEntryView(this, edition, id)));
     return view;
   }
 
@@ -102,8 +109,12 @@ export class SiteViews implements PageViewHost, DictViewHost {
     return isPlainObject(value) ? new DictView(this, new Map(Object.entries(value)), path) : value;
   }
 
-  /** The dict that is now at a path that was recorded earlier. */
-  dictAt([root, ...rest]: ValuePath): DictView | undefined {
+  /** The dict or tree entry that is now at a path that was recorded earlier. */
+  dictAt([root, ...rest]: ValuePath): Respondent | undefined {
+    if (root === "tree") {
+      const edition = this.editionNamed(rest[0]);
+      return edition && this.entry(edition, String(rest[1]));
+    }
     let value = root === "data" ? this.data : this.rootNamed(root, String(rest.shift()));
     for (const step of rest) {
       if (typeof step === "number") value = Array.isArray(value) ? value[step] : undefined;
@@ -112,9 +123,13 @@ export class SiteViews implements PageViewHost, DictViewHost {
     return value instanceof DictView ? value : undefined;
   }
 
+  private editionNamed(language: unknown): Edition | undefined {
+    return this.site.editions.find(({ config }) => config.language === language);
+  }
+
   private rootNamed(root: unknown, name: string): unknown {
     if (root === "site") {
-      const edition = this.site.editions.find(({ config }) => config.language === name);
+      const edition = this.editionNamed(name);
       return edition && this.siteIn(edition);
     }
     const page = this.site.page(name);

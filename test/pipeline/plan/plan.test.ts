@@ -10,7 +10,10 @@ describe("two claims on one path are an error naming both", () => {
     [{ "content/a.md": "", "static/a/index.html": "" }, ["content/a.md", "static/a/index.html"]],
     [{ "content/a.md": "", "content/b.md": page({ aliases: ["/a/"] }) }, ["content/a.md", "an alias of content/b.md"]],
     [{ "content/a.txt": "", "static/a.txt": "" }, ["content/a.txt", "static/a.txt"]],
-    [{ "content/a.md": page({ tags: ["x"] }), "content/tags/x.md": "" }, ["content/tags/x.md", "the term /tags/x/"]],
+    [
+      { "content/a.md": page({ tags: ["x"] }), "static/tags/x/index.html": "" },
+      ["static/tags/x/", "the term /tags/x/"],
+    ],
     [{ "content/a.md": "", "static/a": "" }, ["content/a.md", "static/a"]],
     [{ "content/a.md": "", "static/a.scss": "", "static/a.css": "" }, ["static/a.scss", "static/a.css"]],
     [{ "content/a.md": "", "static/.ssg-manifest": "" }, ["static/.ssg-manifest", "keep for themselves"]],
@@ -31,7 +34,10 @@ describe("two claims on one path are an error naming both", () => {
 
   test.each([
     [{ "content/a.md": page({ for_each: "range(9)", as: "boat" }) }, 'title: "{{ boat.name }}"'],
-    [{ "content/a.md": page({ tags: ["x"] }), "content/tags/_index.md": "" }, "templates/taxonomy.html"],
+    [
+      { "content/a.md": page({ tags: ["x"] }), "content/b.md": page({ permalink: "/tags/" }) },
+      "content/tags/_index.md",
+    ],
     [{ "content/a.md": "", "content/b.md": page({ aliases: ["/a/"] }) }, "the alias"],
     [{ "content/a.txt": "", "static/a.txt": "" }, "rename or remove"],
   ])("%j is one error, with advice that suits it", async (files, advice) => {
