@@ -4,7 +4,8 @@ import type { Exception, Importer, SourceSpan, Syntax } from "sass";
 import { readText } from "../sources/decode.js";
 import { type Diagnostic, SiteError } from "../sources/diagnostic.js";
 import { locateOptionalPackage } from "../sources/packages.js";
-import type { Lookups } from "../templating/lookups.js";
+import type { SourceFile } from "../sources/walk.js";
+import type { Renderer } from "../templating/renderer.js";
 import type { Snapshot } from "../templating/snapshot.js";
 import type { OutputKind } from "./output.js";
 import { SASS, publishedStatics } from "./static-files.js";
@@ -24,22 +25,30 @@ export const stylesheets: OutputKind = {
         sourcePath: file.path,
         recipe: `stylesheet ${file.path}`,
         isCostly: true,
-        render: ({ snapshot, lookups }) => compileStylesheet(file.name, snapshot, lookups),
+        render: (renderer) => compileStylesheet(file.name, staticFolder(renderer), renderer.snapshot),
       });
     }
   },
 };
 
-/** Its imports see the site's and the themes' static files as one folder, and no more. */
-function compileStylesheet(name: string, snapshot: Snapshot, lookups: Lookups): string {
-  const { files, log } = snapshot;
-  const pathOf = (url: URL | undefined): string | undefined => url && files.find(sourceNameOf(url))?.path;
+/** All that Sass may read, by name. It hashes a file as it finds it, so a save in mid-build cannot pass for what was compiled. */
+export type SassFolder = (name: string) => SourceFile | undefined;
+
+/** The site's and the themes' static files as one folder. */
+function staticFolder({ snapshot, lookups }: Renderer): SassFolder {
+  return (name) =>
+    lookups.read("file", `static/${name}`) === undefined ? undefined : snapshot.files.find(`static/${name}`);
+}
+
+export function compileStylesheet(name: string, folder: SassFolder, snapshot: Snapshot): string {
+  const { log } = snapshot;
+  const pathOf = (url: URL | undefined): string | undefined => url && folder(nameOf(url))?.path;
   const path = pathOf(urlOf(name));
   // The entry for `import` is a wrapper that `require` cannot always load, so go by the package's own name from there.
   const sass = createRequire(locateOptionalPackage("sass", "compiling Sass", snapshot.root, path))(
     "sass",
   ) as typeof import("sass");
-  const importer = staticImporter(snapshot, lookups);
+  const importer = importerOf(folder, snapshot);
   const at = (span: SourceSpan | undefined, message: string): Diagnostic => {
     if (span === undefined) return { path, message };
     const { line, column } = span.start;
@@ -53,9 +62,7 @@ function compileStylesheet(name: string, snapshot: Snapshot, lookups: Lookups): 
   };
   try {
     const url = urlOf(name);
-    // Hashed before it is read, so that a save during the build cannot pass for what was compiled.
-    lookups.read("file", sourceNameOf(url));
-    const { css } = sass.compileString(textAt(url, snapshot), {
+    const { css } = sass.compileString(textAt(url, folder, snapshot), {
       url,
       importer,
       importers: [importer],
@@ -72,16 +79,15 @@ function compileStylesheet(name: string, snapshot: Snapshot, lookups: Lookups): 
   }
 }
 
-function staticImporter(snapshot: Snapshot, lookups: Lookups): Importer<"sync"> {
+function importerOf(folder: SassFolder, snapshot: Snapshot): Importer<"sync"> {
   return {
     canonicalize(reference) {
       const url = new URL(reference, `${SCHEME}/`);
       if (url.protocol !== SCHEME) return null;
-      const candidates = candidatesFor(decodeURIComponent(url.pathname).slice(1));
-      const found = candidates.find((name) => lookups.read("file", `static/${name}`) !== undefined);
+      const found = candidatesFor(nameOf(url)).find((name) => folder(name) !== undefined);
       return found === undefined ? null : urlOf(found);
     },
-    load: (url) => ({ contents: textAt(url, snapshot), syntax: syntaxOf(url.pathname) }),
+    load: (url) => ({ contents: textAt(url, folder, snapshot), syntax: syntaxOf(url.pathname) }),
   };
 }
 
@@ -94,8 +100,8 @@ function candidatesFor(name: string): string[] {
   );
 }
 
-function textAt(url: URL, { files, log }: Snapshot): string {
-  const file = files.find(sourceNameOf(url));
+function textAt(url: URL, folder: SassFolder, { log }: Snapshot): string {
+  const file = folder(nameOf(url));
   return file === undefined ? "" : readText(file.file, file.path, (warning) => log.warn(warning));
 }
 
@@ -103,8 +109,8 @@ function urlOf(name: string): URL {
   return new URL(`${SCHEME}/${name.split("/").map(encodeURIComponent).join("/")}`);
 }
 
-function sourceNameOf(url: URL): string {
-  return `static${decodeURIComponent(url.pathname)}`;
+function nameOf(url: URL): string {
+  return decodeURIComponent(url.pathname).slice(1);
 }
 
 function syntaxOf(name: string): Syntax {
