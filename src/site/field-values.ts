@@ -31,6 +31,12 @@ export class WrittenKeys {
     return undefined;
   }
 
+  /** A page's own keys, and those that cascade to it. */
+  keysOf(page: Page): string[] {
+    const keys = [page.source?.frontMatter ?? {}, ...cascadesAbove(page)].flatMap((each) => [...this.of(each).keys()]);
+    return keys.filter((key) => typeof key === "string");
+  }
+
   /** Whether it or its cascade has the key. What does not even spell the key is not unpacked. */
   has(frontMatter: FrontMatter, key: string): boolean {
     if (frontMatter.written?.toLowerCase().includes(`"${key}"`) !== true) return false;

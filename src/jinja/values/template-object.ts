@@ -43,6 +43,9 @@ export abstract class TemplateObject {
     return this === other;
   }
 
+  /** For tools: the names that `getAttribute` knows, also those that are undefined for this object. */
+  attributeNames?(): Iterable<string>;
+
   /** Stands for the object as a dict key: equal objects must give the same string. By default, identity decides. */
   hashKey?(): string;
 

@@ -33,9 +33,13 @@ export class TemplateFiles {
     return this.locate(name) !== undefined;
   }
 
+  fileOf(name: string): SourceFile | undefined {
+    return this.locate(name)?.source;
+  }
+
   /** Reads the file once in a build, so that its digest and its text always belong together. */
   load(name: string): TemplateFile | undefined {
-    const source = this.locate(name)?.source;
+    const source = this.fileOf(name);
     if (source === undefined) return undefined;
     let file = this.loaded.get(source);
     if (file === undefined) {

@@ -25,6 +25,10 @@ export class AssetView extends TemplateObject implements View {
     return name === "name" || name === "source" ? this.asset[name] : undefined;
   }
 
+  override attributeNames(): string[] {
+    return ["url", "name", "source"];
+  }
+
   override equals(other: unknown): boolean {
     return other instanceof AssetView && other.viewName === this.viewName;
   }

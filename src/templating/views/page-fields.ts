@@ -85,6 +85,13 @@ export function fieldOf(page: Page, name: string, host: FieldHost): unknown {
   return written === undefined ? YIELDING_FIELDS.get(name)?.(page, host) : written;
 }
 
+/** The names that `fieldOf` knows for a page. */
+export function fieldNamesOf(page: Page, site: Site): string[] {
+  const own = [...site.written.keysOf(page), ...Object.keys(page.fields.terms ?? {})];
+  if (page.item !== undefined) own.push(page.fields.as ?? "item");
+  return [...COMPUTED_FIELDS.keys(), ...own, "draft", "weight", ...YIELDING_FIELDS.keys()];
+}
+
 /** What the paginator and the feed ask of a listing. `number` counts from 1. */
 export const LISTING_FIELDS = {
   items({ listing }: Page, host: FieldHost, number: number): unknown {

@@ -5,9 +5,11 @@ import type { Respondent } from "../../tracking/answers.js";
 import type { View } from "../../tracking/fingerprint.js";
 import type { Subject } from "../../tracking/questions.js";
 import type { ReadLog } from "../../tracking/read-log.js";
-import { type FieldHost, LISTING_FIELDS, fieldOf } from "./page-fields.js";
+import { type FieldHost, LISTING_FIELDS, fieldNamesOf, fieldOf } from "./page-fields.js";
 
-export type BodyField = "content" | "summary" | "toc" | "word_count" | "reading_time";
+const BODY_FIELDS = ["content", "summary", "toc", "word_count", "reading_time"] as const;
+
+export type BodyField = (typeof BODY_FIELDS)[number];
 
 /** The parts of a page that come from its body, which are costly to produce but cheap to compare. */
 export interface PageBodies {
@@ -52,6 +54,10 @@ export class PageView extends TemplateObject implements View, Respondent {
     this.read(name);
     if (isBodyField(name)) return this.host.bodies.value(this.page, name);
     return passesOverListing(name) ? this.answer(name) : fieldOf(this.page, name, this.host);
+  }
+
+  override attributeNames(): string[] {
+    return [...fieldNamesOf(this.page, this.host.site), ...BODY_FIELDS];
   }
 
   internal(name: InternalField, argument: string | number = ""): unknown {

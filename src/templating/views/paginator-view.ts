@@ -14,6 +14,10 @@ export class PaginatorView extends TemplateObject {
     return "paginator";
   }
 
+  override attributeNames(): string[] {
+    return ["items", "number", "count", "urls", "prev_url", "next_url"];
+  }
+
   getAttribute(name: string): unknown {
     const { listing, number } = this;
     switch (name) {

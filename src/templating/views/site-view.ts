@@ -28,6 +28,10 @@ export class SiteView extends RootView {
     super(views, entries, () => ["site", edition.config.language]);
   }
 
+  override unlistedKeys(): Iterable<string> {
+    return YIELDING_FIELDS.keys();
+  }
+
   override answer(name: string): unknown {
     const setting = super.answer(name);
     const field = setting === undefined ? YIELDING_FIELDS.get(name) : undefined;

@@ -42,6 +42,10 @@ export class TreeEntryView extends TemplateObject implements View, Respondent {
     return this.answer(name);
   }
 
+  override attributeNames(): string[] {
+    return ["title", "url", "page", "children", "parent", "prev", "next"];
+  }
+
   answer(field: string): unknown {
     const { host, edition } = this;
     // It is looked up each time, as the tree is made anew once pages have been generated.

@@ -17,7 +17,10 @@ export class Signature {
   #takesRest = false;
   #takesKeywords = false;
 
-  constructor(name: string, parameters: readonly string[]) {
+  constructor(
+    name: string,
+    readonly parameters: readonly string[],
+  ) {
     this.#name = name;
     for (const parameter of parameters) this.#declare(parameter);
   }

@@ -9,6 +9,9 @@ export abstract class Mapping {
 
   /** Whether `x.name` gives the item of that name, although dicts have such a method. */
   hidesMethod?(name: string): boolean;
+
+  /** For tools: the keys that `get` knows and `keys` leaves out. */
+  unlistedKeys?(): Iterable<string>;
 }
 
 export type PlainObject = Record<string, unknown>;

@@ -49,6 +49,10 @@ export class CalendarDate extends Moment {
     return DATE_MEMBERS.get(this, name);
   }
 
+  override attributeNames(): string[] {
+    return DATE_MEMBERS.names();
+  }
+
   override toString(): string {
     return isoDay(this);
   }
@@ -112,6 +116,10 @@ export class DateTime extends Moment {
 
   getAttribute(name: string): unknown {
     return DATETIME_MEMBERS.get(this, name);
+  }
+
+  override attributeNames(): string[] {
+    return DATETIME_MEMBERS.names();
   }
 
   isoformat(separator = "T", timespec = "auto"): string {

@@ -64,6 +64,10 @@ export class MethodTable<Self> {
     return this.#members.has(name);
   }
 
+  names(): string[] {
+    return [...this.#members.keys()];
+  }
+
   /** The property's value or the method bound to `self`; `undefined` if the type has no such attribute. */
   get(self: Self, name: string): unknown {
     return this.#members.get(name)?.(self);
