@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Builder } from "../../src/pipeline/builder.js";
 import { build } from "../../src/index.js";
+import { commit } from "../support/git.js";
 import { SiteFolder, treeOf } from "../support/site-folder.js";
 import { EDIT, FLAGS, STARTING_FILES } from "./random-site.js";
 
@@ -13,6 +14,10 @@ const MOST_BROKEN_STEPS = 2;
 
 /** Gives the file that was edited, if none came or went. */
 function apply(site, edit) {
+  if (edit.commitOn !== undefined) {
+    commit(site.dir, edit.commitOn, edit.path);
+    return new Set([site.path(".git/logs/HEAD")]);
+  }
   const existed = fs.existsSync(site.path(edit.path));
   if (edit.renameTo === undefined) {
     site.write({ [edit.path]: edit.text });

@@ -7,10 +7,12 @@ const word = oneOf("Ash", "Birch", "Cedar", "Élan", "a & b");
 const BASE = `{% import "macros.html" as m %}<title>{{ page.title }} {{ site.title }}</title>
 {% include "nav.html" %}{% block main %}{% endblock %}{% include "extra.html" ignore missing %}
 <link href="{{ url_for('site.css', hash=true) }}">{{ _("Home") }}
-{% for other in page.translations %}{{ m.link(other) }}{% endfor %}`;
+{% for other in page.translations %}{{ m.link(other) }}{% endfor %}{{ page.original }}
+{{ page.tree_trail|join }}{{ page.tree_next }}{{ page.feeds|map(attribute="url")|join }}`;
 
 const PAGE = `{% extends "base.html" %}{% block main %}{{ page.content }}{{ page.date|date("%d %B") }}
 {% if page.prev %}{{ m.link(page.prev) }}{% endif %}{% for tag in page.terms.tags %}{{ m.link(tag) }}{% endfor %}
+{{ page.related|join }}{{ page.updated }}
 {{ page.colour }}{{ page.assets|map(attribute="url")|join }}{% include page.aside ~ ".html" ignore missing %}{% endblock %}`;
 
 const SECTION = `{% extends "base.html" %}{% block main %}{{ page.content }}
@@ -23,7 +25,7 @@ const CATALOG = (home) =>
 
 export const STARTING_FILES = {
   "site.yaml":
-    "title: Wood\ntheme: plain\nbase_url: https://example.org/\npaginate: 2\nlanguages: { fr: { title: Bois } }\n",
+    "title: Wood\ntheme: plain\nbase_url: https://example.org/\npaginate: 2\nfeeds: [atom, rss, json]\nlanguages: { fr: { title: Bois, fallback: true } }\n",
   "themes/plain/templates/base.html": BASE,
   "themes/plain/templates/page.html": PAGE,
   "themes/plain/templates/section.html": SECTION,
@@ -35,7 +37,7 @@ export const STARTING_FILES = {
   "data/menu.yaml": "- name: One\n",
   "data/trees.json": '[{ "name": "Ash", "height": 30 }, { "name": "Elm", "height": 25 }]',
   "locales/fr.po": CATALOG("Accueil"),
-  "content/about.md": page({ title: "About" }, "See [a](log/a.md)."),
+  "content/about.md": page({ title: "About", updated: "git" }, "See [a](log/a.md)."),
   "content/log/a.md": page({ title: "A", date: "2023-01-02", tags: ["x"] }, "First.\n\nMore."),
   "content/log/b.md": page({ title: "B", date: "2024-01-02", tags: ["x", "y"] }, "Second."),
   "content/log/c.md": page({ title: "C", jinja: true }, "{{ note(data.menu|length) }} `{{ code }}`"),
@@ -49,7 +51,7 @@ const body = oneOf(
   "Plain.",
   "First.\n\nOther.",
   "# Heading\n\nText [here](#heading).\n\n<!-- more -->\n\nRest.",
-  "[a](/log/a.md) [b](b.md) ![p](photo.txt) [root](/about/)",
+  "[a](/log/a.md) [b](b.md) ![p](photo.txt) [root](/about/) [trip](trip/) [term](../tags/x)",
   "{{ note(page.colour) }} {{ data.trees[0].name }}",
   "{{ get_page('about.md').title }} {{ site.pages|length }}",
   "{{ _('Home') }} {{ site.title }} {{ page.parent.feed_url }} {{ 'colour' in page }} {{ url_for('site.css', hash=true) }}",
@@ -73,6 +75,8 @@ const unusual = oneOf(
   ...Array.from({ length: 8 }, () => ({})),
   { draft: true },
   { render: false },
+  { sitemap: false, updated: "git" },
+  { related: "mine" },
   { slug: "moved" },
   { aliases: ["/old/", "/older.html"] },
   { layout: "post" },
@@ -87,6 +91,7 @@ const sectionKeys = oneOf(
   {},
   { sort_by: "-title" },
   { paginate: 1 },
+  { cascade: { updated: "git" } },
   { draft: true },
   { cascade: { colour: "green", layout: "post" } },
   { cascade: { jinja: true, permalink: "/p/{{ page.source|slugify }}/" } },
@@ -113,6 +118,8 @@ const OTHER_FILES = {
     "title: Wood\ntheme: plain\nbase_url: https://example.org/sub/\ntimezone: Asia/Tokyo\n",
     "theme: plain\nmarkdown: { typographer: true }\njinja: { trim_blocks: true }\nignore: [content/log/b.md]\n",
     "title: Wood\ntheme: plain\nbase_url: https://example.org/\nlanguages: { fr: { mark: '+', paginate: 1 } }\n",
+    "theme: plain\nlanguages: [fr]\nnav: [log/b.md, Group: [First: log/a.md, about.md, Out: /out/]]\n",
+    "theme: plain\nlanguages: [fr]\n\nnav: [Group: [about.md, log/c.md, log/a.md], log/a.md#heading, gone.md]\n",
     "title: [",
   ],
   "data/menu.yaml": ["- name: One\n- name: Two\n", "- { name: One, unused: 1 }\n", "- [", null],
@@ -129,6 +136,7 @@ const OTHER_FILES = {
       { for_each: "site.taxonomies.tags", title: "On {{ item.title }}" },
       "{{ item.pages|join }} {{ item.next }} {{ item.feed_url }}",
     ),
+    page({ for_each: "site.tree", title: "In {{ item.title }}" }, "{{ item.next }} {{ item.children|join }}"),
     page({ for_each: "data.trees[0].items()", title: "{{ item[0] }}" }, "{{ item|pprint }}"),
     null,
   ],
@@ -139,6 +147,8 @@ const OTHER_FILES = {
   "static/log/index.html": ["mine", null],
   "content/log/photo.txt": ["one", "two", null],
   "content/log/trip/photo.txt": ["one", null],
+  "content/log/trip/map.html": ["<p>Map", "{{ x }}<script></script>", "{{ page.title }}", null],
+  "content/tags/y.md": ["Of y", page({ title: "Why", slug: "why" }), null],
   "content/404.md": ["Lost", null],
   "content/robots.txt.jinja": ["{{ site.title }}\n", "{{ site.pages|map(attribute='url')|join(' ') }}\n", null],
   "content/years.html": [
@@ -152,6 +162,8 @@ const OTHER_FILES = {
   "templates/nav.html": [
     "own",
     "{{ site.home.sections|map(attribute='title')|join }}",
+    "{% for e in site.tree recursive %}{{ e }}{{ e.url }}{{ e in page.tree_trail }}{{ loop(e.children) }}{% endfor %}",
+    "{% for e in page.tree_trail %}{{ e.prev }}{{ e.parent }}{% endfor %}{{ site.home.has_posts }}{{ site.has_nav }}",
     "{% if %}",
     "{{ 1 / page.weight|default(1) }}",
     null,
@@ -180,15 +192,18 @@ const OTHER_FILES = {
   "themes/plain/templates/nav.html": ["{{ data.menu|tojson if data.menu }}", "{{ data.keys()|list }}"],
 };
 
+const SECTIONS = ["", "log/", "tags/", "tags/x/"].map((folder) => `content/${folder}_index.md`);
+
 const pageText = fc.tuple(frontMatter, unusual, body).map(([usual, rare, text]) => page({ ...usual, ...rare }, text));
 const sectionText = fc.tuple(word, sectionKeys, body).map(([title, keys, text]) => page({ title, ...keys }, text));
 const bodyEdit = body.map((text) => page({ title: "A", date: "2023-01-02", tags: ["x"] }, text));
 
-/** Writes `text` to `path`, removes it if that is null, or renames it. */
+/** Writes `text` to `path`, removes it if that is null, renames it, or commits it. */
 export const EDIT = fc.oneof(
+  { weight: 2, arbitrary: fc.record({ path: oneOf("content"), commitOn: oneOf("2021-01-01", "2025-02-02") }) },
   { weight: 5, arbitrary: fc.record({ path: oneOf(...PAGES), text: pageText }) },
   { weight: 3, arbitrary: fc.record({ path: oneOf("content/log/a.md"), text: bodyEdit }) },
-  { weight: 2, arbitrary: fc.record({ path: oneOf("content/_index.md", "content/log/_index.md"), text: sectionText }) },
+  { weight: 3, arbitrary: fc.record({ path: oneOf(...SECTIONS), text: sectionText }) },
   { weight: 1, arbitrary: fc.record({ path: oneOf(...PAGES, "content/trees.md"), text: fc.constant(null) }) },
   { weight: 1, arbitrary: fc.record({ path: oneOf(...PAGES), renameTo: oneOf(...PAGES) }) },
   {
