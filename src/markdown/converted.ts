@@ -1,3 +1,5 @@
+import type { Diagnostic } from "../sources/diagnostic.js";
+
 export interface TocEntry {
   readonly id: string;
   /** Plain text. */
@@ -29,10 +31,14 @@ export interface Converted {
   readonly heading?: FirstHeading;
   /** Every link and image that has no scheme or host and is more than a fragment. */
   readonly links: LocalLink[];
+  readonly warnings: Diagnostic[];
 }
 
-/** Where a Markdown body stands in its file. */
+/** Where a Markdown text comes from. */
 export interface Origin {
-  readonly path: string;
+  /** A text that a template converts has no file. */
+  readonly path?: string;
   readonly firstLine: number;
+  /** That of the page, for titles and quotation marks. English if there is none. */
+  readonly language?: string;
 }

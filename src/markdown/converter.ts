@@ -1,12 +1,16 @@
 import { createRequire } from "node:module";
 import type { MarkdownIt, Token } from "markdown-it";
+import type { Diagnostic } from "../sources/diagnostic.js";
+import { digestText, hexOf } from "../sources/digest.js";
+import { type Conversion, inlineLines, warningsOf } from "./conversion.js";
 import type { Converted, Origin } from "./converted.js";
 import { splitSummary } from "./html/summary.js";
 import { restoreCode } from "./literal-code.js";
 import { findLocalLinks } from "./local-links.js";
 import { nestingLimit } from "./nesting-limit.js";
 import { firstHeading, tableOfContents } from "./outline.js";
-import { SYNTAX, type SyntaxName } from "./syntax-table.js";
+import { type SyntaxChoice, addSyntax } from "./syntax-table.js";
+import { withOwnTabIds } from "./syntax/tabs.js";
 import { dispatch } from "./tuning/dispatch.js";
 import { quickStates } from "./tuning/quick-states.js";
 import { quickTags } from "./tuning/quick-tags.js";
@@ -15,7 +19,7 @@ import { shortcuts } from "./tuning/shortcuts.js";
 const require = createRequire(import.meta.url);
 
 /** markdown-it's own options, and any piece of syntax to turn on or off. */
-export interface MarkdownOptions extends Readonly<Partial<Record<SyntaxName, boolean>>> {
+export interface MarkdownOptions extends SyntaxChoice {
   readonly html: boolean;
   readonly linkify: boolean;
   readonly typographer: boolean;
@@ -26,10 +30,8 @@ export function createMarkdown(options: MarkdownOptions): MarkdownIt {
   const { html, linkify, typographer } = options;
   const Parser = require("markdown-it") as typeof import("markdown-it").default;
   const md = new Parser({ html, linkify, typographer });
-  md.use(quickStates, Parser).use(quickTags).use(shortcuts).use(nestingLimit);
-  for (const [name, { add, byDefault }] of Object.entries(SYNTAX)) {
-    if (options[name as SyntaxName] ?? byDefault) md.use(add);
-  }
+  md.use(quickStates, Parser).use(quickTags).use(shortcuts).use(nestingLimit).use(inlineLines);
+  addSyntax(md, options);
   return md.use(dispatch);
 }
 
@@ -38,22 +40,44 @@ export function createMarkdown(options: MarkdownOptions): MarkdownIt {
  * @param hasPlugins False if `md` is as `createMarkdown` made it, which spares a search of the HTML for links.
  */
 export function convertMarkdown(md: MarkdownIt, text: string, origin: Origin, hasPlugins: boolean = true): Converted {
-  const env = { origin };
+  const env: Conversion = { origin };
   const tokens = md.parse(text, env);
   const { html, summary } = splitSummary(md.renderer.render(tokens, md.options, env));
   const toc = tableOfContents(tokens);
   const links = findLocalLinks(
-    hasPlugins || (text.includes("<") && tokens.some(holdsHtml)) ? html : undefined,
+    hasPlugins || (text.includes("<") && tokens.some(holdsHtml)) || /url\(/i.test(text) ? html : undefined,
     tokens,
     origin.firstLine,
   );
-  if (toc[0] === undefined) return { html, summary, toc, links };
-  return { html, summary, toc, links, heading: firstHeading(toc[0], html) };
+  const converted = {
+    html,
+    // A listing shows the summaries of several pages.
+    summary: withOwnTabIds(summary, () => hexOf(digestText(origin.path ?? ""))),
+    toc,
+    links,
+    warnings: warningsOf(env, text),
+  };
+  const heading = firstHeading(tokens, html);
+  return heading ? { ...converted, heading } : converted;
+}
+
+/** What a text that a template converts takes from the page, and gives back to it. */
+export interface Surroundings {
+  readonly language: string;
+  /** Differs from one call to the next, but not from one build to the next. */
+  uniqueName(text: string): string;
+  /** The warning has no path, and its line is that in the text. */
+  warn(warning: Diagnostic): void;
 }
 
 /** Converts text for a template. It may be the body of a shortcode, whose code is still protected from Jinja. */
-export function renderMarkdown(md: MarkdownIt, text: string): string {
-  return md.render(restoreCode(text));
+export function renderMarkdown(md: MarkdownIt, text: string, page?: Surroundings): string {
+  const env: Conversion = { origin: { firstLine: 1, language: page?.language } };
+  const source = restoreCode(text);
+  const html = md.render(source, env);
+  if (page === undefined) return html;
+  for (const warning of warningsOf(env, source)) page.warn(warning);
+  return withOwnTabIds(html, () => page.uniqueName(source));
 }
 
 function holdsHtml({ type, children }: Token): boolean {

@@ -67,6 +67,9 @@ function locateInText(source: string, children: readonly Token[], firstLine: num
         found(String(token.attrGet("src")), line);
         line += countLineEnds(token.content);
         break;
+      case "math_inline":
+        line += countLineEnds(token.content);
+        break;
       case "html_inline":
         locateInHtml(token.content, line, found);
         line += countLineEnds(token.content);

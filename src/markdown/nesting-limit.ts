@@ -1,6 +1,6 @@
 import type { MarkdownIt, StateBlock } from "markdown-it";
 import { SiteError } from "../sources/diagnostic.js";
-import type { Origin } from "./converted.js";
+import type { Conversion } from "./conversion.js";
 
 /** In markdown-it's levels, of which a quote takes one and a list two. */
 const MAX_LEVELS = 200;
@@ -16,10 +16,10 @@ export function nestingLimit(md: MarkdownIt): void {
 }
 
 function tooDeep({ env, src }: StateBlock, line: number): SiteError {
-  const origin = env.origin as Origin | undefined;
+  const { origin, linesAbove = 0 }: Conversion = env;
   return new SiteError({
-    message: `Markdown is nested too deeply: the limit is ${MAX_LEVELS / 2} lists or ${MAX_LEVELS} quotes inside one another`,
-    ...(origin && { path: origin.path, line: origin.firstLine + line, column: 1 }),
+    message: `Markdown is nested too deeply: the limit is ${MAX_LEVELS / 2} lists or ${MAX_LEVELS} other blocks inside one another`,
+    ...(origin?.path !== undefined && { path: origin.path, line: origin.firstLine + linesAbove + line, column: 1 }),
     excerpt: src.split("\n", line + 1)[line],
     notes: ["Flatten the nesting, or put the text in a code block if it is not meant as Markdown."],
   });

@@ -1,5 +1,7 @@
 import type { Token } from "markdown-it";
 import type { FirstHeading, TocEntry } from "./converted.js";
+import { HtmlScanner } from "./html-scanner.js";
+import { OpenElements } from "./html/whole-html.js";
 import { plainText } from "./plain-text.js";
 
 const INVISIBLE = /\s+|<!--.*?-->|<(script|style)\b.*?<\/\1>|<\/?(?:a|p|div|span|link|meta)\b[^>]*>/isy;
@@ -21,9 +23,25 @@ export function tableOfContents(tokens: readonly Token[]): TocEntry[] {
   return toc;
 }
 
-export function firstHeading({ title, level }: TocEntry, html: string): FirstHeading {
+/** The first heading of the running text. One in a quote, an admonition or the like is not the page's title. */
+export function firstHeading(tokens: readonly Token[], html: string): FirstHeading | undefined {
+  let depth = 0;
+  const rawHtml = new OpenElements();
+  for (let index = 0; index < tokens.length; index++) {
+    const { type, tag, nesting, content } = tokens[index]!;
+    const text = type === "heading_open" && depth === 0 && !rawHtml.isInAside ? plainText(tokens[index + 1]!) : "";
+    if (text !== "") return { text, level: Number(tag.slice(1)), leading: startsWithHeading(html, tag) };
+    depth += nesting;
+    if (type !== "html_block" || depth > 0) continue;
+    const scanner = new HtmlScanner(content);
+    for (let found = scanner.next(); found; found = scanner.next()) rawHtml.pass(content, found);
+  }
+  return undefined;
+}
+
+function startsWithHeading(html: string, tag: string): boolean {
   let visibleFrom = 0;
   INVISIBLE.lastIndex = 0;
   while (INVISIBLE.test(html)) visibleFrom = INVISIBLE.lastIndex;
-  return { text: title, level, leading: html.startsWith(`<h${level} id="`, visibleFrom) };
+  return html.startsWith(`<${tag} id="`, visibleFrom);
 }

@@ -11,7 +11,7 @@ function textOf(token: Token): string {
   switch (token.type) {
     case "softbreak":
     case "hardbreak":
-      return " ";
+      return token.hidden ? "" : " ";
     case "html_inline":
       return /^<br\b/i.test(token.content) ? " " : "";
     case "image":

@@ -5,7 +5,7 @@ export type Rule<Args extends unknown[]> = ((...args: Args) => boolean) & { read
 
 /** Says that a rule can match only at one of these ASCII marks, so that other text costs it nothing. */
 export function startingWith<Args extends unknown[]>(firstCharacters: string, rule: Rule<Args>): Rule<Args> {
-  return Object.assign(rule, { firstCharacters });
+  return Object.assign(rule.bind(undefined), { firstCharacters });
 }
 
 /** One of markdown-it's own rules, for a rule of ours that builds on it. */

@@ -4,14 +4,16 @@ import { endianness } from "node:os";
 const UNSEEN = /<!--.*?(?:-->|$)|<(script|style)\b.*?(?:<\/\1>|$)|<sup class="footnote-ref">.*?(?:<\/sup>|$)/isy;
 const BREAKING_TAG = /<\/?(?:p|br|li|t[dh]|d[dt]|div|h\d|figcaption|summary)\b/iy;
 const REFERENCE = /&#?\w+;/y;
-/**
- * A word of a script that is written without spaces: each Chinese or Japanese character, as word processors count, and
- * for the scripts of South-East Asia a run of about a word's length.
- */
-const UNSPACED_WORD =
-  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|[\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]{1,5}/uy;
+/** Each Chinese or Japanese character is a word, as word processors count. */
+const IDEOGRAPH = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー]/uy;
+const MAY_HAVE_IDEOGRAPHS = /[\u2E80-\uFFFF]/;
+/** The scripts of South-East Asia have no spaces either. A run of about a word's length stands for one. */
+const UNSPACED_WORD = /[\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]{1,5}/uy;
 const LETTER_OR_DIGIT = /[\p{L}\p{N}]/uy;
 const SPACE = /\s|&nbsp;|—/y;
+
+const WORDS_PER_MINUTE = 200;
+const IDEOGRAPHS_PER_MINUTE = 500;
 
 const BLANK = 0;
 const LETTER = 1;
@@ -32,10 +34,26 @@ const IS_BIG_ENDIAN = endianness() === "BE";
 
 /** Counts the words that a reader sees in `html`: runs between spaces that have a letter or a digit. */
 export function countWords(html: string): number {
+  const { words, ideographs } = tally(html);
+  return words + ideographs;
+}
+
+/** How many of those words are Chinese or Japanese characters. */
+export function countIdeographs(html: string): number {
+  return MAY_HAVE_IDEOGRAPHS.test(html) ? tally(html).ideographs : 0;
+}
+
+/** In whole minutes, from those two counts. */
+export function readingTime(words: number, ideographs: number): number {
+  return Math.max(1, Math.ceil((words - ideographs) / WORDS_PER_MINUTE + ideographs / IDEOGRAPHS_PER_MINUTE));
+}
+
+function tally(html: string): { words: number; ideographs: number } {
   const units = codeUnitsOf(html);
   const { length } = html;
   const kinds = ASCII_KINDS;
   let count = 0;
+  let ideographs = 0;
   let inWord = 0;
   for (let at = 0; at < length; at++) {
     const code = units[at]!;
@@ -59,6 +77,10 @@ export function countWords(html: string): number {
     } else if (code === AMPERSAND) {
       if (matches(SPACE, html, at)) inWord = 0;
       if (matches(REFERENCE, html, at)) at = REFERENCE.lastIndex - 1;
+    } else if (matches(IDEOGRAPH, html, at)) {
+      ideographs++;
+      inWord = 0;
+      at = IDEOGRAPH.lastIndex - 1;
     } else if (matches(UNSPACED_WORD, html, at)) {
       count++;
       inWord = 0;
@@ -70,7 +92,7 @@ export function countWords(html: string): number {
       inWord = 0;
     }
   }
-  return count;
+  return { words: count, ideographs };
 }
 
 /** An array that starts with the code units of `text`, and holds until the next call. */

@@ -7,7 +7,7 @@ const ADDITIONS = `table strikethrough footnote_def footnote_inline footnote_ref
 
 const withTabs = (text) => text.replaceAll("→", "\t");
 
-test("every CommonMark example holds with the additions off", () => {
+test("every CommonMark example holds, with only the additions off that must change one", () => {
   const md = createMarkdown({ highlight: false, html: true, linkify: false, typographer: false });
   md.disable(ADDITIONS).set({ xhtmlOut: true });
   expect(tests.length).toBeGreaterThan(600);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { countWords } from "../../src/markdown/word-count.js";
+import { countIdeographs, countWords, readingTime } from "../../src/markdown/word-count.js";
 import { convertMarkdown, createMarkdown, renderMarkdown } from "../../src/markdown/converter.js";
 import { rewriteLinks } from "../../src/markdown/links.js";
 import { SiteError } from "../../src/sources/diagnostic.js";
@@ -59,6 +59,15 @@ describe("word count", () => {
     ["我用Node写字。", 5],
   ])("%j has %i", (text, count) => {
     expect(countWords(convert(text).html)).toBe(count);
+  });
+
+  test.each([
+    ["tide ".repeat(2000), 10],
+    ["今日は港でボートを見た。".repeat(250), 6],
+    ["潮".repeat(1000) + " tide".repeat(400), 4],
+    ["한국어 ".repeat(400), 2],
+  ])("Chinese and Japanese characters are read faster than words (%#)", (html, minutes) => {
+    expect(readingTime(countWords(html), countIdeographs(html))).toBe(minutes);
   });
 });
 

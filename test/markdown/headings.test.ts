@@ -36,11 +36,15 @@ test.each([
   ["# ![Title](logo.png)", true],
   ["Text\n\n# Title", false],
   ["![](banner.png)\n\n# Title", false],
-  ["> # Title", false],
+  ["> # Quoted\n\n# Title", false],
+  ['!!! note\n    # Noted\n\n- # Listed\n\n=== "A"\n    # Tabbed\n\n# Title', false],
+  ["<details>\n\n# Folded\n\n</details>\n\n# Title", false],
+  ['<div align="center" markdown>\n# Title\n</div>', true],
 ])("the first heading of %j", (text, leading) => {
   expect(convert(text).heading).toEqual({ text: "Title", level: 1, leading });
 });
 
-test("a comment in code is no heading", () => {
+test("a comment in code is no title, nor is the heading of a quotation", () => {
+  expect(convert("> # Quoted")).not.toHaveProperty("heading");
   expect(convert("```sh\n# comment\n```")).not.toHaveProperty("heading");
 });

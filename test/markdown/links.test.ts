@@ -18,6 +18,10 @@ test.each([
     '<script src="a.js">"<a href=b>"</script><img src=c>',
     '<script src="/base/a.js">"<a href=b>"</script><img src="/base/c">',
   ],
+  ["<q cite=a><form action=b><object data=c>", '<q cite="/base/a"><form action="/base/b"><object data="/base/c">'],
+  ['<use xlink:href="a"/><a ping="b c">', '<use xlink:href="/base/a"/><a ping="/base/b /base/c">'],
+  ['<link imagesrcset="a 1x, b 2x">', '<link imagesrcset="/base/a 1x, /base/b 2x">'],
+  [`<p style="a:url(b), URL( 'c d' )">`, `<p style="a:url('/base/b'), URL( '/base/c d' )">`],
   ["<!--><img src=a>", '<!--><img src="/base/a">'],
 ])("rewrites %j", (html, rewritten) => {
   expect(rewriteLinks(html, underBase)).toBe(rewritten);
@@ -30,6 +34,7 @@ test.each([
   '<code>&lt;a href="a"&gt;</code> href="a" 1 < 2 src="b"',
   '<a data-href="a" title=\' href="b"\'>',
   '<a href="never closed',
+  '<x-chart data="1" action="zoom" style="fill:url(#a);mask:url(//h/b)">',
 ])("leaves %j alone", (html) => {
   expect(rewriteLinks(html, underBase)).toBe(html);
 });

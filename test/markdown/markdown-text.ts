@@ -7,6 +7,8 @@ const PIECES = [
   ["<div>", "</div>", "<b>", "</b>", '<a href="x">', "</a>", "<!--", "-->", "<", ">", "<!-- more -->"],
   ["https://example.org/a", "//example.org", "me@example.org", "mailto:", ":", "/", "@", "."],
   ["[ ] ", "[x] ", "[!NOTE]", " {#id}", "{: .a #b}", "{{", "}}", "{%", "%}", "{#", "#}"],
+  ["!!! note\n", '??? tip "T"\n', '=== "T"\n', "\n: ", "*[word]: ", "<div markdown>", "<p markdown>", "{.a}", "|"],
+  ["$", "$$", "\\(", "\\)", "\\[", "\\]", "==", "^^", "~", "++", "ctrl", ":tada:", " {1}", "「"],
 ].flat();
 
 /** Text that is dense with Markdown's syntax, well-formed or not. */

@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import type { HLJSApi, LanguageFn, Mode } from "highlight.js";
 import { LANGUAGE_BY_ALIAS } from "./language-aliases.js";
+import { highlightInPieces } from "./pieces.js";
 
 const require = createRequire(import.meta.url);
 
@@ -23,9 +24,9 @@ export class Highlighter {
   highlight(code: string, name: string): string | undefined {
     const language = this.languageCalled(name);
     if (language === undefined) return undefined;
-    this.hljs ??= (require("highlight.js/lib/core") as HLJSApi).newInstance();
-    this.load(this.hljs, language);
-    return this.hljs.highlight(code, { language, ignoreIllegals: true }).value;
+    const hljs = (this.hljs ??= (require("highlight.js/lib/core") as HLJSApi).newInstance());
+    this.load(hljs, language);
+    return highlightInPieces(code, (piece) => hljs.highlight(piece, { language, ignoreIllegals: true }).value);
   }
 
   private languageCalled(name: string): string | undefined {

@@ -6,8 +6,10 @@ const FOOTNOTE_REFERENCE = /<sup class="footnote-ref"><a [^<]*<\/a><\/sup>/g;
 const FOOTNOTES_START = '<hr class="footnotes-sep"';
 /** The usual start of a page: a paragraph that begins with text, and has no markup but simple pairs of tags. */
 const PLAIN_OPENING = /^<p>[^\s<][^<]*(?:<(?:(em|strong|code|s)|(a) href="[^"<>]*")>[^<]*<\/\1\2>[^<]*){0,50}<\/p>/;
-/** A paragraph inside one of these is an aside to the text, not its opening. */
-const ASIDES = ["blockquote", "li", "table", "aside", "figure", "details", "nav"];
+/** The text inside these is not read as prose. */
+const WORDLESS = ["svg", "video", "audio", "iframe", "object", "script", "style"];
+const PICTURE = /<(?:img|svg|video|audio|iframe|object|embed)\b/i;
+const TITLE = /<p class="(?:markdown-alert|admonition)-title"/y;
 
 /**
  * The summary of a converted body, and the body without its marker. Cutting the HTML, not the Markdown, means that
@@ -24,47 +26,54 @@ export function splitSummary(html: string): { html: string; summary: string } {
 
 function findMarker(html: string): Tag | undefined {
   const scanner = new HtmlScanner(html);
-  const open = new OpenElements(html);
+  const open = new OpenElements();
   for (let tag = scanner.next(); tag; tag = scanner.next()) {
-    open.pass(tag);
+    open.pass(html, tag);
     if (tag.kind === "comment" && markerLength(html, tag.start) > 0 && !open.has("code")) return tag;
   }
   return undefined;
 }
 
-/** The first paragraph of the running text; failing that, the first one in an aside, or the first list item. */
-function firstParagraph(page: string): string {
+/** The first paragraph of the running text; failing that, the first in an aside or a list, or else the first picture. */
+export function firstParagraph(page: string): string {
   const opening = PLAIN_OPENING.exec(page)?.[0];
   if (opening !== undefined) return opening;
   const html = withoutFootnotes(page);
   const scanner = new HtmlScanner(html);
-  const open = new OpenElements(html);
-  let fallback = "";
-  let alert: Tag | undefined;
+  const open = new OpenElements();
+  let aside = "";
+  let picture = "";
   for (let tag = scanner.next(); tag; tag = scanner.next()) {
-    if (html.startsWith('<div class="markdown-alert ', tag.start)) alert ??= tag;
-    for (const element of open.pass(tag)) {
-      if (element === alert) alert = undefined;
-      if (element.name === "li") fallback ||= asParagraph(html.slice(element.end, tag.start));
-      if (element.name !== "p" || html.startsWith('<p class="markdown-alert-title"', element.start)) continue;
-      const isAside = alert !== undefined || ASIDES.some((name) => open.has(name));
-      if (isAside && fallback !== "") continue;
-      const paragraph = excerpt(html.slice(element.start, tag.start));
-      if (isAside) fallback = paragraph;
-      else if (hasContent(paragraph)) return paragraph;
+    const isAside = open.isInAside;
+    for (const { name, start, end } of open.pass(html, tag)) {
+      TITLE.lastIndex = start;
+      if ((name !== "p" && name !== "li") || (isAside && aside !== "") || TITLE.test(html)) continue;
+      const paragraph = name === "p" ? excerpt(html.slice(start, tag.start)) : asParagraph(html.slice(end, tag.start));
+      if (!hasWords(paragraph)) picture ||= PICTURE.test(paragraph) ? paragraph : "";
+      else if (isAside) aside = paragraph;
+      else return paragraph;
     }
   }
   const unclosed = open.tags.find(({ name }) => name === "p");
-  return unclosed ? excerpt(html.slice(unclosed.start)) : fallback;
+  return unclosed ? excerpt(html.slice(unclosed.start)) : aside || picture;
 }
 
 function asParagraph(item: string): string {
   return /<(?:p|pre|div|table|blockquote|h\d)\b/.test(item) ? "" : excerpt(`<p>${item}`);
 }
 
-/** Anchors alone, as in `<a id="top"></a>`, make a paragraph that shows nothing. */
-function hasContent(paragraph: string): boolean {
-  return paragraph !== "" && !/^(?:<\/?(?:p|a|span|br)\b[^>]*>|\s)*$/i.test(paragraph);
+/** Pictures, badges and anchors alone, as in `<a id="top"></a>`, say nothing of the page. */
+function hasWords(paragraph: string): boolean {
+  const scanner = new HtmlScanner(paragraph);
+  const open = new OpenElements();
+  let passed = 0;
+  for (let tag = scanner.next(); tag; tag = scanner.next()) {
+    const text = paragraph.slice(passed, tag.start).replaceAll("&nbsp;", "");
+    if (text.trim() !== "" && !WORDLESS.some((name) => open.has(name))) return true;
+    open.pass(paragraph, tag);
+    passed = tag.end;
+  }
+  return false;
 }
 
 function withoutFootnotes(html: string): string {

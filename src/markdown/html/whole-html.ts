@@ -13,37 +13,48 @@ const IMPLIED_ENDS = new Map([
   ["option", ["option"]],
 ]);
 
+/** What stands in these is an aside to the running text: neither the page's title nor its opening. */
+const ASIDE_ELEMENTS = new Set(["blockquote", "li", "dl", "table", "aside", "figure", "details", "nav"]);
+const ASIDE_CLASS = /\sclass="(?:[^"]* )?(?:markdown-alert|admonition|tabbed-set)[ "]/;
+
 /** The elements that are open at a point in some HTML, outermost first. */
 export class OpenElements {
   readonly tags: Tag[] = [];
   private readonly counts = new Map<string, number>();
+  private outermostAside: Tag | undefined;
 
-  constructor(private readonly html: string) {}
+  get isInAside(): boolean {
+    return this.outermostAside !== undefined;
+  }
 
   has(name: string): boolean {
     return (this.counts.get(name) ?? 0) > 0;
   }
 
-  /** Moves past `tag`, and returns the elements that it ends, innermost first. */
-  pass(tag: Tag): Tag[] {
+  /** Moves past a tag of `html`, and returns the elements that it ends, innermost first. */
+  pass(html: string, tag: Tag): Tag[] {
     const ended: Tag[] = [];
     if (tag.kind === "close" && this.has(tag.name)) {
       while (ended.at(-1)?.name !== tag.name) ended.push(this.pop());
     } else if (tag.kind === "open") {
       const implied = IMPLIED_ENDS.get(tag.name);
       while (implied?.includes(this.tags.at(-1)?.name ?? "")) ended.push(this.pop());
-      if (!VOID_ELEMENTS.has(tag.name) && this.html[tag.end - 2] !== "/") this.push(tag);
+      if (!VOID_ELEMENTS.has(tag.name) && html[tag.end - 2] !== "/") this.push(html, tag);
     }
     return ended;
   }
 
-  private push(tag: Tag): void {
+  private push(html: string, tag: Tag): void {
+    if (ASIDE_ELEMENTS.has(tag.name) || (tag.name === "div" && ASIDE_CLASS.test(html.slice(tag.start, tag.end)))) {
+      this.outermostAside ??= tag;
+    }
     this.tags.push(tag);
     this.counts.set(tag.name, (this.counts.get(tag.name) ?? 0) + 1);
   }
 
   private pop(): Tag {
     const tag = this.tags.pop()!;
+    if (tag === this.outermostAside) this.outermostAside = undefined;
     this.counts.set(tag.name, this.counts.get(tag.name)! - 1);
     return tag;
   }
@@ -55,11 +66,11 @@ export class OpenElements {
  */
 export function wholeHtml(piece: string): string {
   const scanner = new HtmlScanner(piece);
-  const open = new OpenElements(piece);
+  const open = new OpenElements();
   let whole = "";
   let copied = 0;
   for (let tag = scanner.next(); tag; tag = scanner.next()) {
-    whole += piece.slice(copied, tag.start) + endTags(open.pass(tag));
+    whole += piece.slice(copied, tag.start) + endTags(open.pass(piece, tag));
     copied = tag.kind === "open" ? tag.start : tag.end;
   }
   whole = (whole + piece.slice(copied)).trim();

@@ -1,4 +1,5 @@
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
+import { titleOfKind } from "../languages/titles.js";
 
 const ALERT_LINE = /^\[!(note|tip|important|warning|caution)\](?:[ \t]+(.*))?(?:\n|$)/i;
 
@@ -24,7 +25,7 @@ function convertQuotes(state: StateCore): void {
     const kind = mark[1]!.toLowerCase();
     retype(token, "alert_open");
     token.attrJoin("class", `markdown-alert markdown-alert-${kind}`);
-    converted.push(...titleTokens(state, token, mark[2]?.trim() || kind[0]!.toUpperCase() + kind.slice(1)));
+    converted.push(...titleTokens(state, token, mark[2]?.trim() || titleOfKind(state.env, kind)));
     inline.content = inline.content.slice(mark[0].length).trimStart();
     inline.map &&= [inline.map[0] + 1, inline.map[1]];
     // A paragraph that held only the mark goes, with its two ends.

@@ -1,31 +1,36 @@
 import type { MarkdownIt, StateBlock, StateCore, Token } from "markdown-it";
+import { type AttributeList, applyAttributes, parseBlockAttributes } from "../attribute-list.js";
+import { INTERRUPTS, matchLine } from "../blocks.js";
 import { startingWith } from "../rules.js";
 
-const ATTRIBUTE_LINE = /^\{:((?:[ \t]*[.#][\p{L}\p{N}_-]+)+)[ \t]*\}[ \t]*$/u;
+const BRACES = /^\{([^{}]*)\}$/;
+/** In Jekyll's `{:#a.b}`, the dot starts a class. */
+const ONLY_NAMES = /^:(?:[ \t]*[.#][\p{L}\p{N}_-]+)+[ \t]*$/u;
 const TYPE = "attribute_line";
 
 /**
- * Reads a line such as `{: .note #first}`, as sites written for Jekyll have them. It gives classes and an id to the
- * block just above it, or after a blank line to the block below.
+ * A line such as `{: .note #first}` gives attributes to the block just above it. After a blank line it gives them to
+ * the block below, as in Jekyll, and there it needs its colon.
  */
 export function attributeLines(md: MarkdownIt): void {
-  md.block.ruler.before("reference", TYPE, startingWith("{", attributeLine), {
-    alt: ["paragraph", "reference", "blockquote"],
-  });
+  md.block.ruler.before("reference", TYPE, startingWith("{", attributeLine), INTERRUPTS);
   md.core.ruler.after("block", "apply_attribute_lines", applyAttributeLines);
 }
 
 function attributeLine(state: StateBlock, line: number, _endLine: number, silent: boolean): boolean {
-  const start = state.bMarks[line]! + state.tShift[line]!;
-  if (state.src[start] !== "{" || state.sCount[line]! - state.blkIndent >= 4) return false;
-  const names = ATTRIBUTE_LINE.exec(state.src.slice(start, state.eMarks[line]))?.[1];
-  if (names === undefined) return false;
+  const written = matchLine(state, line, BRACES)?.[1];
+  if (written === undefined) return false;
+  const list = ONLY_NAMES.test(written) ? namesIn(written) : parseBlockAttributes(state.md, written);
+  const followsBlock = line > 0 && !state.isEmpty(line - 1);
+  if (list === undefined || !(followsBlock || written.startsWith(":"))) return false;
   if (silent) return true;
-  const token = state.push(TYPE, "", 0);
-  token.content = names;
-  token.meta = { followsBlock: line > 0 && !state.isEmpty(line - 1) };
+  state.push(TYPE, "", 0).meta = { list, followsBlock };
   state.line = line + 1;
   return true;
+}
+
+function namesIn(written: string): AttributeList {
+  return Array.from(written.matchAll(/([.#])([^\s.#]+)/g), ([, mark, name]) => [mark === "#" ? "id" : "class", name!]);
 }
 
 function applyAttributeLines(state: StateCore): void {
@@ -33,6 +38,9 @@ function applyAttributeLines(state: StateCore): void {
   const kept: Token[] = [];
   /** The first token of the latest block at each level, in the blocks that are still open. */
   const latest: Token[] = [];
+  // The paragraph of a tight list's item has no element, so the item stands for it.
+  const apply = (line: Token, block: Token): void =>
+    applyAttributes((block.hidden && latest[block.level - 1]) || block, line.meta!.list as AttributeList);
   let waiting: Token[] = [];
   for (const token of state.tokens) {
     if (token.type === TYPE) {
@@ -50,11 +58,4 @@ function applyAttributeLines(state: StateCore): void {
     waiting = [];
   }
   state.tokens = kept;
-}
-
-function apply(line: Token, block: Token): void {
-  for (const [, mark, name = ""] of line.content.matchAll(/([.#])([^\s.#]+)/g)) {
-    if (mark === "#") block.attrSet("id", name);
-    else block.attrJoin("class", name);
-  }
 }

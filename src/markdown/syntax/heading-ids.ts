@@ -27,10 +27,7 @@ function takeCustomIds({ tokens }: StateCore): void {
 }
 
 function assignIds({ tokens, src, env }: StateCore): void {
-  const ids = new UniqueIds(
-    src.includes("<") || src.includes("{:") ? idsOutsideHeadings(tokens) : [],
-    env.footnotes !== undefined,
-  );
+  const ids = new UniqueIds(/[<{]|===/.test(src) ? idsOutsideHeadings(tokens) : [], env.footnotes !== undefined);
   const unnamed: number[] = [];
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index]!;

@@ -1,4 +1,5 @@
 import type { MarkdownIt, StateBlock, StateInline } from "markdown-it";
+import { INTERRUPTS } from "../blocks.js";
 import { ruleNamed, startingWith } from "../rules.js";
 
 const MARKER = /<!--\s*more\s*-->/iy;
@@ -29,9 +30,7 @@ export function summaryMarker(md: MarkdownIt): void {
     return true;
   }
 
-  md.block.ruler.before("html_block", "summary_marker", startingWith("<", markerLine), {
-    alt: ["paragraph", "reference", "blockquote"],
-  });
+  md.block.ruler.before("html_block", "summary_marker", startingWith("<", markerLine), INTERRUPTS);
   if (!md.options.html) md.inline.ruler.before("html_inline", "summary_marker", startingWith("<", inlineMarker));
 }
 

@@ -2,6 +2,7 @@ import hljs from "highlight.js";
 import { expect, test } from "vitest";
 import { createMarkdown } from "../../../src/markdown/converter.js";
 import { Highlighter } from "../../../src/markdown/highlighting/highlighter.js";
+import { highlightInPieces } from "../../../src/markdown/highlighting/pieces.js";
 import { convert, DEFAULTS } from "../convert.js";
 
 const SAMPLE = `<style>a { color: red }</style><script>let a = html\`<b>\${1}</b>\`</script><?php echo 1 ?><%= a.b %>
@@ -11,7 +12,7 @@ RUN echo $HOME
 SELECT $$ return 1; $$;
 `;
 
-test.each(["js", "JS", 'js title="a.js"', "js{1,3}", "js,ignore", "{.js}"])("the info string %s", (info) => {
+test.each(["js", "JS", 'js other="a"', "js{}", "js,ignore", "{.js}"])("the info string %s", (info) => {
   expect(convert(`~~~${info}\nlet a\n~~~`).html).toBe(
     '<pre><code class="hljs language-js"><span class="hljs-keyword">let</span> a\n</code></pre>\n',
   );
@@ -46,4 +47,19 @@ test("the body of an HTTP message does not depend on what was highlighted before
   const used = new Highlighter();
   used.highlight("pass", "python");
   expect(used.highlight(message, "http")).toBe(new Highlighter().highlight(message, "http"));
+});
+
+test("highlight.js is never given a long word or a long text, and the code stays whole", () => {
+  const code = `${"cafe".repeat(25_000)} \uFDD1${" ".repeat(5000)}\n${"a.😀".repeat(9000)}\n${"b;\n\n".repeat(9000)}`;
+  const pieces = [];
+  expect(highlightInPieces(code, (piece) => pieces[pieces.push(piece) - 1])).toBe(code);
+  for (const piece of pieces) {
+    expect(piece.length).toBeLessThanOrEqual(8000);
+    expect(piece).not.toMatch(/\w{201}| {201}|\p{Surrogate}/u);
+  }
+});
+
+test("long code is highlighted as it is in one go", () => {
+  const code = `def a():\n    """One\n\n    two"""\n    return "${"f".repeat(400)}"\n\n`.repeat(100);
+  expect(new Highlighter().highlight(code, "python")).toBe(hljs.highlight(code, { language: "python" }).value);
 });

@@ -1,0 +1,22 @@
+import { expect, test } from "vitest";
+import { convert, warningsFor } from "../convert.js";
+
+const table = (row) => `| a | b |\n|---|---|\n${row}`;
+const cellsOf = (text) => Array.from(convert(text).html.matchAll(/<td>(.*)<\/td>/g), (match) => match[1]);
+
+test.each([
+  ["| `ls | wc` | counts |", ["<code>ls | wc</code>", "counts"]],
+  ["``a || `b` `` | `c \\| d|e`", ["<code>a || `b` </code>", "<code>c | d|e</code>"]],
+  ["| [[Note|text]] | $|x|$ |", ["[[Note|text]]", "$|x|$"]],
+  ["| ` | ` |", ["`", "`"]],
+  ["| c | d | | |", ["c", "d"]],
+])("the row %s", (row, cells) => {
+  expect(cellsOf(table(row))).toEqual(cells);
+  expect(warningsFor(table(row))).toEqual([]);
+});
+
+test("cells beyond the header are shown, with a warning", () => {
+  const text = table("| c | d |\n| $5 | *e* | $6 |").replace(/^/gm, "> ");
+  expect(cellsOf(text)).toEqual(["c", "d", "$5", "<em>e</em> | $6"]);
+  expect(warningsFor(text)).toEqual([expect.stringMatching(/^4: this row has 3 cells and the table's header has 2/)]);
+});
