@@ -129,10 +129,12 @@ export class Builder {
     return new OutputFolder(output, label, false);
   }
 
-  private poolFor({ markdown, jinja }: Config, plugins: PluginFiles, warm: WarmState, folder: OutputFolder): Pool {
+  private poolFor(config: Config, plugins: PluginFiles, warm: WarmState, folder: OutputFolder): Pool {
+    const { markdown, jinja, language, languages } = config;
     const settings: JobSettings = {
       markdown,
       jinja,
+      languages: [language, ...languages.keys()],
       packFolder: warm.sources.packFolder,
       outputFolder: folder.root,
       plugins: warm.effects.changesMarkdown ? plugins : undefined,

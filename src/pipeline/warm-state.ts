@@ -22,14 +22,15 @@ export interface WarmState {
 }
 
 /** The settings that reach a parsed page. The others do not make the files be read again. */
-function sourcesKeyOf({ markdown, timezone, taxonomies }: Config, plugins: PluginFiles): string {
-  return JSON.stringify([programIdentity(), plugins.digest, markdown, timezone, taxonomies]);
+function sourcesKeyOf({ markdown, timezone, taxonomies, language, languages }: Config, plugins: PluginFiles): string {
+  const codes = [language, ...languages.keys()];
+  return JSON.stringify([programIdentity(), plugins.digest, markdown, timezone, taxonomies, codes]);
 }
 
 /** The settings that reach an output without being read through a view. The others are recorded like any data. */
 export function warmKeyOf(config: Config, plugins: PluginFiles): string {
-  const { jinja, origin, basePath, language } = config;
-  return sourcesKeyOf(config, plugins) + JSON.stringify([jinja, origin, basePath, language]);
+  const { jinja, origin, basePath } = config;
+  return sourcesKeyOf(config, plugins) + JSON.stringify([jinja, origin, basePath]);
 }
 
 /** A plugin may set a global from the clock or the environment, and templates read it with no view between. */

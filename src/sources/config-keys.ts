@@ -31,7 +31,10 @@ const CHECKS = new Map<string, Check>([
   ["feeds", feeds],
   ["sitemap", flag],
   ["search", flag],
-  ["markdown", group({ highlight: flag, html: flag, linkify: flag, typographer: flag })],
+  [
+    "markdown",
+    group({ highlight: flag, html: flag, linkify: flag, typographer: flag, math: flag, emoji: flag, marks: flag }),
+  ],
   ["jinja", group({ trim_blocks: flag, lstrip_blocks: flag, undefined: undefinedMode })],
   ["plugins", (field) => listValue(field.texts())],
   ["ignore", ignorePatterns],

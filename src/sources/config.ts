@@ -29,7 +29,8 @@ export interface Config extends BaseUrl {
   readonly feeds: readonly FeedFormat[];
   readonly sitemap: boolean;
   readonly search: boolean;
-  readonly markdown: Readonly<Record<"highlight" | "html" | "linkify" | "typographer", boolean>>;
+  /** Any other key names a piece of syntax to turn on or off. */
+  readonly markdown: Readonly<Record<"html" | "linkify" | "typographer", boolean> & Record<string, boolean>>;
   readonly jinja: Readonly<Record<"trimBlocks" | "lstripBlocks" | "strictUndefined", boolean>>;
   readonly plugins: readonly string[];
   readonly ignore: readonly string[];
@@ -161,6 +162,9 @@ function configOf(written: ValueMap, languages: ReadonlyMap<string, Config>): Co
       html: markdown.get("html") === true,
       linkify: markdown.get("linkify") === true,
       typographer: markdown.get("typographer") === true,
+      math: markdown.get("math") === true,
+      emoji: markdown.get("emoji") === true,
+      marks: markdown.get("marks") === true,
     },
     jinja: {
       trimBlocks: jinja.get("trim_blocks") === true,

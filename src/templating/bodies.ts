@@ -1,7 +1,8 @@
 import { Markup } from "../jinja/values/index.js";
 import type { FirstHeading } from "../markdown/converted.js";
+import { firstParagraph } from "../markdown/html/summary.js";
 import { rewriteLinks } from "../markdown/links.js";
-import { countWords } from "../markdown/word-count.js";
+import { countIdeographs, countWords, readingTime } from "../markdown/word-count.js";
 import { type LinkContext, resolveLink } from "../site/links.js";
 import type { Page } from "../site/page.js";
 import { type Diagnostic, SiteError } from "../sources/diagnostic.js";
@@ -10,8 +11,6 @@ import type { Traced } from "../tracking/read-log.js";
 import type { BodyFacts, Snapshot, StoredBody } from "./snapshot.js";
 import type { BodyField, PageBodies } from "./views/page-view.js";
 
-const WORDS_PER_MINUTE = 200;
-
 export interface BodyRenderer {
   /** Renders a page's text as a template. */
   renderText(page: Page): { text: string; firstLine: number };
@@ -19,6 +18,7 @@ export interface BodyRenderer {
   isPastFirst(page: Page): boolean;
   /** Resolves a link and records that it did. */
   readLink(page: Page, href: string): string | undefined;
+  warnOfMarkdown(warning: Diagnostic, page: Page): void;
 }
 
 /** Whether the page's file is a template that gives the whole output, with no layout around it. */
@@ -95,10 +95,11 @@ export class Bodies implements PageBodies {
     return resolveLink(this.links, page, href);
   }
 
-  /** The warnings about a plain Markdown page's links, which hold whether or not the page is rendered. */
-  deadLinksOf(page: Page): Diagnostic[] {
+  /** The warnings about a plain Markdown page's text and links, which hold whether or not the page is rendered. */
+  warningsOf(page: Page): Diagnostic[] {
     if (page.source?.format !== "markdown" || isTemplate(page)) return [];
-    return deadLinks(page, this.snapshot.bodies.converted(page).facts, (href) => this.link(page, href));
+    const { facts } = this.snapshot.bodies.converted(page);
+    return [...(facts.warnings ?? []), ...deadLinks(page, facts, (href) => this.link(page, href))];
   }
 
   /** Called once the pages' URLs are final: what was worked out before then may be wrong. */
@@ -151,6 +152,7 @@ export class Bodies implements PageBodies {
     const rendered = this.renderer.renderText(page);
     if (page.source?.format === "html") return htmlBody(rendered.text);
     const body = this.snapshot.bodies.convertRendered(page, rendered);
+    for (const warning of body.facts.warnings ?? []) this.renderer.warnOfMarkdown(warning, page);
     for (const warning of deadLinks(page, body.facts, (href) => this.renderer.readLink(page, href))) {
       this.snapshot.log.warn(warning);
     }
@@ -177,7 +179,7 @@ function readsItself(page: Page, inProgress: readonly Page[]): SiteError {
 
 function countOf(body: StoredBody, field: "word_count" | "reading_time"): number {
   const wordCount = body.wordCount();
-  return field === "word_count" ? wordCount : Math.max(1, Math.ceil(wordCount / WORDS_PER_MINUTE));
+  return field === "word_count" ? wordCount : readingTime(wordCount, body.facts.ideographs ?? 0);
 }
 
 function deadLinks(page: Page, facts: BodyFacts, resolve: (href: string) => string | undefined): Diagnostic[] {
@@ -191,12 +193,11 @@ function deadLinks(page: Page, facts: BodyFacts, resolve: (href: string) => stri
 }
 
 function htmlBody(html: string): StoredBody {
-  const paragraph = /<p[\s>].*?<\/p>/is.exec(html)?.[0] ?? "";
   return {
-    facts: { digests: [0, 0, 0] },
+    facts: { digests: [0, 0, 0], ideographs: countIdeographs(html) },
     wordCount: () => countWords(html),
     html: () => html,
-    summary: () => paragraph,
+    summary: () => firstParagraph(html),
     toc: () => [],
   };
 }

@@ -1,5 +1,6 @@
 import type { Edition } from "../site/edition.js";
 import type { Page } from "../site/page.js";
+import type { Diagnostic } from "../sources/diagnostic.js";
 import type { Lookups } from "./lookups.js";
 import type { Snapshot } from "./snapshot.js";
 import type { TemplateStore } from "./templates/template-store.js";
@@ -23,4 +24,6 @@ export interface TemplateHost {
   readonly scope: Scope;
   /** The view of the page whose file has this name. */
   pageAt(path: string): unknown;
+  /** Passes on a warning about Markdown that Jinja gave, at the line of the page that it came from. */
+  warnOfMarkdown(warning: Diagnostic, page: Page | undefined): void;
 }

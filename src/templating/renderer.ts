@@ -3,6 +3,7 @@ import { checkDefined, toArray } from "../jinja/values/index.js";
 import { protectCode, restoreCode } from "../markdown/literal-code.js";
 import type { Page } from "../site/page.js";
 import type { BodyText } from "../sources/body-text.js";
+import type { Diagnostic } from "../sources/diagnostic.js";
 import type { Respondent } from "../tracking/answers.js";
 import { readOnly } from "../tracking/fingerprint.js";
 import type { Subject } from "../tracking/questions.js";
@@ -11,6 +12,7 @@ import type { Engines } from "./engines.js";
 import { isEscaped } from "./environment.js";
 import type { TemplateHost, Scope } from "./host.js";
 import { type Lookups, lookupsIn } from "./lookups.js";
+import { placeInSource } from "./markdown-warnings.js";
 import type { Snapshot } from "./snapshot.js";
 import { TemplateStore } from "./templates/template-store.js";
 import type { ValuePath } from "./views/dict-view.js";
@@ -74,6 +76,10 @@ export class Renderer implements TemplateHost, BodyRenderer {
 
   readLink(page: Page, href: string): string | undefined {
     return this.views.view(page).internal("link", href) as string | undefined;
+  }
+
+  warnOfMarkdown(warning: Diagnostic, page: Page | undefined): void {
+    this.snapshot.log.warn(placeInSource(warning, page?.path, page?.source && this.readText(page)));
   }
 
   pageAt(path: string): unknown {

@@ -2,6 +2,7 @@ import type { FirstHeading, LocalLink, TocEntry } from "../markdown/converted.js
 import type { Page } from "../site/page.js";
 import type { Site } from "../site/site.js";
 import type { BodyText } from "../sources/body-text.js";
+import type { Diagnostic } from "../sources/diagnostic.js";
 import type { SourceFile } from "../sources/walk.js";
 import type { ReadLog } from "../tracking/read-log.js";
 import type { TemplateFiles } from "./templates/template-files.js";
@@ -16,6 +17,9 @@ export interface BodyFacts {
   readonly hasLinksFromRoot?: boolean;
   /** The local links of the summary, fragments included. */
   readonly summaryLinks?: readonly string[];
+  readonly warnings?: readonly Diagnostic[];
+  /** How many of the words are Chinese or Japanese characters. */
+  readonly ideographs?: number;
 }
 
 export interface StoredBody {

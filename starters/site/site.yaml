@@ -7,6 +7,10 @@ description: A line about this site.
 language: en
 paginate: 10
 
+# TeX between dollar signs is typeset.
+markdown:
+  math: true
+
 # Pages by their paths in content/, or { title: ..., url: ... }.
 menu:
   - posts/_index.md

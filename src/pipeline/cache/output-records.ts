@@ -25,7 +25,7 @@ export interface SiteRecord {
   manifestStamp?: number;
   /** A digest of the model's shape and of every page's text. */
   state?: number;
-  deadLinks?: readonly Diagnostic[];
+  bodyWarnings?: readonly Diagnostic[];
 }
 
 const NO_RARITIES = {};

@@ -1,7 +1,7 @@
 import { crc32 } from "node:zlib";
 import type { Converted, TocEntry } from "../../markdown/converted.js";
 import { listLinks } from "../../markdown/links.js";
-import { countWords } from "../../markdown/word-count.js";
+import { countIdeographs, countWords } from "../../markdown/word-count.js";
 import { isFromRoot } from "../../site/links.js";
 import type { BodyFacts, StoredBody } from "../../templating/snapshot.js";
 import type { PackReader, PackWriter } from "./body-pack.js";
@@ -13,7 +13,7 @@ interface PackedFacts extends BodyFacts {
 }
 
 /** An entry holds the summary, then the contents as JSON, then the HTML. */
-export function packBody({ html, summary, toc, links, heading }: Converted, pack: PackWriter): BodyRecord {
+export function packBody({ html, summary, toc, links, heading, warnings }: Converted, pack: PackWriter): BodyRecord {
   const tocJson = JSON.stringify(toc);
   const entry = pack.append(summary, tocJson, html);
   const [, , length, checksum] = entry;
@@ -27,6 +27,8 @@ export function packBody({ html, summary, toc, links, heading }: Converted, pack
     links: dependent.length > 0 ? dependent : undefined,
     hasLinksFromRoot: dependent.length < links.length || undefined,
     summaryLinks: summaryLinks.length > 0 ? summaryLinks : undefined,
+    warnings: warnings.length > 0 ? warnings : undefined,
+    ideographs: countIdeographs(html) || undefined,
   };
   return { entry, facts: JSON.stringify(facts) };
 }

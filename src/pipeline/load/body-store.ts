@@ -41,7 +41,7 @@ export class PackedBodies implements BodyStore {
   convertRendered(page: Page, text: BodyText): StoredBody {
     const { converter, sources } = this;
     const hash = digestText(`${text.firstLine}\n${text.text}`);
-    const convert = (): Converted => converter.convert(this.fileOf(page).path, text);
+    const convert = (): Converted => converter.convert(this.fileOf(page), text);
     let record = sources.renderedBodies.get(page.id);
     if (record?.hash !== hash || this.packs.read(record.body.entry) === undefined) {
       sources.renderedBodies.set(page.id, (record = { hash, body: converter.store(convert()) }));
@@ -77,7 +77,7 @@ export class PackedBodies implements BodyStore {
     const record = this.pages.recordOf(name);
     if (record.body === undefined) return NO_BODY;
     const convertAgain = (): Converted => {
-      const converted = converter.convert(this.fileOf(page).path, this.text(page));
+      const converted = converter.convert(this.fileOf(page), this.text(page));
       if (this.lastText?.hash === record.hash) sources.pages.set(name, { ...record, body: converter.store(converted) });
       converter.pack.flush();
       return converted;

@@ -8,7 +8,7 @@ import type { Modelled } from "../stage-values.js";
 export interface Changes extends Pick<SiteRecord, "state"> {
   /** The pages whose text changed, if the model is otherwise the same. */
   readonly edited: readonly Page[] | undefined;
-  readonly deadLinks: readonly Diagnostic[];
+  readonly bodyWarnings: readonly Diagnostic[];
 }
 
 export function compareWithRecord({ shape, site, pages, renderer }: Modelled, record: SiteRecord): Changes {
@@ -17,7 +17,7 @@ export function compareWithRecord({ shape, site, pages, renderer }: Modelled, re
   const isComparable = record.state !== undefined && record.state === stateWith(pages.textsBefore);
   const edited = isComparable ? site.all.filter(({ source }) => source && pages.changed.has(source.name)) : undefined;
   const editedPaths = new Set(edited?.map(({ path }) => path));
-  const standing = edited === undefined ? [] : (record.deadLinks ?? []).filter(({ path }) => !editedPaths.has(path));
-  const deadLinks = standing.concat((edited ?? site.all).flatMap((page) => renderer.bodies.deadLinksOf(page)));
-  return { state: stateWith(pages.textsNow()), edited, deadLinks };
+  const standing = edited === undefined ? [] : (record.bodyWarnings ?? []).filter(({ path }) => !editedPaths.has(path));
+  const bodyWarnings = standing.concat((edited ?? site.all).flatMap((page) => renderer.bodies.warningsOf(page)));
+  return { state: stateWith(pages.textsNow()), edited, bodyWarnings };
 }

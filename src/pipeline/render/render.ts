@@ -16,8 +16,8 @@ export function render(
   diagnostics: Diagnostics,
 ): Rendered {
   const { site, plan, renderer, files } = planned;
-  const { edited, state, deadLinks } = compareWithRecord(planned, records.site);
-  deadLinks.forEach(diagnostics.warn);
+  const { edited, state, bodyWarnings } = compareWithRecord(planned, records.site);
+  bodyWarnings.forEach(diagnostics.warn);
   const answers = new Answers(records.reads, (subject) => renderer.respondentFor(subject));
   const validator = new Validator(
     records.reads,
@@ -37,7 +37,7 @@ export function render(
       const reasons = new Map<string, string | undefined>();
       for (const [output, reason] of maker.rendered) reasons.set(output.path, explainer?.explain(output, reason));
       answers.commit();
-      records.site = { ...records.site, state, deadLinks };
+      records.site = { ...records.site, state, bodyWarnings };
       if (!diagnostics.hasErrors) {
         files.forgetUnused();
         sources.renderedBodies.retain((id) => site.page(id) !== undefined);

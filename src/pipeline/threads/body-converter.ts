@@ -1,6 +1,7 @@
 import type { MarkdownIt } from "markdown-it";
 import type { Converted } from "../../markdown/converted.js";
 import { convertMarkdown } from "../../markdown/converter.js";
+import { parseContentName } from "../../site/content-name.js";
 import { type BodyText, readBody } from "../../sources/body-text.js";
 import { type Diagnostic, SiteError, diagnosticOf } from "../../sources/diagnostic.js";
 import type { SourceFile } from "../../sources/walk.js";
@@ -23,10 +24,14 @@ export type ConversionResult =
 
 /** Converts Markdown bodies and puts them in a pack. Each thread has one. */
 export class BodyConverter {
-  /** @param hasPlugins Whether plugins have changed the Markdown. */
+  /**
+   * @param hasPlugins Whether plugins have changed the Markdown.
+   * @param languages The site's, with the main one first.
+   */
   constructor(
     private readonly markdown: () => MarkdownIt,
     private readonly hasPlugins: boolean,
+    private readonly languages: readonly string[],
     readonly pack: PackWriter,
   ) {}
 
@@ -41,9 +46,10 @@ export class BodyConverter {
     return results;
   }
 
-  convert(path: string, { text, firstLine }: BodyText): Converted {
+  convert({ name, path }: SourceFile, { text, firstLine }: BodyText): Converted {
+    const language = parseContentName(name, this.languages).language ?? this.languages[0];
     try {
-      return convertMarkdown(this.markdown(), text, { path, firstLine }, this.hasPlugins);
+      return convertMarkdown(this.markdown(), text, { path, firstLine, language }, this.hasPlugins);
     } catch (error) {
       // A plugin's rule may throw anything.
       throw new SiteError(diagnosticOf(error, path));
@@ -57,9 +63,9 @@ export class BodyConverter {
   private attempt(task: ConversionTask): { converted: Converted; wasSavedSince: boolean } | { fault: Diagnostic } {
     const { source } = task;
     try {
-      if (task.text !== undefined) return { converted: this.convert(source.path, task.text), wasSavedSince: false };
+      if (task.text !== undefined) return { converted: this.convert(source, task.text), wasSavedSince: false };
       const text = readBody(source);
-      return { converted: this.convert(source.path, text), wasSavedSince: text.hash !== task.hash };
+      return { converted: this.convert(source, text), wasSavedSince: text.hash !== task.hash };
     } catch (error) {
       if (error instanceof SiteError) return { fault: error.diagnostic };
       throw error;

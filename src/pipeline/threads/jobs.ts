@@ -9,6 +9,8 @@ import { FileWriter, type WriteRequest, type WriteResult } from "./file-writer.j
 export interface JobSettings extends Pick<Config, "markdown" | "jinja"> {
   /** Only if they change the Markdown. */
   readonly plugins: PluginFiles | undefined;
+  /** The main one first. */
+  readonly languages: readonly string[];
   readonly packFolder: string;
   readonly outputFolder: string;
 }
@@ -49,6 +51,7 @@ export class JobRunner {
     const converter = new BodyConverter(
       markdown,
       settings.plugins !== undefined,
+      settings.languages,
       new PackWriter(settings.packFolder, thread),
     );
     const writer = new FileWriter(settings.outputFolder, thread);

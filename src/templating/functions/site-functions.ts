@@ -12,10 +12,10 @@ import {
   toText,
   typeName,
 } from "../../jinja/values/index.js";
-import { renderMarkdown } from "../../markdown/converter.js";
+import { type Surroundings, renderMarkdown } from "../../markdown/converter.js";
 import { isExternal } from "../../markdown/links.js";
 import { slugify } from "../../site/slug.js";
-import { digestText } from "../../sources/digest.js";
+import { digestText, hexOf } from "../../sources/digest.js";
 import type { SiteEnvironment } from "../environment.js";
 import type { TemplateHost } from "../host.js";
 import { type Message, messageKeyOf } from "../translations.js";
@@ -36,7 +36,7 @@ export function installFunctions(env: SiteEnvironment, markdown: () => MarkdownI
       absoluteUrl(env.host, url instanceof PageView ? urlOfPage(url) : toText(url)),
     ),
     "markdown(text)": passContext((_: unknown, text: unknown) => {
-      return new Markup(text === null ? "" : renderMarkdown(markdown(), toText(text)));
+      return new Markup(text === null ? "" : renderMarkdown(markdown(), toText(text), surroundingsOf(env.host)));
     }),
     "date(value, format?)": passContext((_: unknown, value: unknown, format: unknown) => {
       return formatDate(env.host, value, format);
@@ -48,6 +48,15 @@ export function installFunctions(env: SiteEnvironment, markdown: () => MarkdownI
   Object.assign(env.filters, filters);
   env.policies["json.dumps_kwargs"] = { ...env.policies["json.dumps_kwargs"], default: jsonFormOf };
   installTranslations(env);
+}
+
+function surroundingsOf(host: TemplateHost): Surroundings {
+  const { scope } = host;
+  return {
+    language: scope.edition.config.language,
+    uniqueName: (text) => hexOf((scope.seed = digestText(`${scope.seed} ${text}`))),
+    warn: (warning) => host.warnOfMarkdown(warning, scope.page),
+  };
 }
 
 /** A missing page is undefined, so that `{% if get_page(...) %}` can ask; using it is an error that says why. */
