@@ -14,6 +14,11 @@ function positiveInteger(text) {
   return Number(text);
 }
 
+/** npm runs a script in the package's folder, and INIT_CWD is where the user was. */
+function userPath(text) {
+  return resolve(process.env.INIT_CWD ?? ".", text);
+}
+
 async function benchmark(names, settings) {
   installPeers();
   const rows = [];
@@ -23,7 +28,7 @@ async function benchmark(names, settings) {
       rows.push(...(await runMeasure(MEASURES[name], settings)));
     } catch (error) {
       console.error(error.message);
-      rows.push({ measure: name, verdict: "**failed**" });
+      rows.push({ measure: name, ours: "**failed**" });
       process.exitCode = 1;
     }
   }
@@ -31,28 +36,28 @@ async function benchmark(names, settings) {
 }
 
 async function runMeasure(measure, settings) {
-  // npm runs a script in the package's folder, and INIT_CWD is where the user was.
-  const kept = settings.keep && resolve(process.env.INIT_CWD ?? ".", settings.keep);
+  const kept = settings.keep;
   const folder = kept || mkdtempSync(join(tmpdir(), "ssg-bench-"));
   const site = (tool, { posts = settings.posts, sections = 10, full = false } = {}) => {
-    const name = `${tool.name.toLowerCase()}-${posts}-in-${sections}${full ? "-full" : ""}`;
+    const name = `${tool.name.toLowerCase().replaceAll(" ", "-")}-${posts}-in-${sections}${full ? "-full" : ""}`;
     return new Site(tool, new Blog(posts, sections), join(folder, name), full);
   };
   try {
-    return await measure(settings, site);
+    return await measure(settings, site, folder);
   } finally {
     if (!kept) rmSync(folder, { recursive: true, force: true });
   }
 }
 
 await new Command("npm run bench --")
-  .description("Times ssg against Hugo, Eleventy, Nunjucks and MiniJinja.")
+  .description("Times ssg against Hugo, Eleventy, MkDocs, Nunjucks and MiniJinja.")
   .addArgument(new Argument("[measures...]", "what to measure; all by default").choices(Object.keys(MEASURES)))
   .option("--runs <count>", "runs to take the median of", positiveInteger, 5)
   .option("--posts <count>", "posts in the blog; the other sizes follow from it", positiveInteger, 10_000)
   .option("--renders <count>", "renders in each run of an engine", positiveInteger, 10_000)
   .option("--no-eleventy", "leave out the slowest peer")
-  .option("--keep <folder>", "write the sites to this folder, and leave them there")
+  .option("--keep <folder>", "write the sites to this folder, and leave them there", userPath)
+  .option("--mkdocs-site <folder>", "an MkDocs project in Material, in place of this manual", userPath)
   .action(benchmark)
   .parseAsync()
   .catch((error) => {

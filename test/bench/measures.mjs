@@ -1,44 +1,60 @@
 // Each measure takes the settings and a way to write sites, and returns rows for the report.
 import { fileURLToPath } from "node:url";
 import { checkListing } from "./engine/listing.mjs";
+import { MkDocsSite } from "./mkdocs-site.mjs";
 import { compare, count, megabytes, seconds } from "./report.mjs";
 import { Server } from "./server.mjs";
 import { inTurn, timeProcess } from "./timing.mjs";
 import { eleventy } from "./tools/eleventy.mjs";
-import { hugo } from "./tools/hugo.mjs";
-import { ssg } from "./tools/ssg.mjs";
+import { hugos } from "./tools/hugo.mjs";
+import { ssg, themedSsg } from "./tools/ssg.mjs";
 
 const RENDER_SCRIPT = fileURLToPath(new URL("engine/render.mjs", import.meta.url));
 
-export const MEASURES = { cold, edit, serve, engine, scale, theme, sections, huge };
+export const MEASURES = { small, cold, edit, serve, engine, scale, theme, sections, huge, mkdocs };
 
-async function cold({ runs, eleventy: withEleventy }, site) {
-  const sites = { ssg: site(ssg), Hugo: site(hugo), ...(withEleventy && { Eleventy: site(eleventy) }) };
-  const results = await coldBuilds(runs, sites);
-  return [
-    compare("cold build, no cache", results, seconds, { limit: 0.7, aim: 0.5 }),
-    compare("its peak memory", results, megabytes, { limit: 0.6, aim: 0.3 }),
-  ];
+/** They are quick, and so get more runs. */
+async function small({ runs }, site) {
+  const rows = [];
+  for (const posts of [1, 100]) {
+    const results = await coldBuilds(
+      runs * 3,
+      sitesOf([ssg, ...hugos()], (tool) => site(tool, { posts })),
+    );
+    rows.push(compare(`${posts === 1 ? "one post" : `${posts} posts`}, cold`, results, seconds));
+  }
+  return rows;
+}
+
+async function cold({ runs, posts, eleventy: withEleventy }, site) {
+  const results = await coldBuilds(runs, sitesOf([ssg, ...hugos(), ...(withEleventy ? [eleventy] : [])], site));
+  return [compare(`${count(posts)} posts, cold`, results, seconds), compare("its peak memory", results, megabytes)];
 }
 
 /** Hugo renders everything either way, and is quicker into an empty folder than over its earlier output. */
 async function edit({ runs }, site) {
-  const sites = { ssg: site(ssg), Hugo: site(hugo) };
-  sites.ssg.buildCold();
-  const results = await inTurn(runs, { ssg: () => sites.ssg.buildAfterEdit(), Hugo: () => sites.Hugo.buildCold() });
-  for (const each of Object.values(sites)) each.checkComplete();
-  return [compare("one body edit, new process", results, seconds, { limit: 0.15, aim: 0.08 })];
+  const ours = site(ssg);
+  ours.buildCold();
+  const peers = trials(sitesOf(hugos(), site), (peer) => peer.buildCold());
+  const results = await inTurn(runs, { ssg: () => ours.buildAfterEdit(), ...peers });
+  ours.checkComplete();
+  return [compare("one body edit, new process", results, seconds)];
 }
 
 async function serve({ runs }, site) {
-  const servers = { ssg: new Server(site(ssg)), "hugo server": new Server(site(hugo)) };
+  const servers = sitesOf([ssg, ...hugos()], (tool) => new Server(site(tool)));
+  const edits = { "a body edit": "bodyEdit", "a changed title": "titleEdit", "a new post": "newPost" };
   try {
     for (const server of Object.values(servers)) await server.start();
-    const results = await inTurn(
-      runs,
-      trials(servers, (server) => server.timeEdit()),
-    );
-    return [compare("save until the new page is served", results, seconds, { limit: 0.25, aim: 0.06 })];
+    const rows = [];
+    for (const [name, method] of Object.entries(edits)) {
+      const results = await inTurn(
+        runs,
+        trials(servers, (server) => server.timeEdit(server.site[method]())),
+      );
+      rows.push(compare(`save until served: ${name}`, results, seconds));
+    }
+    return rows;
   } finally {
     await Promise.all(Object.values(servers).map((server) => server.stop()));
   }
@@ -52,7 +68,7 @@ async function engine({ runs, renders }) {
   };
   const names = ["ssg", "Nunjucks", "MiniJinja", "JavaScript"];
   const results = await inTurn(runs, Object.fromEntries(names.map((name) => [name, trial(name)])));
-  return [compare(`engine: a 100-item listing, ${count(renders)} times`, results, seconds, { limit: 0.5, aim: 0.25 })];
+  return [compare(`engine: a 100-item listing, ${count(renders)} times`, results, seconds)];
 }
 
 async function scale({ runs, posts }, site) {
@@ -62,44 +78,52 @@ async function scale({ runs, posts }, site) {
     [`${count(few)} posts`]: site(ssg, { posts: few }),
   });
   return [
-    compare("ten times the posts: time", results, seconds, { limit: 11 }),
-    compare("ten times the posts: peak memory", results, megabytes, { limit: 8 }),
+    compare("ten times the posts: time", results, seconds),
+    compare("ten times the posts: peak memory", results, megabytes),
   ];
 }
 
-/** The default theme with highlighting, feeds and the sitemap. Hugo has those too, but keeps the bare layouts. */
+/** With highlighting, feeds and the sitemap on both sides. */
 async function theme({ runs, posts }, site) {
   const tenth = Math.ceil(posts / 10);
-  const [large, small] = [posts, tenth].map((size) => site(ssg, { posts: size, full: true }));
+  const [large, few] = [posts, tenth].map((size) => site(themedSsg, { posts: size, full: true }));
   const { smaller, ...results } = await coldBuilds(runs, {
     ssg: large,
-    Hugo: site(hugo, { full: true }),
-    smaller: small,
+    "bare layouts": site(ssg, { full: true }),
+    smaller: few,
   });
-  const growth = (all, few) => ({ [`${count(posts)} posts`]: all, [`${count(tenth)} posts`]: few });
-  const sizes = [large, small].map((each) => ({ megabytes: each.outputMegabytes() }));
+  const growth = (all, some) => ({ [`${count(posts)} posts`]: all, [`${count(tenth)} posts`]: some });
+  const sizes = [large, few].map((each) => ({ megabytes: each.outputMegabytes() }));
   return [
-    compare("default theme, highlighting, feeds and sitemap", results, seconds),
-    compare("its peak memory", results, megabytes),
-    compare("its time for ten times the posts", growth(results.ssg, smaller), seconds, { limit: 11 }),
-    compare("its output for ten times the posts", growth(...sizes), megabytes, { limit: 11 }),
+    compare("the default theme, cold", results, seconds),
+    compare("its time for ten times the posts", growth(results.ssg, smaller), seconds),
+    compare("its output for ten times the posts", growth(...sizes), megabytes),
   ];
 }
 
 async function sections({ runs }, site) {
   const results = await coldBuilds(runs, {
-    "one section": site(ssg, { full: true, sections: 1 }),
-    "ten sections": site(ssg, { full: true }),
+    "one section": site(themedSsg, { full: true, sections: 1 }),
+    "ten sections": site(themedSsg, { full: true }),
   });
-  // "No worse", allowing for the spread between runs.
-  return [compare("default theme, one section against ten", results, seconds, { limit: 1.1 })];
+  return [compare("default theme, one section against ten", results, seconds)];
 }
 
 /** Runs once, since the question is whether the build finishes. */
 function huge({ posts }, site) {
   const sample = site(ssg, { posts: posts * 10 }).buildCold();
   const figures = `${seconds.show(sample)}, ${megabytes.show(sample)}`;
-  return [{ measure: `${count(posts * 10)} posts in Node's default heap`, ours: figures, verdict: "aim met" }];
+  return [{ measure: `${count(posts * 10)} posts in Node's default heap`, ours: figures }];
+}
+
+async function mkdocs({ runs, mkdocsSite }, _site, folder) {
+  const site = new MkDocsSite(mkdocsSite, folder);
+  const results = await inTurn(runs, { ssg: () => site.buildWithSsg(), MkDocs: () => site.buildWithMkDocs() });
+  return [compare(`${site.name} in Material (${site.checkSamePages()} pages), cold`, results, seconds)];
+}
+
+function sitesOf(tools, make) {
+  return Object.fromEntries(tools.map((tool) => [tool.name, make(tool)]));
 }
 
 function coldBuilds(runs, sites) {

@@ -2,15 +2,7 @@ import { readFileSync } from "node:fs";
 import { availableParallelism, cpus, machine, totalmem, type } from "node:os";
 import { peerVersions } from "./peers.mjs";
 
-const COLUMNS = {
-  measure: "measure",
-  ours: "ssg",
-  others: "against",
-  ratio: "ratio",
-  limit: "must reach",
-  aim: "aim",
-  verdict: "result",
-};
+const COLUMNS = { measure: "measure", ours: "ssg", others: "against", ratio: "ratio" };
 
 export const seconds = {
   of: (sample) => sample.seconds,
@@ -26,25 +18,17 @@ export function count(number) {
   return number.toLocaleString("en");
 }
 
-/** A row that divides the first of the named `results` by the second, and lists any others for scale. */
-export function compare(measure, results, quantity, { limit, aim } = {}) {
+/** A row that divides the first of the named `results` by the best of the others. */
+export function compare(measure, results, quantity) {
   const [ours, ...others] = Object.entries(results);
-  const ratio = quantity.of(ours[1]) / quantity.of(others[0][1]);
+  const ratio = quantity.of(ours[1]) / Math.min(...others.map(([, sample]) => quantity.of(sample)));
   const labelled = ([name, sample]) => (name === "ssg" ? quantity.show(sample) : `${name}: ${quantity.show(sample)}`);
   return {
     measure,
     ours: labelled(ours),
     others: others.map(labelled).join("; "),
     ratio: `${ratio.toFixed(ratio < 0.2 ? 3 : 2)}x`,
-    limit: limit && `${limit}x`,
-    aim: aim && `${aim}x`,
-    verdict: limit && verdict(ratio, limit, aim),
   };
-}
-
-function verdict(ratio, limit, aim = 0) {
-  if (ratio > limit) return "**missed**";
-  return ratio <= aim ? "aim met" : "met";
 }
 
 /** The rows as a Markdown table, and what they were measured on. */

@@ -35,8 +35,7 @@ export class Server {
   }
 
   /** Times from saving a post until a request for its page gets the new text. */
-  async timeEdit() {
-    const { url, text, save } = this.site.nextEdit();
+  async timeEdit({ url, text, save }) {
     // The author has the page open, which tells Hugo to render it again.
     await this.fetch(url);
     await sleep(SETTLE_MS);

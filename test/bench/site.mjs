@@ -34,7 +34,7 @@ export class Site {
 
   /** Times the build after an edit to one post's body. */
   buildAfterEdit() {
-    const { url, text, save } = this.nextEdit();
+    const { url, text, save } = this.bodyEdit();
     flushDisk();
     save();
     const sample = timeProcess(this.tool.build, this.folder);
@@ -43,11 +43,29 @@ export class Site {
   }
 
   /** A new sentence for the end of a post in the middle of the blog. */
-  nextEdit() {
-    const post = this.blog.posts[this.blog.posts.length >> 1];
+  bodyEdit() {
     const text = `This is revision ${++this.edits}.`;
-    const edited = `${this.blog.source(post)}\n${text}\n`;
-    return { url: post.url, text, save: () => writeFileSync(join(this.folder, "content", post.path), edited) };
+    return this.edit(this.middlePost, text, `${this.blog.source(this.middlePost)}\n${text}\n`);
+  }
+
+  titleEdit() {
+    const title = `Title of revision ${++this.edits}`;
+    return this.edit(this.middlePost, title, this.blog.source({ ...this.middlePost, title }));
+  }
+
+  /** The newest of its section and its tags, so that every page of their listings changes. */
+  newPost() {
+    const post = this.blog.postNumbered(this.blog.posts.length + ++this.edits);
+    return this.edit(post, post.title, this.blog.source(post));
+  }
+
+  get middlePost() {
+    return this.blog.posts[this.blog.posts.length >> 1];
+  }
+
+  /** @param text What the post's page shows once the source is saved. */
+  edit({ url, path }, text, source) {
+    return { url, text, save: () => writeFileSync(join(this.folder, "content", path), source) };
   }
 
   outputMegabytes() {
@@ -59,7 +77,7 @@ export class Site {
   /** Throws unless every post and every listing page is there, with all that it should show. */
   checkComplete() {
     const { posts, sections, menu } = this.blog;
-    const menuLinks = this.full ? [] : menu.map(linkTo);
+    const menuLinks = this.tool.hasOwnMenu ? [] : menu.map(linkTo);
     for (const { url, number, title, tags } of posts) {
       const previous = number < sections.length ? [] : [linkTo(posts[number - sections.length])];
       const tagLinks = tags.map((tag) => linkTo({ url: `/tags/${tag}/` }));

@@ -46,7 +46,11 @@ export class Blog {
       url: `/${this.sections[index % sectionCount]}/`,
     }));
     /** Oldest first. */
-    this.posts = Array.from({ length: postCount }, (_, number) => describePost(number, this.sections));
+    this.posts = Array.from({ length: postCount }, (_, number) => this.postNumbered(number));
+  }
+
+  postNumbered(number) {
+    return describePost(number, this.sections);
   }
 
   /** A post's file, which reads the same in every tool. Bodies are made on demand: 100,000 would fill the heap. */

@@ -1,3 +1,6 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { CONDA_PREFIX } from "../peers.mjs";
 import { PAGE_SIZE } from "../workload.mjs";
 
 const LAYOUTS = {
@@ -24,10 +27,17 @@ const LAYOUTS = {
 {{ with .Paginator.Next }}<a href="{{ .URL }}">Older</a>{{ end }}{{ end }}`,
 };
 
-export const hugo = {
-  name: "Hugo",
-  build: ["hugo"],
-  serve: (host, port) => ["hugo", "server", "--bind", host, "--port", port],
+/** Debian's and conda-forge's. Which is the faster depends on the measure. */
+export function hugos() {
+  return ["hugo", join(CONDA_PREFIX, "bin/hugo")].map((program) => ({
+    ...HUGO,
+    name: `Hugo ${/v([\d.]+)/.exec(execFileSync(program, ["version"], { encoding: "utf8" }))[1]}`,
+    build: [program],
+    serve: (host, port) => [program, "server", "--bind", host, "--port", port],
+  }));
+}
+
+const HUGO = {
   caches: ["resources"],
   feed: "/index.xml",
 

@@ -3,6 +3,8 @@ import { PAGE_SIZE } from "../workload.mjs";
 
 const COMMAND = [process.execPath, fileURLToPath(new URL("../../../dist/cli/main.js", import.meta.url))];
 
+const SETTINGS = `title: Benchmark\nbase_url: https://example.org/\npaginate: ${PAGE_SIZE}\n`;
+
 const LISTING = `{% extends "base.html" %}
 {% block main %}<ul>
 {% for item in paginator.items %}<li><a href="{{ item.url }}">{{ item.title }}</a>{% if item.date %} <time>{{ item.date|date("%Y-%m-%d") }}</time>{% endif %}</li>
@@ -41,14 +43,15 @@ export const ssg = {
   caches: [".ssg-cache"],
   feed: "/feed.xml",
 
-  /** A full site is what a new user runs: the default theme, with all that is on by default. */
   files(blog, full) {
-    const config = `title: Benchmark\nbase_url: https://example.org/\npaginate: ${PAGE_SIZE}\n`;
-    if (full) return { "site.yaml": config };
+    const extras = full ? "" : "feeds: false\nsitemap: false\nmarkdown:\n  highlight: false\n";
     return {
-      "site.yaml": `${config}theme: false\nfeeds: false\nsitemap: false\nmarkdown:\n  highlight: false\n`,
+      "site.yaml": `${SETTINGS}theme: false\n${extras}`,
       "data/menu.json": JSON.stringify(blog.menu),
       ...TEMPLATES,
     };
   },
 };
+
+/** What a new user runs: the default theme, with all that is on by default. */
+export const themedSsg = { ...ssg, name: "ssg themed", hasOwnMenu: true, files: () => ({ "site.yaml": SETTINGS }) };
