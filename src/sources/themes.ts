@@ -1,11 +1,11 @@
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { checkConfigKeys } from "./config-keys.js";
 import type { Warn } from "./diagnostic.js";
 import type { Field } from "./field.js";
-import { readSettingsFile, warnOfNearMiss } from "./settings-file.js";
+import { readSettingsFile } from "./settings-file.js";
 import { didYouMean } from "./suggest.js";
+import { checkDefaults, warnOfStrayKey } from "./theme-keys.js";
 import type { ValueMap } from "./value.js";
 
 export interface Theme {
@@ -25,7 +25,6 @@ export interface ThemeChain {
 
 const DEFAULT_THEME = "default";
 const BUNDLED_DIR = fileURLToPath(new URL("../../themes/default", import.meta.url));
-const THEME_KEYS = ["extends", "defaults"];
 const THEME_PART = /^(?:templates|static|data|locales|theme\.\w+)$/i;
 const PACKAGE_NAME = /^(?:@[\w.-]+\/)?\w[\w.-]*(?:\/\w[\w.-]*)*$/;
 
@@ -39,8 +38,8 @@ export function loadThemes(siteDir: string, setting: Field | undefined, warn: Wa
     next = undefined;
     for (const field of fields) {
       const key = field.name.toLowerCase();
-      if (key === "defaults") chain.defaults.push(checkConfigKeys(field, "theme"));
-      else if (key !== "extends") warnOfNearMiss(field, THEME_KEYS, fields);
+      if (key === "defaults") chain.defaults.push(checkDefaults(field));
+      else if (key !== "extends") warnOfStrayKey(field);
       else if (!field.isEmpty) next = themeNamedBy(field, siteDir, chain.themes);
     }
   }
