@@ -169,6 +169,15 @@ describe("tables", () => {
     ["an unnamed column", ",a\n0,x", [{ column_1: "0", a: "x" }]],
     ["quotes and line ends", 'a,b\n"x\n""y""",5" nail', [{ a: 'x\n"y"', b: '5" nail' }]],
     ["notes above the header", "Saved:,Monday\n\na,b,c\n1,2,3", [{ a: "1", b: "2", c: "3" }]],
+    ["a cell of several lines that starts with a quote", 'a,b\n"""x""\ny",1', [{ a: '"x"\ny', b: "1" }]],
+    [
+      "a comma after the header",
+      "a,b,\n1,2\n3,4,",
+      [
+        { a: "1", b: "2" },
+        { a: "3", b: "4" },
+      ],
+    ],
     ["a header alone", "a,b\n", []],
     ["a cell that only starts with a quote", 'a\tb\n"Jaws" poster\t1', [{ a: '"Jaws" poster', b: "1" }]],
   ])("reads %s", (_, text, rows) => expect(read("t.csv", text)).toEqual(rows));
@@ -176,8 +185,23 @@ describe("tables", () => {
   test.each([
     ['sep=,\na,b\n"x\ny",2\n\n1,2,3', /^t.csv:6: this row has 3 cells, but the header has 2/],
     ['a;b\n1;2\n"x;2\n3;4', /^t.csv:3: .*never closed/],
+    ['a,b\n1,2\nN,"deep\nS,shallow\nE,"dry"\nW,silted', /^t.csv:3: .*never closed/],
+    ['a;b\n"N;deep\n"S";shallow', /^t.csv:2: .*never closed/],
+    ['a,b,c\n"N,deep,"cold"', /^t.csv:2: .*never closed/],
     ["a,a\n1,2", /^t.csv:1: two columns are named "a"/],
   ])("refuses %j", (text, message) => expect(faultOf(() => parse("t.csv", text))).toMatch(message));
+
+  test.each([
+    ["a\nwind;rain\nsun;cloud\nfog", ["wind;rain", "sun;cloud", "fog"]],
+    ["a\nAl\nSmith, Jo\nBo", ["Al", "Smith, Jo", "Bo"]],
+    ["a\nAl\nSmith, Jo", ["Al", "Smith, Jo"]],
+    ["a\n1,5\n2,5", ["1,5", "2,5"]],
+    ["a,\nNorth,\nSouth,closed\nEast,", ["North", "South", "East"]],
+  ])("loses no row of the one named column in %j", (text, cells) => {
+    const [rows, warnings] = withWarnings((warn) => plain(parseData(text, "t.csv", warn)));
+    expect(rows).toMatchObject(cells.map((a) => ({ a })));
+    expect(warnings).toEqual([expect.stringMatching(/^t.csv:1: this line was taken for the header/)]);
+  });
 
   test("warns where a title could be the header of one column", () => {
     const [, warnings] = withWarnings((warn) => parseData("name\nLast, First\nOne, Two", "t.csv", warn));

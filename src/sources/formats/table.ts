@@ -3,19 +3,22 @@ import { codeOf, type Diagnostic, diagnosticAt, SiteError, type Warn } from "../
 import { lazyLibrary } from "../lazy.js";
 import { Source } from "../source.js";
 import { listValue, mapValue, type Value } from "../value.js";
+import { commonWidth, findHeader, isBlank, type Row, SAMPLE_ROWS } from "./table-header.js";
 
 const csv = lazyLibrary<typeof Csv>("csv-parse/sync");
 
-type Row = readonly string[];
-
-/** How many rows decide the separator and the header. */
-const SAMPLE_ROWS = 50;
-const MAX_TITLE_ROWS = 10;
 /** A comma comes after a semicolon because it is also a decimal mark. */
 const SEPARATORS = ["\t", ";", ",", "|"];
+/** Decoded text holds no NUL. */
+const NO_SEPARATOR = "\0";
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t ]*(?:\n|$)/i;
 /** How spreadsheets are told to keep leading zeros. */
 const TEXT_FORMULA = /^="([^"]*)"$/;
+const UNCLOSED = "a quote in this row is never closed";
+const GUESSES = {
+  title: "a title, but could be the header of one column",
+  header: "the header, but could be a title, as it names fewer columns than some rows have",
+};
 
 /** A CSV or TSV file as a list of mappings from the header's names to text. */
 export function parseTable(source: Source, usualSeparator: string, warn: Warn): Value {
@@ -35,24 +38,6 @@ function splitRows(text: string, delimiter: string, count?: number): Row[] {
     // A cell such as `"Jaws" poster` only starts with a quote, which the parser can allow if it does not trim.
     return csv().parse(text, { ...options, ltrim: true });
   }
-}
-
-function isBlank(row: Row): boolean {
-  return row.every((cell) => cell.trim() === "");
-}
-
-function filledCells(row: Row): number {
-  return row.filter((cell) => cell.trim() !== "").length;
-}
-
-/** The most common of the widths above one, and how many rows have it. */
-function commonWidth(widths: readonly number[]): { width: number; count: number } {
-  let best = { width: 1, count: 0 };
-  for (const width of new Set(widths.filter((each) => each > 1))) {
-    const count = widths.filter((each) => each === width).length;
-    if (count > best.count || (count === best.count && width > best.width)) best = { width, count };
-  }
-  return best;
 }
 
 /** The separator that splits the most rows alike. */
@@ -88,10 +73,17 @@ class Table {
     private readonly separator: string,
   ) {
     this.rows = this.split();
+    this.refuseRunaway();
   }
 
   records(warn: Warn): Value {
-    const headerIndex = this.findHeader(warn);
+    const { index, guess } = findHeader(this.rows);
+    if (guess) this.warnOfGuess(guess, warn);
+    const isOneColumn = guess === "header" && this.rows[index]?.length === 1;
+    return isOneColumn ? new Table(this.source, NO_SEPARATOR).recordsBelow(index) : this.recordsBelow(index);
+  }
+
+  private recordsBelow(headerIndex: number): Value {
     const columns = this.columns(headerIndex);
     const width = this.rows[headerIndex]?.length ?? 0;
     const records: Value[] = [];
@@ -110,40 +102,28 @@ class Table {
       if (!(error instanceof csv().CsvError)) throw error;
       const rowsBefore = Number(error.records);
       const rows: Row[] = rowsBefore ? splitRows(this.source.text, this.separator, rowsBefore) : [];
-      const cause = error.code === "CSV_QUOTE_NOT_CLOSED" ? "a quote in this row is never closed" : error.message;
+      const cause = error.code === "CSV_QUOTE_NOT_CLOSED" ? UNCLOSED : error.message;
       throw new SiteError(this.diagnosticAfter(rows, `invalid table: ${cause}`));
     }
   }
 
-  /** The header is the first row, unless a title or notes stand above it. */
-  private findHeader(warn: Warn): number {
-    const sample = this.rows.slice(0, SAMPLE_ROWS);
-    const first = this.rows.findIndex((row) => !isBlank(row));
-    const { width, count } = commonWidth(sample.map(filledCells));
-    if (count === 0) return first;
-    const isTitle = (row: Row, index: number): boolean => {
-      const filled = filledCells(row);
-      // A table saved with its row labels starts with an empty cell, which no title does.
-      if (filled <= 1) return filled === 0 || row[0] !== "" || width > 2 || row.length > 2;
-      const next = sample[index + 1];
-      const isSetApart = next !== undefined && isBlank(next) && !sample.slice(index + 2, index + 4).some(isBlank);
-      return filled < width && row[0] !== "" && isSetApart;
-    };
-    const header = sample.findIndex((row, index) => !isTitle(row, index));
-    if (header < 0 || header > first + MAX_TITLE_ROWS) return first;
-    // One column of "Smith, Jo" under a header looks just like two columns under a title.
-    if (header === first + 1 && sample[first]?.length === 1 && this.hasSpacedSeparators(header)) {
-      const message = "this line was taken for a title, and the next for the header";
-      warn({
-        ...this.diagnosticAt(first, message),
-        notes: ["If it is the header of one column, quote the cells below."],
-      });
+  /** The parser is lenient with quotes, so one that is never closed takes in all up to the next that opens a cell. */
+  private refuseRunaway(): void {
+    let offset = 0;
+    for (const [index, row] of this.rows.entries()) {
+      for (const cell of row) {
+        if (!cell.startsWith('"') || !(cell.includes("\n") || cell.slice(1, -1).includes(`${this.separator}"`)))
+          continue;
+        offset = this.source.text.indexOf(`"${cell.replaceAll('"', '""')}"`, offset);
+        if (offset < 0) throw new SiteError(this.diagnosticAt(index, `invalid table: ${UNCLOSED}`));
+      }
     }
-    return header;
   }
 
-  private hasSpacedSeparators(index: number): boolean {
-    return this.diagnosticAt(index, "").excerpt?.includes(`${this.separator} `) ?? false;
+  private warnOfGuess(guess: keyof typeof GUESSES, warn: Warn): void {
+    const first = this.rows.findIndex((row) => !isBlank(row));
+    const notes = ["Put an empty line after a title. In a table of one column, put the cells in double quotes."];
+    warn({ ...this.diagnosticAt(first, `this line was taken for ${GUESSES[guess]}`), notes });
   }
 
   /** Each column's name and place. One without a name is left out if it is empty, and otherwise is numbered. */
