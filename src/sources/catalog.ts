@@ -1,3 +1,6 @@
+import { isUtf8 } from "node:buffer";
+import { declaredCharset, decodeAs } from "./charset.js";
+import type { Warn } from "./diagnostic.js";
 import { lazyLibrary } from "./lazy.js";
 import { parsePluralRule, type PluralRule } from "./plural-rule.js";
 import { Source } from "./source.js";
@@ -16,26 +19,33 @@ interface PoEntry {
 }
 
 interface PoFile {
-  readonly headers?: Readonly<Record<string, string>>;
   readonly translations: Readonly<Record<string, Readonly<Record<string, PoEntry>>>>;
 }
 
 const gettextParser = lazyLibrary<{ po: { parse(text: string): PoFile } }>("gettext-parser");
 
 const PO_LINE = /^\s*(?:#.*|(?:(msgctxt|msgid_plural|msgid|msgstr(?:\[\d+\])?)\s*)?(?:"(?:[^"\\]|\\.)*"\s*)+)?$/s;
+const COMMENT_OR_ESCAPE = /^[ \t]*#.*|((?:\\(?:[0-7]{1,3}|x[\da-fA-F]{1,2}))+)|\\(.)/gm;
+const CONTROL_ESCAPES: Readonly<Record<string, string>> = { a: "\x07", b: "\b", f: "\f", v: "\v" };
+/** Up to a semicolon or the next header, so that a line end too many or too few does no harm. */
+const PLURAL_EXPRESSION = /\bplurals?\s*=([^]*?)(?:;|\\n|\b[a-z][\w-]+:\s|$)/i;
+/** The rule of any language has given all its forms by this count, but for one that some keep for millions. */
+const TELLING_COUNTS = 200;
+const RULE_EXAMPLE = 'A rule looks like "nplurals=2; plural=(n != 1);".';
 const ENGLISH_RULE: PluralRule = (count) => Number(count !== 1);
 
 /** Reads a gettext `.po` file. Fuzzy, obsolete and empty entries are ignored. */
-export function parseCatalog(text: string, path: string): Catalog {
+export function parseCatalog(text: string, path: string, warn: Warn): Catalog {
   const source = new Source(path, text);
   checkSyntax(source);
-  const { headers = {}, translations } = gettextParser().po.parse(text);
-  const rule = pluralRuleOf(headers, source);
+  const { translations } = gettextParser().po.parse(withSimpleEscapes(source, warn));
+  const rule = pluralRuleOf(translations[""]?.[""]?.msgstr[0] ?? "", source);
   const entries = new Map<string, PoEntry>();
   for (const entry of Object.values(translations).flatMap((byId) => Object.values(byId))) {
     const isFuzzy = /\bfuzzy\b/.test(entry.comments?.flag ?? "");
     if (entry.msgid !== "" && !isFuzzy) entries.set(keyOf(entry.msgctxt, entry.msgid), entry);
   }
+  warnOfUnfitRule(rule, entries.values(), source, warn);
   return {
     translate(context, id, count) {
       const entry = entries.get(keyOf(context, id));
@@ -80,17 +90,58 @@ function keywordsAfter(keyword: string): string[] {
   return [...(form === undefined ? [] : [`msgstr[${Number(form) + 1}]`]), "msgid", "msgctxt"];
 }
 
-function pluralRuleOf(headers: Readonly<Record<string, string>>, source: Source): PluralRule {
-  const header = Object.entries(headers).find(([name]) => name.toLowerCase() === "plural-forms")?.[1] ?? "";
+/** gettext-parser drops the backslash of any escape but `\n`, `\r` and `\t`, so the others are written out first. */
+function withSimpleEscapes(source: Source, warn: Warn): string {
+  const replace = (written: string, codes: string | undefined, letter: string | undefined, offset: number): string => {
+    if (codes !== undefined) return textOfCodes(codes, source, offset).replace(/["\\\n]/g, escaped);
+    if (letter === undefined || "nrt\"'\\?".includes(letter)) return written;
+    const control = CONTROL_ESCAPES[letter];
+    if (control === undefined)
+      warn(source.diagnostic(offset, `${written} is not an escape`, "Write a backslash as \\\\."));
+    return control ?? written;
+  };
+  return source.text.replace(COMMENT_OR_ESCAPE, replace);
+}
+
+function escaped(character: string): string {
+  return JSON.stringify(character).slice(1, -1);
+}
+
+/** Octal and hexadecimal escapes are bytes, of which several may make one character. */
+function textOfCodes(escapes: string, source: Source, offset: number): string {
+  const codes = escapes.split("\\").slice(1);
+  const bytes = Buffer.from(codes.map((code) => Number(code.startsWith("x") ? `0${code}` : `0o${code}`)));
+  const charset = declaredCharset(source.text);
+  if (charset !== undefined) return decodeAs(charset, bytes, source.path);
+  if (isUtf8(bytes)) return bytes.toString();
+  throw source.error(offset, `${escapes} is not a character in UTF-8`, "Type the character itself.");
+}
+
+function pluralRuleOf(headers: string, source: Source): PluralRule {
+  const header = /Plural[-_ ]?Forms?\s*:[ \t]*([^\n][^]*)/i.exec(headers)?.[1] ?? "";
   // A catalog fresh from its template still has the placeholder.
-  if (header.trim() === "" || header.includes("plural=EXPRESSION")) return ENGLISH_RULE;
+  if (/^[ \t]*(?:\n|$)|plural=EXPRESSION/.test(header)) return ENGLISH_RULE;
   const refuse = (cause: string): Error =>
-    source.error(
-      Math.max(0, source.text.search(/Plural-Forms/i)),
-      `the Plural-Forms rule is invalid: ${cause}`,
-      'A rule looks like "nplurals=2; plural=(n != 1);".',
-    );
-  const expression = /\bplural\s*=(.*)/.exec(header)?.[1];
-  if (expression === undefined) throw refuse('it has no "plural="');
-  return parsePluralRule(expression.trim().replace(/;$/, ""), refuse);
+    source.error(offsetOfRule(source), `the Plural-Forms rule is invalid: ${cause}`, RULE_EXAMPLE);
+  const expression = PLURAL_EXPRESSION.exec(header)?.[1];
+  if (expression !== undefined) return parsePluralRule(expression, refuse);
+  if (/^nplurals\s*=\s*1\b/.test(header)) return () => 0;
+  throw refuse('it has no "plural="');
+}
+
+/** Such a message would come out untranslated, or in the wrong form, for some counts only. */
+function warnOfUnfitRule(rule: PluralRule, entries: Iterable<PoEntry>, source: Source, warn: Warn): void {
+  const forms = Math.max(...Array.from({ length: TELLING_COUNTS }, (_, count) => rule(count))) + 1;
+  for (const { msgid, msgid_plural: plural, msgstr } of entries) {
+    const fits = rule === ENGLISH_RULE ? msgstr.length === forms : msgstr.length >= forms;
+    if (fits || plural === undefined || !msgstr.some(Boolean)) continue;
+    const cause = rule === ENGLISH_RULE ? "the file has no Plural-Forms rule" : `the Plural-Forms rule needs ${forms}`;
+    const message = `"${msgid}" has ${msgstr.length} ${msgstr.length === 1 ? "form" : "forms"}, but ${cause}`;
+    warn(source.diagnostic(offsetOfRule(source), message, RULE_EXAMPLE));
+    return;
+  }
+}
+
+function offsetOfRule({ text }: Source): number {
+  return Math.max(0, text.search(/Plural[-_ ]?Form/i));
 }

@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from "node:fs";
+import { declaredCharset, decodeAs } from "./charset.js";
 import { codeOf, type Diagnostic, messageOf, SiteError, type Warn } from "./diagnostic.js";
 import { MAX_FILE_MEGABYTES } from "./limits.js";
 import { Source } from "./source.js";
@@ -86,7 +87,8 @@ function decode(bytes: Buffer, path: string, warn: Warn): string {
   const order = markedByteOrder(bytes) ?? (hasNul ? likelyByteOrder(bytes) : undefined);
   if (order) return decodeUtf16(bytes, order, path);
   if (hasNul) throw notText(path);
-  return decodeLegacy(bytes, path, warn);
+  const charset = /\.po$/i.test(path) ? declaredCharset(bytes.toString("latin1")) : undefined;
+  return charset === undefined ? decodeLegacy(bytes, path, warn) : decodeAs(charset, bytes, path);
 }
 
 function notText(path: string): SiteError {
@@ -147,8 +149,7 @@ function decodeLegacy(bytes: Buffer, path: string, warn: Warn): string {
     const message = "the file is UTF-8, but a character here is damaged or in another encoding; type it again";
     throw new SiteError(encodingFault(path, text, Math.max(0, text.indexOf("\ufffd")), message));
   }
-  // Node 20 takes Windows-1252 for Latin-1 unless it is streaming.
-  const text = withLineFeeds(new TextDecoder("windows-1252").decode(bytes, { stream: true }));
+  const text = withLineFeeds(decodeAs("windows-1252", bytes, path));
   const foreign = raw.search(OTHER_CODE_PAGE);
   if (foreign >= 0) {
     const message = "the file's encoding is not UTF-8, UTF-16 or Windows-1252, so its text would be garbled";

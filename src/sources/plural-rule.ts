@@ -28,12 +28,19 @@ const PRECEDENCE: readonly ReadonlyMap<string, Operator>[] = [
   ]),
 ];
 
+/** Not C, but written by people who think in Python. */
+const OPERATOR_WORDS = new Map([
+  ["and", "&&"],
+  ["or", "||"],
+]);
+
 /** Several times the longest rule of any language. It also bounds the parser's recursion. */
 const MAX_TOKENS = 500;
 
 /** Parses the C expression of a Plural-Forms header, such as `n != 1`. `refuse` makes the error from its cause. */
 export function parsePluralRule(expression: string, refuse: (cause: string) => Error): PluralRule {
-  const tokens = expression.match(/\w+|[=!<>]=|&&|\|\||\S/g) ?? [];
+  const written = expression.toLowerCase().match(/\w+|[=!<>]=|&&|\|\||\S/g) ?? [];
+  const tokens = written.map((token) => OPERATOR_WORDS.get(token) ?? token);
   if (tokens.length > MAX_TOKENS) throw refuse("it is too long");
   let position = 0;
 
