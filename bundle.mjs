@@ -1,6 +1,6 @@
 // Writes dist/. It calls rolldown's API, as its command always prints a list of the files.
 import { hash } from "node:crypto";
-import { isAbsolute } from "node:path";
+import { isAbsolute, relative, sep } from "node:path";
 import { build } from "rolldown";
 
 /** Leaves a digest of the code beside it, so that a cache made by other code of the same version is a miss. */
@@ -13,6 +13,19 @@ const buildId = {
   },
 };
 
+/**
+ * gray-matter splits every page that a build reads, and nearly all of its loading time goes to engines that we never
+ * call: an old js-yaml, and `eval`. So it is joined to our code, without them.
+ * @type {import("rolldown").Plugin}
+ */
+const withoutEngines = {
+  name: "gray-matter-without-engines",
+  load: (id) => (/gray-matter[\\/]lib[\\/]engines\.js$/.test(id) ? "module.exports = {};" : null),
+};
+
+/** @param {string} file */
+const isDependency = (file) => relative(".", file).split(sep).includes("node_modules");
+
 // Node takes longer to load some hundreds of small modules than a build takes to handle an edit, so src/ is joined
 // into a few. Code that finds files from its own URL stays two folders deep, as it is in src/.
 await build({
@@ -23,7 +36,8 @@ await build({
     "chunks/worker": "src/pipeline/threads/worker.ts",
   },
   platform: "node",
-  external: (id) => !id.startsWith(".") && !isAbsolute(id),
-  plugins: [buildId],
+  external: (id, importer = "") =>
+    !id.startsWith(".") && !isAbsolute(id) && id !== "gray-matter" && !isDependency(importer),
+  plugins: [withoutEngines, buildId],
   output: { dir: "dist", chunkFileNames: "chunks/[name].js", keepNames: true, cleanDir: true },
 });
