@@ -1,4 +1,5 @@
 import { type HostFunction, traitsOf, withAsyncVariant } from "../values/calls/calling.js";
+import { step } from "../values/meter.js";
 import { isAsyncIterable } from "../values/operations/iteration.js";
 import { checkSize } from "../values/limits.js";
 import { TemplateObject } from "../values/template-object.js";
@@ -25,6 +26,7 @@ export class LazyItems extends TemplateObject {
   }
 
   next(): IteratorResult<unknown> {
+    step();
     return this.#items.next();
   }
 

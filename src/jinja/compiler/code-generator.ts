@@ -138,7 +138,7 @@ export class CodeGenerator extends Compilation {
     this.code.function({ head: `${FUNCTION_KEYWORDS[this.options.target]} ${signature}`, step }, () => {
       if (buffer) this.code.line(`let ${buffer}="";`);
       writeBody();
-      if (buffer) this.code.line(`return ${buffer};`);
+      if (buffer) this.code.line(`return ${this.code.call("checkOutput", buffer)};`);
     });
   }
 

@@ -52,12 +52,19 @@ function writeLoop(unit: Compilation, node: nodes.For, outer: Frame, iterable: s
     code.block(
       `while(${code.at(node.iter)},${unit.isAsync ? `await ${loop}.advanceAsync()` : `${loop}.advance()`})`,
       () => {
+        if (!node.test) writeStep(unit, node, outer.buffer);
         code.line(`let ${variable}=${loop};const ${item}=${loop}.current;`);
         writeBody();
       },
     );
   });
   if (node.else_.length > 0) writeScope(unit, node.else_, innerFrame(outer), `if(${isEmpty})`);
+}
+
+/** Counts a round against the render's limits, if it has any. */
+function writeStep({ code }: Compilation, node: nodes.For, buffer: string | undefined): void {
+  const meter = code.helper("meter");
+  code.line(`if(--${meter}.stepsLeft<=0){${code.at(node.iter)};${meter}.look(${buffer ?? ""})}`);
 }
 
 function needsLoopVariable(node: nodes.For): boolean {
@@ -83,6 +90,7 @@ function writePassingItems(
   const atIterable = `${code.at(node.iter)};`;
   code.line(atIterable);
   code.block(`for${unit.isAsync ? " await" : ""}(const ${names.item} of ${names.items})`, () => {
+    writeStep(unit, node, outer.buffer);
     if (test) {
       const frame = innerFrame(outer);
       code.block("", () => {

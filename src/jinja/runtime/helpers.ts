@@ -2,6 +2,7 @@
 import type { Environment } from "../environment.js";
 import { TemplateRuntimeError } from "../errors.js";
 import { makeDict } from "../values/containers/dict.js";
+import { checkOutput, meter } from "../values/meter.js";
 import { bindTo } from "../values/operations/host-members.js";
 import { toArray, unpack } from "../values/operations/iteration.js";
 import { dictEntries, isDict } from "../values/containers/mapping.js";
@@ -75,6 +76,7 @@ export const HELPERS = {
   blockText,
   call,
   callWithCaller,
+  checkOutput,
   concatenate,
   deeper,
   directFunction,
@@ -95,6 +97,7 @@ export const HELPERS = {
   makeDict,
   markSafeIf,
   memberOf,
+  meter,
   missingElse,
   missingParameter,
   missingResult,

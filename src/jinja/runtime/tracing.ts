@@ -1,6 +1,7 @@
 /* Gives errors their position and chain as they rise through generated code. */
 import { TemplateError, type TemplateFrame, TemplateRuntimeError } from "../errors.js";
 import type { SourcePosition } from "../syntax/nodes.js";
+import { refusalFor } from "../values/meter.js";
 import { TOO_DEEP } from "./depth.js";
 
 const COLUMNS = 100_000;
@@ -23,7 +24,9 @@ export function isStackOverflow(error: unknown): boolean {
 function asTemplateError(thrown: unknown): TemplateError {
   if (thrown instanceof TemplateError) return thrown;
   const message = thrown instanceof Error ? thrown.message : String(thrown);
-  return new TemplateRuntimeError(isStackOverflow(thrown) ? TOO_DEEP : message, { cause: thrown });
+  return (
+    refusalFor(thrown) ?? new TemplateRuntimeError(isStackOverflow(thrown) ? TOO_DEEP : message, { cause: thrown })
+  );
 }
 
 export function markLeaving(error: TemplateError, kind: TemplateFrame["kind"], name: string | undefined): void {

@@ -1,6 +1,7 @@
 import { TemplateRuntimeError } from "../../errors.js";
 import { checkSize, repeatText } from "../../values/limits.js";
 import { type Dict, dictEntries, isDict } from "../../values/containers/mapping.js";
+import { step } from "../../values/meter.js";
 import { isNumeric, type Numeric } from "../../values/numbers/numbers.js";
 import { sortedBy } from "../../values/operations/ordering.js";
 import { stringOf } from "../../values/text/strings.js";
@@ -39,6 +40,7 @@ class JsonWriter {
     if (text !== undefined) return this.#string(text);
     if (value === null || isNumeric(value)) return this.#scalar(value);
     if (this.#open.has(value)) throw new TemplateRuntimeError("Circular reference detected");
+    step();
     this.#open.add(value);
     const json = this.#compound(value, depth);
     this.#open.delete(value);

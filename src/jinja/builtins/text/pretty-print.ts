@@ -1,5 +1,6 @@
 import { TemplateRuntimeError } from "../../errors.js";
 import { type Dict, dictEntries, isDict } from "../../values/containers/mapping.js";
+import { step, LimitError } from "../../values/meter.js";
 import { compare, sortedBy } from "../../values/operations/ordering.js";
 import { compareText, quote, SPACE, splitLines, textLength } from "../../values/text/strings.js";
 import { repr } from "../../values/operations/printing.js";
@@ -36,7 +37,7 @@ function compareAny(left: unknown, right: unknown): number {
   try {
     return compare(left, right);
   } catch (error) {
-    if (!(error instanceof TemplateRuntimeError)) throw error;
+    if (!(error instanceof TemplateRuntimeError) || error instanceof LimitError) throw error;
     return compareText(typeName(left), typeName(right));
   }
 }
@@ -53,6 +54,7 @@ function brackets(container: unknown): [open: string, close: string] {
 function oneLine(value: unknown, enclosing: readonly unknown[]): string {
   if (!isContainer(value)) return repr(value);
   if (enclosing.includes(value)) return `<Recursion on ${typeName(value)}>`;
+  step();
   const path = [...enclosing, value];
   const parts = Array.isArray(value)
     ? Array.from(value, (item) => oneLine(item, path))

@@ -1,5 +1,6 @@
 import { TemplateRuntimeError } from "../../errors.js";
 import { adoptDate } from "../dates/datetime.js";
+import { step } from "../meter.js";
 import { isDict } from "./mapping.js";
 import { isNumeric, unbox } from "../numbers/numbers.js";
 import { BoxedString } from "../text/strings.js";
@@ -11,8 +12,9 @@ import { typeName } from "../operations/type-name.js";
 const COMPOUND = "\0";
 
 export function isHashable(value: unknown): boolean {
-  if (value instanceof Tuple) return value.every(isHashable);
-  return !(isList(value) || isDict(value) || value instanceof Set);
+  if (!(value instanceof Tuple)) return !(isList(value) || isDict(value) || value instanceof Set);
+  step();
+  return value.every(isHashable);
 }
 
 /**
@@ -34,6 +36,7 @@ class Hasher {
   }
 
   #itemText(item: unknown): string {
+    step();
     const key = this.keyOf(item);
     if (typeof key === "string") return `${key.length}:${key}`;
     if (typeof key === "number" || typeof key === "bigint") return String(key);

@@ -3,7 +3,7 @@ import { boundArgument, integerArgument, isOmitted } from "../calls/arguments.js
 import { passContext } from "../calls/calling.js";
 import { isSameOrEqual } from "../operations/equality.js";
 import { toArray } from "../operations/iteration.js";
-import { checkSize } from "../limits.js";
+import { checkGrowth, checkSize } from "../limits.js";
 import { checkWritable } from "../containers/mapping.js";
 import { type MethodDeclarations, MethodTable } from "./method-table.js";
 import { sortedBy } from "../operations/ordering.js";
@@ -65,7 +65,7 @@ export const TUPLE_METHODS = new MethodTable(SEQUENCE_METHODS);
 
 export const LIST_METHODS = new MethodTable<unknown[]>({
   ...SEQUENCE_METHODS,
-  "append(object, /)": changing((list, item: unknown) => list.push(item)),
+  "append(object, /)": changing((list, item: unknown) => checkGrowth(list.push(item))),
   "clear()": changing((list) => list.splice(0)),
   "copy()": (list) => [...list],
   "extend(iterable, /)": changing(extend),

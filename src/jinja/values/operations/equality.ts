@@ -2,6 +2,7 @@ import { adoptDate } from "../dates/datetime.js";
 import { dictGet } from "../containers/dict.js";
 import { ValueSet } from "../containers/hashing.js";
 import { type Dict, dictEntries, dictSize, isDict } from "../containers/mapping.js";
+import { step } from "../meter.js";
 import { isNumeric, unbox } from "../numbers/numbers.js";
 import { sameBytes } from "../text/encodings.js";
 import { stringOf } from "../text/strings.js";
@@ -33,6 +34,7 @@ function objectsEqual(left: unknown, right: unknown): boolean {
 }
 
 function containersEqual(left: unknown, right: unknown): boolean {
+  step();
   if (Array.isArray(left)) {
     if (!Array.isArray(right) || left instanceof Tuple !== right instanceof Tuple) return false;
     return left.length === right.length && left.every((item, index) => isSameOrEqual(item, right[index]));

@@ -1,5 +1,6 @@
 import { adoptDate } from "../dates/datetime.js";
 import { dictEntries, isDict } from "../containers/mapping.js";
+import { step } from "../meter.js";
 import { Float, floatText, intText } from "../numbers/numbers.js";
 import { latin1Text } from "../text/encodings.js";
 import { BoxedString, escapeCharacter, quote } from "../text/strings.js";
@@ -50,6 +51,8 @@ function objectRepr(value: object, enclosing: readonly object[]): string {
   if (value instanceof Float) return floatText(value.value);
   if (value instanceof Date) return repr(adoptDate(value));
   if (value instanceof Uint8Array) return bytesRepr(value);
+  // A list that holds another twice, and so on down, is small in memory and endless to walk.
+  step();
   const isRepeat = enclosing.includes(value);
   const path = [...enclosing, value];
   const show = (item: unknown): string => repr(item, path);
