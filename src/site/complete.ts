@@ -1,4 +1,5 @@
 import type { FrontMatter } from "../sources/page-fields.js";
+import { howToRaise } from "../sources/work-limits.js";
 import { placeAssets } from "./assets.js";
 import type { Edition } from "./edition.js";
 import { displacedFallbacks, fallbackRouteOf } from "./fallback.js";
@@ -32,7 +33,7 @@ export function completeSite(site: Site, assets: readonly string[], evaluator: E
   site.forget();
   if (site.editions.length > 1) linkTranslations(site.all);
   for (const edition of site.editions) {
-    for (const page of edition.all) page.listing = listingOf(page, edition, evaluator);
+    for (const page of edition.all) page.listing = listingOf(page, edition, completion);
   }
 }
 
@@ -66,6 +67,7 @@ function generatePages(edition: Edition, completion: Completion): void {
   completion.site.replace(edition, new Map(generators.map((generator) => [generator, []])));
   const made = generators.flatMap((generator) => {
     const items = completion.evaluator.items(generator, "forEach", generator.fields.forEach ?? "") ?? [];
+    if (isTooMany(generator, "forEach", items.length, completion)) return [];
     return items.map((value, index) => generatePage(generator, { index, value }, completion));
   });
   // Pages that are not rendered may share a route, but not an id.
@@ -75,6 +77,14 @@ function generatePages(edition: Edition, completion: Completion): void {
     ids.add(page.id);
   }
   completion.site.replace(edition, new Map([[edition.home, [edition.home, ...made]]]));
+}
+
+function isTooMany(page: Page, key: "forEach" | "paginate", count: number, { site, fault }: Completion): boolean {
+  const { pages } = site.config.jinja.limits;
+  if (count <= pages) return false;
+  const [made, most] = [count.toLocaleString("en"), pages.toLocaleString("en")];
+  fault(page, key, `this makes ${made} pages, and the limit is ${most}; ${howToRaise("pages")}`);
+  return true;
 }
 
 function generatePage(generator: Page, item: Page["item"], completion: Completion): Page {
@@ -106,15 +116,16 @@ function linkTranslations(pages: readonly Page[]): void {
   }
 }
 
-function listingOf(page: Page, edition: Edition, evaluator: Evaluator): Listing | undefined {
+function listingOf(page: Page, edition: Edition, completion: Completion): Listing | undefined {
   const { paginate } = page.fields;
   const over = paginate === false ? undefined : paginate?.over;
   if (over === undefined && !page.isListing) return undefined;
-  const items = over === undefined ? page.pages : (evaluator.items(page, "paginate", over) ?? []);
+  const items = over === undefined ? page.pages : (completion.evaluator.items(page, "paginate", over) ?? []);
   // A list of terms is an index to scan, so the site's page size does not split it.
   const usual = page.kind === "taxonomy" ? undefined : edition.config.paginate;
   const size = paginate === false ? undefined : (paginate?.size ?? usual);
   const count = size === undefined ? 1 : Math.max(1, Math.ceil(items.length / size));
+  if (over !== undefined && isTooMany(page, "paginate", count, completion)) return undefined;
   const folder = listingFolderOf(page.route);
   const routes = Array.from({ length: count }, (_, index) =>
     index === 0 ? page.route : `${folder}page/${index + 1}/`,

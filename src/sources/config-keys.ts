@@ -4,6 +4,7 @@ import { warnOfNearMiss } from "./settings-file.js";
 import { closest, didYouMean } from "./suggest.js";
 import { isTimeZone } from "./time-zones.js";
 import { listValue, mapValue, type Value, type ValueMap } from "./value.js";
+import { LIMIT_CHECKS } from "./work-limits.js";
 
 /** Who wrote a set of keys. */
 type Author = "site" | "theme";
@@ -35,7 +36,7 @@ const CHECKS = new Map<string, Check>([
     "markdown",
     group({ highlight: flag, html: flag, linkify: flag, typographer: flag, math: flag, emoji: flag, marks: flag }),
   ],
-  ["jinja", group({ trim_blocks: flag, lstrip_blocks: flag, undefined: undefinedMode })],
+  ["jinja", group({ trim_blocks: flag, lstrip_blocks: flag, undefined: undefinedMode, limits })],
   ["plugins", (field) => listValue(field.texts())],
   ["ignore", ignorePatterns],
   ["languages", languages],
@@ -132,6 +133,12 @@ function feeds(field: Field): Value {
     throw item.expected("true, false, or a list of atom, rss or json");
   });
   return listValue([...new Set(formats)]);
+}
+
+function limits(field: Field, author: Author): Value {
+  if (author === "site") return group(LIMIT_CHECKS)(field, author);
+  field.warnAtKey("a theme cannot set limits, so this is ignored", "Only the site's own configuration can.");
+  return mapValue([]);
 }
 
 function undefinedMode(field: Field): string {

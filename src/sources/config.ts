@@ -8,6 +8,7 @@ import { type NavItem, readNav } from "./nav.js";
 import { readSettingsFile } from "./settings-file.js";
 import { loadThemes, type Theme } from "./themes.js";
 import { isMapValue, listValue, mapValue, type Value, type ValueMap } from "./value.js";
+import { type WorkLimits, workLimitsOf } from "./work-limits.js";
 
 export { ignoreMatcher } from "./ignore.js";
 
@@ -31,7 +32,9 @@ export interface Config extends BaseUrl {
   readonly search: boolean;
   /** Any other key names a piece of syntax to turn on or off. */
   readonly markdown: Readonly<Record<"html" | "linkify" | "typographer", boolean> & Record<string, boolean>>;
-  readonly jinja: Readonly<Record<"trimBlocks" | "lstripBlocks" | "strictUndefined", boolean>>;
+  readonly jinja: Readonly<Record<"trimBlocks" | "lstripBlocks" | "strictUndefined", boolean>> & {
+    readonly limits: WorkLimits;
+  };
   readonly plugins: readonly string[];
   readonly ignore: readonly string[];
   /** What templates see as `site.KEY`: everything written, and the defaults, in site.yaml's spelling. */
@@ -170,6 +173,7 @@ function configOf(written: ValueMap, languages: ReadonlyMap<string, Config>): Co
       trimBlocks: jinja.get("trim_blocks") === true,
       lstripBlocks: jinja.get("lstrip_blocks") === true,
       strictUndefined: jinja.get("undefined") === "strict",
+      limits: workLimitsOf(jinja.get("limits") as ValueMap | undefined),
     },
     plugins: values.get("plugins") as readonly string[],
     ignore: values.get("ignore") as readonly string[],

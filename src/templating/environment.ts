@@ -15,6 +15,7 @@ import {
 } from "../jinja/index.js";
 import type { Config } from "../sources/config.js";
 import type { TemplateHost } from "./host.js";
+import { LimitedTemplate, RenderLimits } from "./render-limits.js";
 
 const MARKUP_EXTENSIONS = ["html", "htm", "xml", "svg"].flatMap((end) => [end, `${end}.jinja`, `${end}.j2`]);
 
@@ -23,9 +24,15 @@ export const isEscaped = selectAutoescape({ enabledExtensions: MARKUP_EXTENSIONS
 
 /** The one environment of a site. It outlives a build, so that a server compiles each template once. */
 export class SiteEnvironment extends SandboxedEnvironment {
+  /** Those of the build in progress. */
+  limits: RenderLimits;
+  override templateClass: typeof Template = LimitedTemplate;
   private current: TemplateHost | undefined;
 
-  constructor({ trimBlocks, lstripBlocks, strictUndefined }: Config["jinja"], bytecodeFolder: string | undefined) {
+  constructor(
+    { trimBlocks, lstripBlocks, strictUndefined, limits }: Config["jinja"],
+    bytecodeFolder: string | undefined,
+  ) {
     super({
       trimBlocks,
       lstripBlocks,
@@ -34,6 +41,7 @@ export class SiteEnvironment extends SandboxedEnvironment {
       extensions: ["do", "loopcontrols", "i18n"],
       bytecodeCache: bytecodeFolder === undefined ? undefined : new FileSystemBytecodeCache(bytecodeFolder),
     });
+    this.limits = new RenderLimits(limits, () => 0);
     this.loader = new SiteLoader(() => this.host);
   }
 
@@ -43,7 +51,11 @@ export class SiteEnvironment extends SandboxedEnvironment {
   }
 
   set host(host: TemplateHost) {
+    const { site } = host.snapshot;
     this.current = host;
+    this.limits = new RenderLimits(site.config.jinja.limits, () =>
+      site.editions.reduce((sum, { all }) => sum + all.length, 0),
+    );
   }
 
   override joinPath(name: string, parent: string): string {

@@ -80,6 +80,8 @@ describe("site.yaml", () => {
     ["timezone: new york", 'did you mean "America/New_York"?'],
     ["paginate: many", "paginate must be a whole number"],
     ["markdown: true", "markdown must be keys and values"],
+    ["jinja: {limits: {steps: many}}", "a number above 0"],
+    ["jinja: {limits: {output_mb: 900}}", "at most 500"],
     ["jinja: {undefined: loud}", '"strict" or "default"'],
     ["taxonomies: [../x]", "cannot name a taxonomy"],
     ["languages: {../x: {}}", "is not a language code"],

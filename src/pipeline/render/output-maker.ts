@@ -130,6 +130,7 @@ export class OutputMaker implements PlannedOutputs {
   }
 
   private attempt<T>(output: Output, work: () => T): T | undefined {
+    if (this.renderer.engines.environment.limits.hasRefused && this.diagnostics.hasErrors) return undefined;
     try {
       return work();
     } catch (error) {
