@@ -1,18 +1,21 @@
-import { createRequire } from "node:module";
+import { SourceMap, type SourceMapPayload } from "node:module";
 import { posix } from "node:path";
-import type { Exception, Importer, SourceSpan, Syntax } from "sass";
+import type { Syntax } from "sass";
+import { LimitError, withLimits } from "../jinja/internal.js";
 import { readText } from "../sources/decode.js";
 import { type Diagnostic, SiteError } from "../sources/diagnostic.js";
 import { locateOptionalPackage } from "../sources/packages.js";
+import { Source, countLineEnds } from "../sources/source.js";
 import type { SourceFile } from "../sources/walk.js";
+import { howToRaise } from "../sources/work-limits.js";
 import type { Renderer } from "../templating/renderer.js";
 import type { Snapshot } from "../templating/snapshot.js";
 import type { OutputKind } from "./output.js";
+import { type SassHost, type SassPlace, type SassResult, runSass } from "./sass/sass-thread.js";
+import { findUnevaluated } from "./sass/unevaluated.js";
 import { SASS, publishedStatics } from "./static-files.js";
 
 const SCHEME = "static:";
-/** Sass 2 no longer has these, and copies a call of one into the CSS, where browsers ignore it. */
-const REMOVED_FUNCTION = /[:\s,(](darken|lighten|desaturate|adjust-hue|transparentize|opacify|fade-in|fade-out)\(/;
 
 /** The CSS of each Sass file in `static/`. */
 export const stylesheets: OutputKind = {
@@ -25,7 +28,10 @@ export const stylesheets: OutputKind = {
         sourcePath: file.path,
         recipe: `stylesheet ${file.path}`,
         isCostly: true,
-        render: (renderer) => compileStylesheet(file.name, staticFolder(renderer), renderer.snapshot),
+        render: (renderer) =>
+          renderer.engines.environment.limits.apply(() =>
+            compileStylesheet(file.name, staticFolder(renderer), renderer.snapshot),
+          ),
       });
     }
   },
@@ -41,54 +47,65 @@ function staticFolder({ snapshot, lookups }: Renderer): SassFolder {
 }
 
 export function compileStylesheet(name: string, folder: SassFolder, snapshot: Snapshot): string {
-  const { log } = snapshot;
-  const pathOf = (url: URL | undefined): string | undefined => url && folder(nameOf(url))?.path;
-  const path = pathOf(urlOf(name));
-  // The entry for `import` is a wrapper that `require` cannot always load, so go by the package's own name from there.
-  const sass = createRequire(locateOptionalPackage("sass", "compiling Sass", snapshot.root, path))(
-    "sass",
-  ) as typeof import("sass");
-  const importer = importerOf(folder, snapshot);
-  const at = (span: SourceSpan | undefined, message: string): Diagnostic => {
-    if (span === undefined) return { path, message };
-    const { line, column } = span.start;
-    return {
-      message,
-      path: pathOf(span.url) ?? path,
-      line: line + 1,
-      column: column + 1,
-      excerpt: span.context?.split("\n")[0],
-    };
+  const { log, root, site } = snapshot;
+  const path = folder(name)?.path;
+  const sassFile = locateOptionalPackage("sass", "compiling Sass", root, path);
+  const seconds = site.config.jinja.limits.sass_seconds;
+  const at = (place: SassPlace | undefined, message: string, spelling = ""): Diagnostic => {
+    const file = place?.url?.startsWith(SCHEME) ? folder(nameOf(place.url)) : undefined;
+    if (place === undefined || file === undefined) return { path, message };
+    return diagnosticNear(new Source(file.path, textOf(file, snapshot)), place, spelling, message);
   };
-  try {
-    const url = urlOf(name);
-    const { css } = sass.compileString(textAt(url, folder, snapshot), {
-      url,
-      importer,
-      importers: [importer],
-      syntax: syntaxOf(name),
-      logger: { warn: (message, { deprecation, span }) => (deprecation ? undefined : log.warn(at(span, message))) },
-    });
-    const removed = REMOVED_FUNCTION.exec(css)?.[1];
-    if (removed !== undefined)
-      log.warn({ path, message: `this Sass has no ${removed}(); use color.adjust() from "sass:color"` });
-    return `${css}\n`;
-  } catch (error) {
-    if (!(error instanceof Error && "sassMessage" in error)) throw error;
-    throw new SiteError(at((error as Exception).span, (error as Exception).sassMessage));
-  }
-}
-
-function importerOf(folder: SassFolder, snapshot: Snapshot): Importer<"sync"> {
-  return {
+  const host: SassHost = {
     canonicalize(reference) {
       const url = new URL(reference, `${SCHEME}/`);
       if (url.protocol !== SCHEME) return null;
-      const found = candidatesFor(nameOf(url)).find((name) => folder(name) !== undefined);
+      const found = candidatesFor(nameOf(url.href)).find((each) => folder(each) !== undefined);
       return found === undefined ? null : urlOf(found);
     },
-    load: (url) => ({ contents: textAt(url, folder, snapshot), syntax: syntaxOf(url.pathname) }),
+    load: (url) => ({ contents: textOf(folder(nameOf(url)), snapshot), syntax: syntaxOf(url) }),
+    warn: (message, place) => log.warn(at(place, message)),
+    debug(message, place) {
+      const { path: where, line } = at(place, message);
+      process.stderr.write(`${where}:${line} DEBUG: ${message}\n`);
+    },
   };
+  const compile = (wantsSourceMap: boolean): Extract<SassResult, { css: string }> => {
+    // A page may ask for the stylesheet's hash, and this time is not the page's.
+    const result = withLimits(undefined, () => runSass(sassFile, { url: urlOf(name), wantsSourceMap }, host, seconds));
+    if (result === undefined) {
+      const message = `Sass was stopped after ${seconds} seconds; ${howToRaise("sass_seconds")}`;
+      throw new LimitError(message, { cause: new SiteError({ path, message }) });
+    }
+    if ("fault" in result) throw new SiteError(at(result.place, result.fault));
+    return result;
+  };
+
+  const { css } = compile(false);
+  const unevaluated = findUnevaluated(css);
+  const sourceMap = unevaluated.length > 0 ? compile(true).sourceMap : undefined;
+  if (sourceMap !== undefined) {
+    const origins = originsIn(css, sourceMap);
+    for (const { offset, message, spelling } of unevaluated) log.warn(at(origins(offset), message, spelling));
+  }
+  return `${css}\n`;
+}
+
+/** Gives the place of the declaration, or of the variable, that an offset of the CSS came from. */
+function originsIn(css: string, payload: SourceMapPayload): (offset: number) => SassPlace | undefined {
+  const map = new SourceMap(payload);
+  return (offset) => {
+    const origin = map.findEntry(countLineEnds(css, offset), offset - css.lastIndexOf("\n", offset) - 1);
+    if (!("originalSource" in origin)) return undefined;
+    return { url: origin.originalSource, line: origin.originalLine, column: origin.originalColumn };
+  };
+}
+
+/** At `spelling` if the statement that starts at the place has it, and else at the place. */
+function diagnosticNear(source: Source, { line, column }: SassPlace, spelling: string, message: string): Diagnostic {
+  const start = source.text.split("\n", line).reduce((offset, text) => offset + text.length + 1, column);
+  const [statement = ""] = source.text.slice(start).split(/[;}]\s/, 1);
+  return source.diagnostic(start + Math.max(0, statement.indexOf(spelling)), message);
 }
 
 /** The files that Sass's rules let `@use "name"` mean. */
@@ -100,17 +117,16 @@ function candidatesFor(name: string): string[] {
   );
 }
 
-function textAt(url: URL, folder: SassFolder, { log }: Snapshot): string {
-  const file = folder(nameOf(url));
+function textOf(file: SourceFile | undefined, { log }: Snapshot): string {
   return file === undefined ? "" : readText(file.file, file.path, (warning) => log.warn(warning));
 }
 
-function urlOf(name: string): URL {
-  return new URL(`${SCHEME}/${name.split("/").map(encodeURIComponent).join("/")}`);
+function urlOf(name: string): string {
+  return `${SCHEME}/${name.split("/").map(encodeURIComponent).join("/")}`;
 }
 
-function nameOf(url: URL): string {
-  return decodeURIComponent(url.pathname).slice(1);
+function nameOf(url: string): string {
+  return decodeURIComponent(new URL(url).pathname).slice(1);
 }
 
 function syntaxOf(name: string): Syntax {

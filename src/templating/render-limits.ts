@@ -35,12 +35,9 @@ export class RenderLimits implements Limits {
     try {
       return withLimits(this, work);
     } catch (error) {
-      throw error instanceof LimitError ? this.refuse(error) : error;
+      if (error instanceof LimitError) this.refusal ??= error;
+      throw error;
     }
-  }
-
-  refuse(error: Error): Error {
-    return (this.refusal ??= error);
   }
 
   isOutOfMemory(): boolean {

@@ -34,3 +34,32 @@ test("an import cannot leave static/", async () => {
     ]);
   }
 });
+
+test("Sass that never ends is stopped once, and the next build starts it anew", async () => {
+  const users = { "static/a.scss": '@use "loop";', "static/b.scss": '@use "loop";' };
+  const site = new SiteFolder({
+    ...users,
+    "site.yaml": "jinja: { limits: { sass_seconds: 0.2 } }",
+    "static/_loop.scss": "@while true {}",
+  });
+  expect(await site.errors()).toMatchObject([
+    { path: "static/a.scss", message: expect.stringContaining("jinja.limits.sass_seconds") },
+  ]);
+  await site.write({ "site.yaml": "theme: false", "static/_loop.scss": "a { b: c }" }).build();
+  expect(site.output("b.css")).toBe("a {\n  b: c;\n}\n");
+});
+
+test("what Sass leaves unevaluated is a warning where it was written", async () => {
+  const site = new SiteFolder({
+    "static/_colours.scss": "\n$link: darken(red, 5%);\n",
+    "static/a.scss":
+      '@use "colours";\n$gap: 8px;\na {\n  color: colours.$link;\n  border: 1px solid\n    lighten(red, 5%);\n  width: ($gap/2);\n}\n',
+  });
+  const expected = [
+    { path: "static/_colours.scss", line: 2, column: 8, message: expect.stringContaining("darken()") },
+    { path: "static/a.scss", line: 6, column: 5, message: expect.stringContaining("lighten()") },
+    { path: "static/a.scss", line: 7, message: expect.stringContaining("math.div()") },
+  ];
+  expect((await site.build()).warnings).toMatchObject(expected);
+  expect((await site.build()).warnings).toMatchObject(expected);
+});
