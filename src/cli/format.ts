@@ -1,3 +1,4 @@
+import { resolve, sep } from "node:path";
 import type { Diagnostic } from "../sources/diagnostic.js";
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 } as const;
@@ -51,4 +52,11 @@ export function counted(count: number, noun: string): string {
 
 export function formatDuration(milliseconds: number): string {
   return milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
+}
+
+/** The folder as it would be typed after a command, where the current one goes without saying. */
+export function asArgument(dir: string): string {
+  if (resolve(dir) === resolve(".")) return "";
+  const path = printable(dir).replaceAll(sep, "/");
+  return /^[\p{L}\p{N}_./:@+-]+$/u.test(path) ? ` ${path}` : ` "${path.replace(/["$`\\]/g, "\\$&")}"`;
 }

@@ -3,6 +3,7 @@ import { SiteError } from "../sources/diagnostic.js";
 import { type Command, commander } from "./command.js";
 import { buildCommand } from "./commands/build.js";
 import { checkCommand } from "./commands/check.js";
+import { importCommand } from "./commands/import.js";
 import { newCommand } from "./commands/new.js";
 import { serveCommand } from "./commands/serve.js";
 import { Terminal } from "./terminal.js";
@@ -10,6 +11,7 @@ import { Terminal } from "./terminal.js";
 const COMMANDS: readonly Command[] = [
   // In the order of `ssg --help`.
   newCommand,
+  importCommand,
   buildCommand,
   serveCommand,
   checkCommand,

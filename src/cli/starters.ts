@@ -1,8 +1,8 @@
-import { existsSync, mkdirSync, readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { SiteError, codeOf } from "../sources/diagnostic.js";
-import { describeSystemError, isSystemError } from "../sources/system-errors.js";
+import { codeOf } from "../sources/diagnostic.js";
+import { startIn } from "./vacant-folder.js";
 
 const STARTERS = fileURLToPath(new URL("../../starters", import.meta.url));
 
@@ -12,32 +12,12 @@ const REAL_NAMES: ReadonlyMap<string, string> = new Map([
   ["_package.json", "package.json"],
 ]);
 
-/** What a new repository, a package manager or a file browser leaves in a folder that is otherwise empty. */
-const HARMLESS_ENTRY =
-  /^(?:\..*|(?:readme|licen[cs]e|copying)(?:\.\w+)?|node_modules|package(?:-lock)?\.json|pnpm-lock\.yaml|yarn\.lock|thumbs\.db|desktop\.ini)$/i;
-
 /** Copies a starter into `dir`, and gives the names of the files that it kept, as they were there already. */
 export function copyStarter(kind: "site" | "theme", dir: string): string[] {
   const root = resolve(dir);
-  try {
-    checkIsVacant(root, dir);
-    return starterFiles(kind, basename(root)).flatMap(([name, text]) =>
-      writeIfAbsent(join(root, name), text) ? [] : name,
-    );
-  } catch (error) {
-    if (!isSystemError(error)) throw error;
-    throw new SiteError({ message: `cannot start a ${kind} in ${dir}: ${describeSystemError(error)}` });
-  }
-}
-
-function checkIsVacant(root: string, label: string): void {
-  if (!existsSync(root)) return;
-  const notes = ["Name a new or empty folder. Nothing was written."];
-  if (!statSync(root).isDirectory()) throw new SiteError({ message: `${label} is a file, not a folder`, notes });
-  const obstacle = readdirSync(root)
-    .sort()
-    .find((name) => !HARMLESS_ENTRY.test(name));
-  if (obstacle !== undefined) throw new SiteError({ message: `${root} is not empty: it holds ${obstacle}`, notes });
+  return startIn(dir, kind, () =>
+    starterFiles(kind, basename(root)).flatMap(([name, text]) => (writeIfAbsent(join(root, name), text) ? [] : name)),
+  );
 }
 
 /** Each file's path in the new folder, and its text with the blanks filled in. */

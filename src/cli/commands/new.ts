@@ -1,6 +1,6 @@
-import { join, resolve, sep } from "node:path";
+import { join, resolve } from "node:path";
 import { type Command, notEmpty } from "../command.js";
-import { printable } from "../format.js";
+import { asArgument, printable } from "../format.js";
 import type { Terminal } from "../terminal.js";
 
 interface NewFlags {
@@ -26,11 +26,4 @@ async function run(terminal: Terminal, dir: string, flags: NewFlags): Promise<bo
   terminal.print(`  ssg serve${site}  ${terminal.paint("dim", "# preview it as you edit")}`);
   terminal.print(`  ssg build${site}  ${terminal.paint("dim", "# write the finished site")}`);
   return true;
-}
-
-/** The folder as it would be typed after a command, where the current one goes without saying. */
-function asArgument(dir: string): string {
-  if (resolve(dir) === resolve(".")) return "";
-  const path = printable(dir).replaceAll(sep, "/");
-  return /^[\p{L}\p{N}_./:@+-]+$/u.test(path) ? ` ${path}` : ` "${path.replace(/["$`\\]/g, "\\$&")}"`;
 }

@@ -1,0 +1,38 @@
+import type { Warn } from "../../sources/diagnostic.js";
+import type { Source } from "../../sources/source.js";
+import { convertTags, fenceInfo, type Tag, Unconvertible } from "../tags.js";
+
+/** The URL of the page that a path within `content/` names. */
+type UrlOf = (name: string, fragment: string) => string | Unconvertible;
+
+const ZOLA_SYNTAX = new RegExp(
+  [
+    String.raw`(?<open>\{[{%])/\*(?<escaped>[^]*?)\*/(?<close>[}%]\})`,
+    String.raw`\{\{\s*\w+\([^]*?\)\s*\}\}|\{%\s*\w+\([^]*?\)\s*%\}`,
+    String.raw`(?<=\]\(<?|^ {0,3}\[[^\]\n]+\]:[ \t]*)@/(?<target>[^#)\n]+?\.md)(?<fragment>#[^\s)>]*)?`,
+    String.raw`(?<=^[ \t>]*(?:\x60{3,}|~{3,}))(?<annotations>[\w+#-]*,[^\n\x60]*)$`,
+  ].join("|"),
+  "gm",
+);
+
+/** Converts internal links, the options of code fences and escaped shortcodes. Real shortcodes are the site's templates. */
+export function convertShortcodes(body: Source, urlOf: UrlOf, warn: Warn): string {
+  return convertTags(body, ZOLA_SYNTAX, warn, ({ parts }: Tag) => {
+    const { open, escaped, close, target, fragment = "", annotations } = parts;
+    if (escaped !== undefined) return `${open}${escaped}${close}`;
+    if (target !== undefined) return urlOf(target, fragment);
+    return annotations === undefined ? new Unconvertible() : convertAnnotations(annotations);
+  });
+}
+
+function convertAnnotations(annotations: string): string {
+  const parts = annotations.split(",").map((part) => part.trim());
+  const valueOf = (name: string): string | undefined =>
+    parts.find((part) => part.startsWith(`${name}=`))?.slice(name.length + 1);
+  return fenceInfo({
+    language: parts.find((part) => part !== "linenos" && !part.includes("=")),
+    title: valueOf("name"),
+    markedLines: valueOf("hl_lines"),
+    firstNumber: parts.includes("linenos") ? (valueOf("linenostart") ?? "1") : undefined,
+  });
+}
