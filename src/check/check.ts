@@ -2,7 +2,8 @@ import { Builder } from "../pipeline/builder.js";
 import type { BuildOptions, BuildReport } from "../pipeline/report.js";
 import { Diagnostics } from "../sources/diagnostic-list.js";
 import type { Diagnostic } from "../sources/diagnostic.js";
-import { checkTemplates } from "./templates/check-templates.js";
+import { SiteShapes } from "./fields/site-shapes.js";
+import { checkTemplates, templatesOf } from "./templates/check-templates.js";
 import type { TemplateSet } from "./templates/template-set.js";
 
 export type CheckOptions = Pick<BuildOptions, "drafts" | "future" | "onProgress">;
@@ -25,7 +26,8 @@ export async function check(dir: string = ".", options: CheckOptions = {}): Prom
     const found = new Diagnostics();
     const { planned } = builder.state;
     if (planned !== undefined) {
-      const templates = checkTemplates(planned, found);
+      const templates = templatesOf(planned, found);
+      for (const fault of checkTemplates(templates, planned, new SiteShapes(planned))) found.fail(fault);
       for (const link of await findDeadLinks(builder, templates, built)) found.fail(link);
     }
     const known = new Set(found.errors.flatMap(identitiesOf));
@@ -61,7 +63,8 @@ async function findDeadLinks(builder: Builder, templates: TemplateSet, built: Bu
 function identitiesOf({ path, line, message }: Diagnostic): string[] {
   const variable = /^'([^']+)' is undefined/.exec(message)?.[1];
   const imported = /(?:has no macro or variable|does not export the requested name) '([^']+)'/.exec(message)?.[1];
+  const field = /has no (?:attribute )?'([^']+)'/.exec(message)?.[1];
   const unknown = /^(?:no (?:filter|test) named|there is no template) .*/.exec(message)?.[0];
-  const subjects = [`${line} ${message}`, variable, imported, unknown];
+  const subjects = [`${line} ${message}`, variable, imported, unknown, field && `${line} ${field}`];
   return subjects.flatMap((subject) => (subject === undefined ? [] : [`${path}\n${subject}`]));
 }

@@ -24,7 +24,7 @@ export interface ThemeChain {
 }
 
 const DEFAULT_THEME = "default";
-const BUNDLED_DIR = fileURLToPath(new URL("../../themes/default", import.meta.url));
+export const BUNDLED_DIR = fileURLToPath(new URL("../../themes/default", import.meta.url));
 const THEME_PART = /^(?:templates|static|data|locales|theme\.\w+)$/i;
 const PACKAGE_NAME = /^(?:@[\w.-]+\/)?\w[\w.-]*(?:\/\w[\w.-]*)*$/;
 

@@ -141,7 +141,8 @@ export class Renderer implements TemplateHost, BodyRenderer {
     return Object.fromEntries(this.engines.environment.getTemplate(SHORTCODES).makeModule(context).exports);
   }
 
-  private asPage<T>(page: Page, number: number, work: (context: Variables) => T): T {
+  /** Runs `work` with the variables that the page's templates get, and with `site` in its language. */
+  asPage<T>(page: Page, number: number, work: (context: Variables) => T): T {
     const view = this.views.view(page);
     const context: Variables = { page: view };
     if (page.listing !== undefined) context["paginator"] = new PaginatorView(view, number);

@@ -1,21 +1,27 @@
 import type { Planned } from "../../pipeline/stage-values.js";
 import { Page } from "../../site/page.js";
 import type { Diagnostics } from "../../sources/diagnostic-list.js";
+import type { Diagnostic } from "../../sources/diagnostic.js";
+import type { TemplateFiles } from "../../templating/templates/template-files.js";
+import { checkFields } from "../fields/check-fields.js";
+import type { SiteShapes } from "../fields/site-shapes.js";
 import { checkBlocks } from "./blocks.js";
 import { checkReferences } from "./references.js";
 import { TemplateSet } from "./template-set.js";
 import { checkVariables } from "./variables.js";
 
-/** Compiles every template of a site, used or not, and reports the faults that show without rendering it. */
-export function checkTemplates(planned: Planned, diagnostics: Diagnostics): TemplateSet {
-  const { renderer } = planned;
-  const pages = withIdleGenerators(planned);
-  const set = new TemplateSet(renderer, pages, diagnostics);
-  for (const template of set.all) checkReferences(template, set, renderer.snapshot.templates);
+/** Compiles every template of a site, used or not. */
+export function templatesOf(planned: Planned, diagnostics: Diagnostics, files?: TemplateFiles): TemplateSet {
+  return new TemplateSet(planned.renderer, withIdleGenerators(planned), diagnostics, files);
+}
+
+/** The faults that show without rendering. */
+export function checkTemplates(set: TemplateSet, planned: Planned, shapes: SiteShapes): Diagnostic[] {
+  for (const template of set.all) checkReferences(template, set, set.files);
   checkBlocks(set);
-  checkVariables(set, planned, pages);
-  for (const fault of set.all.flatMap(({ faults }) => faults)) diagnostics.fail(fault);
-  return set;
+  checkVariables(set, planned, set.pages);
+  checkFields(set, shapes);
+  return set.all.flatMap((template) => template.takeFaults());
 }
 
 /** The site's pages, and one for each `for_each` that has no items today. */

@@ -1,4 +1,4 @@
-import { type Environment, TemplateSyntaxError, findUndeclaredVariables, type nodes } from "../../jinja/index.js";
+import { type Environment, TemplateSyntaxError, findUndeclaredVariables, nodes } from "../../jinja/index.js";
 import type { BodyText } from "../../sources/body-text.js";
 import { type Diagnostic, diagnosticAt } from "../../sources/diagnostic.js";
 import { replaceUnknownFunctions } from "./functions.js";
@@ -10,6 +10,9 @@ export interface TemplateText extends BodyText {
   /** The name that loads this very file, even if it is overridden. */
   readonly name: string;
   readonly isInTheme: boolean;
+  /** Whether it came with a package, and so is not the user's to mend. */
+  readonly isInstalled?: boolean;
+  readonly isMarkdown?: boolean;
   /** What Jinja is given, if that is not `text`. Lines and columns are the same in both. */
   readonly source?: string;
 }
@@ -18,13 +21,16 @@ export interface Compiled extends Outline {
   readonly tree: nodes.Template;
   /** The variables that it looks up in its context. */
   readonly undeclared: ReadonlySet<string>;
+  readonly blockNodes: readonly nodes.Block[];
 }
 
 /** A file of Jinja, compiled, and the faults that have been found in it. */
 export class CheckedTemplate {
-  readonly faults: Diagnostic[] = [];
   /** Undefined if it has a syntax error. */
   readonly compiled: Compiled | undefined;
+  private faults: Diagnostic[] = [];
+  /** Those that compiling found, which hold whatever the other templates are like. */
+  private readonly ownFaults: readonly Diagnostic[];
 
   constructor(
     readonly file: TemplateText,
@@ -34,11 +40,20 @@ export class CheckedTemplate {
       const tree = environment.parse(file.source ?? file.text, file.name, file.path);
       const outline = outlineOf(tree);
       replaceUnknownFunctions(outline, environment, (node, message) => this.report(node, message));
-      this.compiled = { ...outline, tree, undeclared: findUndeclaredVariables(tree) };
+      const blockNodes = [...tree.findAll(nodes.Block)];
+      this.compiled = { ...outline, tree, blockNodes, undeclared: findUndeclaredVariables(tree) };
     } catch (error) {
       if (!(error instanceof TemplateSyntaxError)) throw error;
       this.report({ lineno: error.lineno ?? 1, column: error.column ?? 1 }, error.message);
     }
+    this.ownFaults = [...this.faults];
+  }
+
+  /** What has been found, leaving the template ready to be checked again. */
+  takeFaults(): Diagnostic[] {
+    const { faults } = this;
+    this.faults = [...this.ownFaults];
+    return faults;
   }
 
   report(at: nodes.SourcePosition, message: string, notes: readonly string[] = []): void {

@@ -2,29 +2,36 @@ import { posix } from "node:path";
 import { findReferencedTemplates, nodes } from "../../jinja/index.js";
 import { protectCode } from "../../markdown/literal-code.js";
 import type { Page } from "../../site/page.js";
+import type { BodyText } from "../../sources/body-text.js";
 import type { Diagnostics } from "../../sources/diagnostic-list.js";
 import { SiteError } from "../../sources/diagnostic.js";
+import { BUNDLED_DIR } from "../../sources/themes.js";
+import type { SourceFile } from "../../sources/walk.js";
 import type { Renderer } from "../../templating/renderer.js";
-import { nameInLayer } from "../../templating/templates/template-files.js";
+import { type TemplateFiles, nameInLayer } from "../../templating/templates/template-files.js";
 import { CheckedTemplate, type TemplateText } from "./checked-template.js";
 import type { ReferenceNode } from "./outline.js";
+
+const IN_PACKAGES = /[\\/](?:node_modules|site-packages|dist-packages)[\\/]/;
 
 /** Every template of a site and its themes, and which of them refer to which. */
 export class TemplateSet {
   /** By path. */
   private readonly templates = new Map<string, CheckedTemplate>();
-  /** The files of each name: the one that wins, then those that it overrides. */
-  private readonly versions = new Map<string, CheckedTemplate[]>();
+  /** The paths of each name: the one that wins, then those that it overrides. */
+  private readonly versions = new Map<string, string[]>();
+  private readonly targetNames = new WeakMap<ReferenceNode, string[]>();
 
   constructor(
     private readonly renderer: Renderer,
-    pages: readonly Page[],
+    readonly pages: readonly Page[],
     private readonly diagnostics: Diagnostics,
+    readonly files: TemplateFiles = renderer.snapshot.templates,
   ) {
-    for (const [layer, { files }] of renderer.snapshot.templates.layers.entries()) {
-      for (const name of files.keys()) {
-        const template = this.add(() => this.readTemplate(layer, name));
-        if (template !== undefined) this.versions.set(name, [...(this.versions.get(name) ?? []), template]);
+    for (const [layer, { files: inLayer }] of files.layers.entries()) {
+      for (const [name, source] of inLayer) {
+        if (this.add(() => this.readTemplate(layer, source, name)) === undefined) continue;
+        this.versions.set(name, [...(this.versions.get(name) ?? []), source.path]);
       }
     }
     for (const page of pages) if (hasJinja(page) && this.of(page) === undefined) this.add(() => this.readPage(page));
@@ -34,46 +41,72 @@ export class TemplateSet {
     return [...this.templates.values()];
   }
 
+  /** The pages' own files that are templates. */
+  get texts(): CheckedTemplate[] {
+    return this.all.filter(({ file }) => file.name === file.path);
+  }
+
+  at(path: string): CheckedTemplate | undefined {
+    return this.templates.get(path);
+  }
+
   /** The page's own file, if that is a template. */
   of(page: Page): CheckedTemplate | undefined {
-    return page.path === undefined ? undefined : this.templates.get(page.path);
+    return page.path === undefined ? undefined : this.at(page.path);
+  }
+
+  /** Puts another text in a template's place, as an editor has it. */
+  replace(template: CheckedTemplate, { text, firstLine }: BodyText): CheckedTemplate {
+    const { file } = template;
+    const isSame = file.text === text && file.firstLine === firstLine;
+    const next = isSame ? template : this.compile({ ...file, text, firstLine });
+    this.templates.set(file.path, next);
+    return next;
   }
 
   /** The file that a name loads, then those that it overrides. */
   named(name: string): CheckedTemplate[] {
     const versions = this.versions.get(posix.normalize(name.replace(/^(?:![^/]+)?\//, "")).normalize("NFC"));
-    if (versions === undefined) return [];
-    const path = this.attempt(() => this.renderer.snapshot.templates.load(name)?.path);
-    const first = versions.findIndex(({ file }) => file.path === path);
-    return first < 0 ? [] : versions.slice(first);
+    const first = versions?.indexOf(this.files.fileOf(name)?.path ?? "") ?? -1;
+    return first < 0 ? [] : this.atAll(versions?.slice(first) ?? []);
   }
 
   /** For each template that a tag may load, its versions. A computed name may be any that fits its fixed parts. */
   targetsOf(from: CheckedTemplate, node: ReferenceNode): CheckedTemplate[][] {
-    const choices = branchesOf(node.template).flatMap((branch) => itemsOf(branch));
-    const names = choices.flatMap((choice) => this.namesIn(from, choice)[0] ?? this.namesLike(choice));
+    let names = this.targetNames.get(node);
+    if (names === undefined) {
+      const choices = branchesOf(node.template).flatMap((branch) => itemsOf(branch));
+      names = choices.flatMap((choice) => this.namesIn(from, choice)[0] ?? this.namesLike(choice));
+      this.targetNames.set(node, names);
+    }
     return names.map((name) => this.named(name)).filter((versions) => versions.length > 0);
+  }
+
+  /** The files that a tag may load. */
+  winnersOf(from: CheckedTemplate, node: ReferenceNode): CheckedTemplate[] {
+    return this.targetsOf(from, node).flatMap((versions) => versions.slice(0, 1));
+  }
+
+  /** The files that any tag of a template may load. */
+  loadedBy(template: CheckedTemplate): CheckedTemplate[] {
+    return (template.compiled?.references ?? []).flatMap(({ node }) => this.winnersOf(template, node));
   }
 
   /** The candidates that an expression names, as the loader is asked for them; null for one that is computed. */
   namesIn(from: CheckedTemplate, expression: nodes.Expr): (string | null)[] {
     const found = findReferencedTemplates(new nodes.Template([new nodes.Include(expression)]));
-    return Array.from(found, (name) => name && this.renderer.snapshot.templates.join(name, from.file.name));
+    return Array.from(found, (name) => name && this.files.join(name, from.file.name));
   }
 
   /** For a template that cannot be parsed: those whose names are in its text. */
   mentionedIn({ file }: CheckedTemplate): CheckedTemplate[] {
-    return [...this.versions].flatMap(([name, versions]) => (file.text.includes(name) ? versions : []));
+    return [...this.versions].flatMap(([name, versions]) => (file.text.includes(name) ? this.atAll(versions) : []));
   }
 
   /** These templates and all that rendering them may load. */
   reachableFrom(starts: readonly CheckedTemplate[]): Set<CheckedTemplate> {
     const reached = new Set(starts);
-    for (const template of reached) {
-      for (const { node } of template.compiled?.references ?? []) {
-        for (const [winner] of this.targetsOf(template, node)) if (winner !== undefined) reached.add(winner);
-      }
-    }
+    for (const template of reached) for (const loaded of this.loadedBy(template)) reached.add(loaded);
     return reached;
   }
 
@@ -106,26 +139,35 @@ export class TemplateSet {
     return [...this.versions.keys()].filter((name) => name.startsWith(start) && `/${name}`.endsWith(end));
   }
 
-  private readTemplate(layer: number, plainName: string): TemplateText | undefined {
+  private atAll(paths: readonly string[]): CheckedTemplate[] {
+    return paths.flatMap((path) => this.at(path) ?? []);
+  }
+
+  private readTemplate(layer: number, source: SourceFile, plainName: string): TemplateText | undefined {
     const name = nameInLayer(layer, plainName);
-    const file = this.renderer.snapshot.templates.load(name);
+    const file = this.files.load(name);
     file?.warnings.forEach(this.diagnostics.warn);
-    return file && { path: file.path, name, text: file.text, firstLine: 1, isInTheme: layer > 0 };
+    const isInTheme = layer > 0;
+    const isInstalled = isInTheme && (source.file.startsWith(BUNDLED_DIR) || IN_PACKAGES.test(source.file));
+    return file && { path: file.path, name, text: file.text, firstLine: 1, isInTheme, isInstalled };
   }
 
   private readPage(page: Page): TemplateText {
     const { text, firstLine } = this.renderer.snapshot.bodies.text(page);
     const path = page.path ?? page.label;
-    const source = page.source?.format === "markdown" ? protectCode(this.renderer.engines.markdown(), text) : text;
-    return { path, name: path, text, firstLine, source, isInTheme: false };
+    return { path, name: path, text, firstLine, isInTheme: false, isMarkdown: page.source?.format === "markdown" };
   }
 
   private add(read: () => TemplateText | undefined): CheckedTemplate | undefined {
     const file = this.attempt(read);
-    if (file === undefined) return undefined;
-    const template = new CheckedTemplate(file, this.renderer.engines.environment);
-    this.templates.set(file.path, template);
-    return template;
+    if (file !== undefined) this.templates.set(file.path, this.compile(file));
+    return file && this.at(file.path);
+  }
+
+  private compile(file: TemplateText): CheckedTemplate {
+    const { engines } = this.renderer;
+    const source = file.isMarkdown === true ? protectCode(engines.markdown(), file.text) : undefined;
+    return new CheckedTemplate({ ...file, source }, engines.environment);
   }
 
   private attempt<T>(read: () => T): T | undefined {

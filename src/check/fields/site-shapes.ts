@@ -1,0 +1,96 @@
+import type { Variables } from "../../jinja/index.js";
+import { PageOutput } from "../../outputs/page/page.js";
+import type { Planned } from "../../pipeline/stage-values.js";
+import type { Page } from "../../site/page.js";
+import { keysIn, sampleOf } from "./page-sample.js";
+import { RealValues } from "./real-values.js";
+import { Scope } from "./scope.js";
+import type { Shapes } from "./shape.js";
+
+/** The variables that the build gives to templates, as shapes of the site's real values. */
+export class SiteShapes {
+  readonly real: RealValues;
+  /** What a template that is imported without context sees. */
+  readonly globals: Scope;
+  /** For a template that no page uses today. */
+  readonly anyPage: Scope;
+  /** By the layout's name. */
+  readonly layouts = new Map<string, Scope>();
+  /** The keys of drafts and future pages, which no view shows. */
+  readonly unpublishedKeys: ReadonlySet<string>;
+  private readonly variables = new Map<Page, Variables>();
+  private readonly pagesByPath: ReadonlyMap<string | undefined, readonly Page[]>;
+  private readonly texts = new Map<string, Scope>();
+
+  constructor(private readonly planned: Planned) {
+    const { site, plan, pages } = planned;
+    const layoutOf = new Map<Page, string | undefined>();
+    for (const output of plan.values()) if (output instanceof PageOutput) layoutOf.set(output.page, output.layout);
+    // Ordinary pages come first, as they make the best examples.
+    const all = [...site.all.filter(({ kind }) => kind === "page"), ...site.all.filter(({ kind }) => kind !== "page")];
+    const samples = [...groupBy(all, (page) => `${page.kind} ${layoutOf.get(page)}`).values()].flatMap((group) =>
+      sampleOf(group, site),
+    );
+    this.real = new RealValues(samples.flatMap((page) => Object.values(this.variablesOf(page))));
+    this.globals = this.scopeOf(
+      site.editions.map(({ home }) => planned.renderer.asPage(home, 1, () => ({ ...this.environmentGlobals }))),
+    );
+    this.anyPage = this.scopeOfPages(samples);
+    for (const [layout, users] of groupBy(samples, (page) => layoutOf.get(page))) {
+      if (layout !== undefined) this.layouts.set(layout, this.scopeOfPages(users));
+    }
+    this.pagesByPath = groupBy(site.all, ({ path }) => path);
+    const unpublished = pages.sources().filter(({ name }) => !this.pagesByPath.has(`content/${name}`));
+    this.unpublishedKeys = new Set(keysIn(unpublished.map(({ frontMatter }) => site.written.of(frontMatter))));
+  }
+
+  /** For the text of the page whose file this is. */
+  textAt(path: string): Scope | undefined {
+    const pages = this.pagesByPath.get(path);
+    if (pages !== undefined && !this.texts.has(path)) {
+      this.texts.set(path, this.scopeOfPages(sampleOf(pages, this.planned.site)));
+    }
+    return this.texts.get(path);
+  }
+
+  /** What `get_page` gives. */
+  pageAt(paths: Shapes): Shapes {
+    const { renderer, site } = this.planned;
+    const names = paths.flatMap(({ examples }) => examples).filter((path) => typeof path === "string");
+    return this.real.shapesOf([...names.map((name) => renderer.pageAt(name)), renderer.views.view(site.main.home)]);
+  }
+
+  private get environmentGlobals(): Variables {
+    return this.planned.renderer.engines.environment.globals;
+  }
+
+  private variablesOf(page: Page): Variables {
+    const known = this.variables.get(page) ?? this.planned.renderer.asPage(page, 1, (context) => context);
+    this.variables.set(page, known);
+    return known;
+  }
+
+  private scopeOfPages(pages: readonly Page[]): Scope {
+    const contexts = pages.map((page) => this.variablesOf(page));
+    return this.scopeOf(contexts, this.globals);
+  }
+
+  private scopeOf(contexts: readonly Variables[], outer?: Scope): Scope {
+    const scope = new Scope(outer);
+    for (const name of new Set(contexts.flatMap(Object.keys))) {
+      scope.own.set(name, { shapes: this.real.shapesOf(contexts.map((context) => context[name])) });
+    }
+    return scope;
+  }
+}
+
+function groupBy<Key, Item>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key) ?? [];
+    groups.set(key, group);
+    group.push(item);
+  }
+  return groups;
+}
