@@ -1,9 +1,11 @@
-/**
- * Many of highlight.js's patterns take time that grows as the square of a word's length, or of the whole text's. These
- * two bounds keep it linear, and are beyond nearly all real code.
- */
-const LONG_RUN = /(\b\w{200})\w+|((?<!\s)\s{200})\s+|\uFDD1/g;
-const LONGEST_PIECE = 8000;
+/** What names are made of, in any alphabet. */
+const LETTER = String.raw`[\w$\u00A1-\uD7FF]`;
+
+// Many of highlight.js's patterns take time that grows as the square of a word's length, or of the whole text's.
+// These bounds keep it linear. A cut may cost some colours, so it is only for code that is longer than nearly all.
+const LONG_RUN = RegExp(String.raw`((?<!${LETTER})${LETTER}{200})${LETTER}+|((?<!\s)\s{200})\s+|\uFDD1`, "g");
+const LONGEST_UNCUT = 20_000;
+const LONGEST_PIECE = 6000;
 
 /** Stands in for the rest of a long run. Unicode sets this noncharacter aside for a program's own use. */
 const HIDDEN = "\uFDD1";
@@ -18,7 +20,7 @@ export function highlightInPieces(code: string, highlight: (piece: string) => st
   });
   let html = "";
   for (let start = 0; start < text.length;) {
-    const piece = firstPiece(text.slice(start, start + LONGEST_PIECE));
+    const piece = text.length <= LONGEST_UNCUT ? text : firstPiece(text.slice(start, start + LONGEST_PIECE));
     html += highlight(piece);
     start += piece.length;
   }

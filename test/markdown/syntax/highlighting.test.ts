@@ -54,12 +54,12 @@ test("highlight.js is never given a long word or a long text, and the code stays
   const pieces = [];
   expect(highlightInPieces(code, (piece) => pieces[pieces.push(piece) - 1])).toBe(code);
   for (const piece of pieces) {
-    expect(piece.length).toBeLessThanOrEqual(8000);
+    expect(piece.length).toBeLessThanOrEqual(6000);
     expect(piece).not.toMatch(/\w{201}| {201}|\p{Surrogate}/u);
   }
 });
 
 test("long code is highlighted as it is in one go", () => {
-  const code = `def a():\n    """One\n\n    two"""\n    return "${"f".repeat(400)}"\n\n`.repeat(100);
+  const code = `def a():\n    """One\n\n    two"""\n    return "${"f".repeat(400)}"\n\n`.repeat(200);
   expect(new Highlighter().highlight(code, "python")).toBe(hljs.highlight(code, { language: "python" }).value);
 });
