@@ -1,13 +1,14 @@
 import type { MarkdownIt } from "markdown-it";
 import { SiteError } from "../sources/diagnostic.js";
+import { formulaAt } from "./formulas.js";
 import { type SourceBlock, sourceBlocks } from "./source-blocks.js";
 
 /** Stands in for `{`. Unicode sets this noncharacter aside for a program's own use, so no text has it. */
 const HIDDEN_BRACE = "\uFDD0";
 const OPENING_BRACE = /\{(?=[{%#])/g;
 
-/** What can start code or Jinja: a fence line, an escaped backtick or backslash, backticks, or a delimiter. */
-const LANDMARK = /^[ \t>]*(?<fence>`{3,}(?!.*`)|~{3,})|\\[\\`]|`+|\{[{%#]/gm;
+/** What can start code or Jinja: a fence line, an escape, backticks, a dollar, or a delimiter. */
+const LANDMARK = /^[ \t>]*(?<fence>`{3,}(?!.*`)|~{3,})|\\[\\`$([]|`+|\$|\{[{%#]/gm;
 const HEADING_ID = /\{#[^\s{}#][^{}#\n]*\}[ \t#]*$/my;
 const RAW_SECTION = /\{%[-+]?\s*raw\s*[-+]?%\}.*?\{%[-+]?\s*endraw\s*[-+]?%\}/sy;
 const COMMENT = /\{#.*?#\}/sy;
@@ -17,7 +18,7 @@ const BLOCK_END = /^\{%[-+]?\s*end/;
 const STATEMENT_LINE = /^[ \t>]*\{%/m;
 
 /**
- * Hides Jinja's opening delimiters in the code spans and blocks of a Markdown text, so that rendering it as a template
+ * Hides Jinja's opening delimiters in the code and maths of a Markdown text, so that rendering it as a template
  * leaves them as written. Every line and column stays in place.
  */
 export function protectCode(md: MarkdownIt, text: string): string {
@@ -70,8 +71,9 @@ class CodeProtector {
     if (groups?.fence) return this.hide(start, this.endOfFence(groups.fence, after) ?? after);
     // In raw HTML a backtick is no code span, unless a shortcode or filter is going to convert it.
     const hasSpans = block && (block.kind !== "html" || this.isInside("call", "filter"));
-    if (!hasSpans || !landmark.startsWith("`")) return after;
-    return this.hide(start, this.endOfSpan(landmark, after, block.end) ?? after);
+    if (!hasSpans) return after;
+    const end = landmark.startsWith("`") ? this.endOfSpan(landmark, after, block.end) : this.endOfFormula(start, block);
+    return this.hide(start, end ?? after);
   }
 
   private blockAt(position: number): SourceBlock | undefined {
@@ -102,6 +104,12 @@ class CodeProtector {
       if (run === backticks) return from + index + run.length;
     }
     return undefined;
+  }
+
+  private endOfFormula(start: number, block: SourceBlock): number | undefined {
+    if (this.md.renderer.rules.math_inline === undefined) return undefined;
+    const formula = formulaAt(this.text.slice(block.start, block.end), start - block.start);
+    return formula && block.start + formula.end;
   }
 
   private passJinja(start: number): number {

@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
-import { compact, convert, warningsFor } from "../convert.js";
+import { createMarkdown } from "../../../src/markdown/converter.js";
+import { protectCode, restoreCode } from "../../../src/markdown/literal-code.js";
+import { DEFAULTS, compact, convert, warningsFor } from "../convert.js";
 
 const ON = { math: true };
 /** Each formula as its letters and digits, in [] if it is displayed and () if not. */
@@ -66,4 +68,15 @@ test("bad TeX is shown as written, with a warning at its line", () => {
 test("while maths is off, a block of TeX gets one warning", () => {
   expect(warningsFor("A\n$$\n\\sum i\n$$\n\n$$x^2$$")).toEqual([expect.stringMatching(/^2: .*markdown\.math/)]);
   expect(warningsFor("$$ cheap $$\n\n```\n$$x^2$$\n```\n\n<div>\n$$x^2$$\n</div>")).toEqual([]);
+});
+
+test.each([
+  ["$x^{{a}}$ \\(\\{#b\\}\\) {{ c }}", "$x^{{a}}$ \\(\\{#b\\}\\) JINJA c }}"],
+  ["!!! note\n    $$\n    {{a}}\n    $$\n    {{ b }}", "!!! note\n    $$\n    {{a}}\n    $$\n    JINJA b }}"],
+  ["${{ a }} or ${{ b }}, ${{ c }}/${{ d }}", "$JINJA a }} or $JINJA b }}, $JINJA c }}/$JINJA d }}"],
+  ["{{ '$' }}{{ a }}$", "JINJA '$' }}JINJA a }}$"],
+])("Jinja is not run in the maths of %j", (text, seen) => {
+  const seenBy = (options) => restoreCode(protectCode(createMarkdown(options), text).replace(/\{[{#]/g, "JINJA"));
+  expect(seenBy({ ...DEFAULTS, ...ON })).toBe(seen);
+  expect(seenBy(DEFAULTS)).not.toContain("{{");
 });
