@@ -50,6 +50,8 @@ export const STARTING_FILES = {
 const body = oneOf(
   "Plain.",
   "First.\n\nOther.",
+  '!!! note\n    "Said" $\\nosuch$ :tada:\n\n=== "A"\n    {{ \'> [!TIP]\'|markdown }}\n\n<!-- more -->\n\n$$x^2$$',
+  "![p](photo.txt)\n\n> # Quoted\n\n| 潮 |\n|-|\n| a | b |",
   "# Heading\n\nText [here](#heading).\n\n<!-- more -->\n\nRest.",
   "[a](/log/a.md) [b](b.md) ![p](photo.txt) [root](/about/) [trip](trip/) [term](../tags/x)",
   "{{ note(page.colour) }} {{ data.trees[0].name }}",
@@ -120,6 +122,8 @@ const OTHER_FILES = {
     "title: Wood\ntheme: plain\nbase_url: https://example.org/\nlanguages: { fr: { mark: '+', paginate: 1 } }\n",
     "theme: plain\nlanguages: [fr]\nnav: [log/b.md, Group: [First: log/a.md, about.md, Out: /out/]]\n",
     "theme: plain\nlanguages: [fr]\n\nnav: [Group: [about.md, log/c.md, log/a.md], log/a.md#heading, gone.md]\n",
+    "theme: plain\nlanguage: de\nmarkdown: { math: true, emoji: true, typographer: true }\n",
+    "theme: plain\nmarkdown: { typographer: true }\nlanguages: { fr: {} }\n",
     "title: [",
   ],
   "data/menu.yaml": ["- name: One\n- name: Two\n", "- { name: One, unused: 1 }\n", "- [", null],
