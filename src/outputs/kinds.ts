@@ -1,3 +1,4 @@
+import { bundles } from "./bundle/bundle.js";
 import { copies } from "./copy.js";
 import { feeds } from "./feed/feed.js";
 import type { OutputKind } from "./output.js";
@@ -17,5 +18,6 @@ export const OUTPUT_KINDS: readonly OutputKind[] = [
   sitemaps,
   redirects,
   pictures,
+  bundles,
   searchIndex,
 ];

@@ -6,6 +6,7 @@ import type { SiteEnvironment } from "../templating/environment.js";
 import type { Renderer } from "../templating/renderer.js";
 import type { Snapshot } from "../templating/snapshot.js";
 import type { TemplateFiles } from "../templating/templates/template-files.js";
+import type { Lookup } from "../tracking/lookups.js";
 import type { FileRequest } from "../tracking/read-log.js";
 
 /** One kind of output. Its files are planned from the model, or else follow from what was rendered. */
@@ -13,6 +14,8 @@ export interface OutputKind {
   plan?(planning: Planning): void;
   /** The global functions by which templates ask for its files. */
   functions?(environment: SiteEnvironment): Record<string, unknown>;
+  /** The questions that those functions record, besides the usual ones. */
+  readonly lookups?: Readonly<Record<string, Lookup<Snapshot>>>;
   /** @param onReady Given in a server. Slow work may go on in the background, and call it to get another build. */
   follower?(onReady: (() => void) | undefined): Follower;
 }

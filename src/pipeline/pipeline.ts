@@ -45,9 +45,10 @@ export class Pipeline {
     request.onPlanned(planned);
     const hasFaults = diagnostics.hasErrors;
     const rendered = render(planned, warm, this.options, diagnostics);
-    if (!hasFaults) return this.writer.write(rendered, request, warm.records, pool, diagnostics);
-    rendered.findFaults();
-    return undefined;
+    if (hasFaults) return void rendered.findFaults();
+    const written = await this.writer.write(rendered, request, warm.records, pool, diagnostics);
+    if (!diagnostics.hasErrors) loaded.disk.forgetUnused();
+    return written;
   }
 
   settle(): Promise<void> {

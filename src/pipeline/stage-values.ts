@@ -9,6 +9,7 @@ import type { SourceFile } from "../sources/walk.js";
 import type { Renderer } from "../templating/renderer.js";
 import type { Snapshot } from "../templating/snapshot.js";
 import type { TemplateLayer } from "../templating/templates/template-files.js";
+import type { DiskReads } from "./cache/disk-reads.js";
 import type { HashedFiles } from "./cache/hashed-files.js";
 import type { OutputRecord } from "./cache/output-records.js";
 import type { BuildReport } from "./report.js";
@@ -52,6 +53,7 @@ export interface Loaded {
   readonly scan: Scan;
   readonly pages: PageFiles;
   readonly files: HashedFiles;
+  readonly disk: DiskReads;
   /** Git's files that change with a commit, if the site uses `updated: git`. */
   readonly historyFiles: readonly string[];
   readonly locateKey: KeyLocator;

@@ -2,14 +2,15 @@ import { randomUUID } from "node:crypto";
 import type { IncomingMessage } from "node:http";
 import type { Duplex } from "node:stream";
 import { type WebSocket, WebSocketServer } from "ws";
+import { BUNDLE_FOLDER } from "../outputs/bundle/bundling.js";
 import { SEARCH_FOLDER } from "../outputs/search-index.js";
 import { outputPathOf } from "../site/routes.js";
-import { digestText } from "../sources/digest.js";
 import { runClient } from "./browser/client.js";
 import type { ServerMessage, Stamp, TabState } from "./browser/messages.js";
 import { createOverlay } from "./browser/overlay.js";
 import { swapStylesheets } from "./browser/stylesheets.js";
 import { answerFor, routeOf } from "./http/routing.js";
+import { type PageStyles, stylesOf } from "./page-styles.js";
 import type { Preview } from "./preview.js";
 
 export const CLIENT_PATH = "/__ssg/client.js";
@@ -19,8 +20,8 @@ export const CLIENT_SCRIPT = `"use strict";
 `;
 
 const LARGEST_MESSAGE = 16 * 2 ** 20;
+const HASHED_NAME = /-[A-Z\d]{8}\.\w+$/;
 const END_OF_BODY = /<\/body\s*>\s*(?:<\/html\s*>\s*)?$|$/i;
-const STYLESHEET_VERSION = /(<link\s[^<>]*?\.css)\?v=[\da-f]+/gi;
 
 /**
  * Tells each tab what to do after a build. The tab says what it is showing and since which build, so one that connects
@@ -37,7 +38,7 @@ export class LiveReload {
     // This keeps the bytes of any encoding that has ASCII in it, which leaves out UTF-16.
     const html = page.toString("latin1");
     if (/^(?:\xff\xfe|\xfe\xff)/.test(html)) return page;
-    const stamp: Stamp = { server: this.id, build: this.preview.builds, page: digestOfPage(page) };
+    const stamp = this.stampOf(stylesOf(page));
     // With the host named, a <base> cannot send the browser elsewhere for it.
     const script = `<script src="//${host}${CLIENT_PATH}" data-stamp='${JSON.stringify(stamp)}'></script>`;
     const end = html.search(END_OF_BODY);
@@ -72,25 +73,28 @@ export class LiveReload {
   private verdictOn(tab: TabState): ServerMessage {
     const { preview } = this;
     const answer = answerFor(preview, tab.path);
-    const isSamePage = tab.server === this.id && answer.kind === "page" && digestOfPage(answer.html) === tab.page;
-    if (!isSamePage) return { kind: "reload" };
+    const page = answer.kind === "page" ? stylesOf(answer.html) : undefined;
+    if (tab.server !== this.id || page?.digest !== tab.page) return { kind: "reload" };
     const changed = tab.resources.filter((path) => {
       const route = routeOf(path, preview.basePath);
       return route !== undefined && outputsBehind(route).some((output) => preview.hasChangedSince(tab.build, output));
     });
-    return { kind: "checked", build: preview.builds, changed };
+    const renamed = page.bundles
+      .map(({ name, integrity }, index) => ({ from: tab.bundles[index] ?? "", to: name, integrity }))
+      .filter(({ from, to }) => from !== to);
+    return { kind: "checked", stamp: this.stampOf(page), changed, renamed };
   }
-}
 
-/** Leaves out the versions of linked stylesheets, as those are swapped in place. */
-function digestOfPage(page: Buffer): number {
-  return digestText(page.toString("latin1").replace(STYLESHEET_VERSION, "$1"));
+  private stampOf({ digest, bundles }: PageStyles): Stamp {
+    return { server: this.id, build: this.preview.builds, page: digest, bundles: bundles.map(({ name }) => name) };
+  }
 }
 
 function outputsBehind(route: string): string[] {
   // Pagefind loads its index in a worker, where the tab cannot see it.
   if (route === `${SEARCH_FOLDER}pagefind.js`) return [route, `${SEARCH_FOLDER}pagefind-entry.json`];
-  return [outputPathOf(route)];
+  // A bundle's files never change under their names: the page links others.
+  return route.startsWith(`${BUNDLE_FOLDER}/`) && HASHED_NAME.test(route) ? [] : [outputPathOf(route)];
 }
 
 function send(socket: WebSocket, message: ServerMessage): void {

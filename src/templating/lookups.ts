@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { routeOfContent } from "../site/links.js";
 import type { Page } from "../site/page.js";
 import { decodePath, outputPathOf } from "../site/routes.js";
+import { versionOfOptionalPackage } from "../sources/packages.js";
 import { type Lookup, LookupReader } from "../tracking/lookups.js";
 import type { Snapshot } from "./snapshot.js";
 import { writtenTemplateName } from "./templates/template-files.js";
@@ -37,6 +38,16 @@ const LOOKUPS = {
     },
     describeChange: (name, { files }) => `${files.find(name)?.path ?? name} changed`,
   },
+  /** The digest of any file, by its path from the site's folder. The caller decides which may be read. */
+  disk: {
+    answer: (path, { disk }) => disk.digestOf(path),
+    describeChange: (path) => `${path} changed`,
+  },
+  /** The installed version of an optional package. */
+  package: {
+    answer: (name, { root }) => versionOfOptionalPackage(name, root),
+    describeChange: (name) => `the version of ${name} changed`,
+  },
   /** The translation of a message, by its `messageKeyOf`. */
   message: {
     answer: (key, { translations }) => translations.translate(...parseMessageKey(key)),
@@ -52,7 +63,7 @@ const LOOKUPS = {
 export type Lookups = LookupReader<Snapshot, typeof LOOKUPS>;
 
 export function lookupsIn(snapshot: Snapshot): Lookups {
-  return new LookupReader(LOOKUPS, snapshot, snapshot.log);
+  return new LookupReader({ ...snapshot.moreLookups, ...LOOKUPS }, snapshot, snapshot.log);
 }
 
 /** By the name of its file, or of the folder that it is the page of. */

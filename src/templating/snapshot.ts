@@ -3,7 +3,10 @@ import type { Page } from "../site/page.js";
 import type { Site } from "../site/site.js";
 import type { BodyText } from "../sources/body-text.js";
 import type { Diagnostic } from "../sources/diagnostic.js";
+import type { Theme } from "../sources/themes.js";
 import type { SourceFile } from "../sources/walk.js";
+import type { Disk } from "../tracking/disk.js";
+import type { Lookup } from "../tracking/lookups.js";
 import type { ReadLog } from "../tracking/read-log.js";
 import type { TemplateFiles } from "./templates/template-files.js";
 import type { Translations } from "./translations.js";
@@ -54,6 +57,8 @@ export interface SiteFiles {
 export interface Snapshot {
   /** The site's folder. */
   readonly root: string;
+  /** The theme, then its parents. */
+  readonly themes: readonly Theme[];
   readonly site: Site;
   readonly log: ReadLog;
   /** In milliseconds since the epoch. */
@@ -63,4 +68,7 @@ export interface Snapshot {
   readonly translations: Translations;
   readonly bodies: BodyStore;
   readonly files: SiteFiles;
+  readonly disk: Disk;
+  /** Those that the kinds of output add. */
+  readonly moreLookups: Readonly<Record<string, Lookup<Snapshot>>>;
 }

@@ -28,7 +28,7 @@ export class LookupReader<Source, Table extends Readonly<Record<string, Lookup<S
   }
 
   /** Records the question, for a caller that has the answer already. */
-  note(kind: keyof Table & string, name: string): void {
+  note(kind: string, name: string): void {
     this.log.read(this.log.subject("lookup", kind), name);
   }
 

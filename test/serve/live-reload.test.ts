@@ -37,6 +37,26 @@ describeInChromium("live reload", (openTab) => {
     await valueIn(tab, "scrollY").toBe(2500);
   });
 
+  test("swaps a bundled stylesheet in place, and reloads for a bundled script", async () => {
+    const head = `{% set css = bundle("site.scss") %}<link rel="stylesheet" href="{{ css.url }}" integrity="{{ css.integrity }}">
+      <script type="module" src="{{ bundle('main.ts').url }}"></script>`;
+    const ink = (colour) => ({ "node_modules/ink/_index.scss": `h1 { color: ${colour}; background: url("dot.svg") }` });
+    const later = (text) => ({ "assets/later.ts": `document.querySelector("h1")!.append("${text}"); export {};` });
+    const entries = { "assets/site.scss": '@use "ink";', "assets/main.ts": 'import("./later");' };
+    const dot = { "node_modules/ink/dot.svg": "<svg/>" };
+    const { site, url } = await served({ ...SITE, ...layout(head), ...entries, ...ink(RED), ...dot, ...later("1") });
+    const tab = await openTab(`${url}a/`);
+    await headingOf(tab).toBe("A1");
+    await mark(tab);
+    for (const colour of [BLUE, RED]) {
+      site.write({ ...ink(colour), "node_modules/ink/dot.svg": `<svg fill="${colour}"/>` });
+      await colourOf(tab).toBe(colour);
+    }
+    expect(await isMarked(tab)).toBe(true);
+    site.write(later("2"));
+    await headingOf(tab).toBe("A2");
+  });
+
   test("updates nine tabs", async () => {
     const { site, url } = await served(SITE);
     const tabs: unknown[] = [];

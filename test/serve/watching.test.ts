@@ -33,6 +33,22 @@ describe("a change shows", () => {
     await statusAt("/deep/er/a.txt").toBe(404);
   });
 
+  test("in whatever a bundle read, or looked for and missed", async () => {
+    const { site, get, statusAt } = await served({
+      ...A,
+      ...layout('{{ bundle("a.js").url }}'),
+      "assets/a.js": 'import "../lib/b";',
+    });
+    const script = () => eventually(async () => (await get((await get("/a/")).text)).text);
+    await statusAt("/a/").toBe(500);
+    site.write({ "lib/b.js": 'import "word";', "node_modules/word/index.js": "say(1);" });
+    await statusAt("/a/").toBe(200);
+    site.write({ "node_modules/word/index.js": "say(2);" });
+    await script().toContain("say(2)");
+    site.write({ "lib/b.ts": "say(3);" });
+    await script().toContain("say(3)");
+  });
+
   test("in a catalog", async () => {
     const catalog = (word) => ({ "locales/fr.po": `msgid "Hello"\nmsgstr "${word}"\n` });
     const french = { "site.yaml": "theme: false\nlanguage: fr", ...layout("{% trans %}Hello{% endtrans %}") };
@@ -175,7 +191,13 @@ describe("after a failed build", () => {
 
 describe("the scope", () => {
   const themes = ["/site/node_modules/packed", "/themes/parent"];
-  const scope = { root: "/site", themes, files: ["/site/lib/plugin.js", "/shared/words.js"], ignore: ["raw"] };
+  const scope = {
+    root: "/site",
+    themes,
+    files: ["/site/lib/plugin.js", "/shared/words.js"],
+    reads: [],
+    ignore: ["raw"],
+  };
   const matches = scopeMatcher(scope);
 
   test("has the sources, and the folders on the way to them", () => {

@@ -15,6 +15,17 @@ const FILE_CODEC: Codec<FileRecord> = {
   unpack: (unpacker) => ({ stamp: unpacker.number(), hash: unpacker.number() }),
 };
 
+/** The result of slow work, and the digest of each path that it looked at, or null for a miss. */
+export interface Remembered {
+  readonly value: unknown;
+  readonly reads: readonly (readonly [path: string, digest: number | null])[];
+}
+
+const REMEMBERED_CODEC: Codec<Remembered> = {
+  pack: (result, packer) => packer.value(result),
+  unpack: (unpacker) => unpacker.value(),
+};
+
 /** What is known of the source files, so that an unchanged one is not read again. */
 export class SourceRecords {
   /** By name within `content/`. */
@@ -23,7 +34,10 @@ export class SourceRecords {
   readonly renderedBodies = new Table(RENDERED_BODY_CODEC);
   /** The files that are only copied or hashed, by display path. */
   readonly files = new Table(FILE_CODEC);
-  private readonly tables = [this.pages, this.renderedBodies, this.files];
+  /** The files and folders that no scan lists, by their paths from the site's folder. */
+  readonly paths = new Table(FILE_CODEC);
+  readonly results = new Table(REMEMBERED_CODEC);
+  private readonly tables = [this.pages, this.renderedBodies, this.files, this.paths, this.results];
 
   /** Without a journal, the records last as long as the process. */
   constructor(

@@ -1,9 +1,11 @@
+import { OUTPUT_KINDS } from "../../outputs/kinds.js";
 import { parseCatalog } from "../../sources/catalog.js";
 import type { Settings } from "../../sources/config.js";
 import { parseData } from "../../sources/data.js";
 import type { Diagnostics } from "../../sources/diagnostic-list.js";
 import { TemplateFiles } from "../../templating/templates/template-files.js";
 import { digestValue } from "../../tracking/fingerprint.js";
+import { DiskReads } from "../cache/disk-reads.js";
 import { HashedFiles } from "../cache/hashed-files.js";
 import { timeOfBuild } from "../clock.js";
 import type { BuildOptions, ReportProgress } from "../report.js";
@@ -64,6 +66,7 @@ export class Loader {
     pages.commitTimes = commits?.times;
     const data = await loadData(scan.dataLayers, this.dataFiles, warm.effects.data, diagnostics);
     const files = new HashedFiles(scan, sources.files, mayHaveChanged);
+    const disk = new DiskReads(root, sources);
     const { log } = warm.records.reads;
     const parts = [settingsDigest, scan.digest, pages.digestOf("head"), data.digest, commits?.digest ?? 0];
     return {
@@ -72,10 +75,12 @@ export class Loader {
       scan,
       pages,
       files,
+      disk,
       historyFiles: commits?.historyFiles ?? [],
       locateKey: keyLocatorFor(scan.pages),
       readable: {
         root,
+        themes,
         log,
         now,
         data: data.tree,
@@ -83,6 +88,8 @@ export class Loader {
         translations: loadTranslations(config, scan.localeLayers, this.catalogs, diagnostics),
         bodies: new PackedBodies(pages, sources, pool.local.converter, pool.local.packs, log),
         files,
+        disk,
+        moreLookups: Object.fromEntries(OUTPUT_KINDS.flatMap(({ lookups = {} }) => Object.entries(lookups))),
       },
       basis: parts.some(Number.isNaN) ? Number.NaN : digestValue(parts),
     };

@@ -1,6 +1,7 @@
-import { realpathSync, statSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
+import { statSync } from "node:fs";
+import { relative, sep } from "node:path";
 import { SiteError } from "../../sources/diagnostic.js";
+import { pathWithin, realPathOf } from "../../sources/real-paths.js";
 
 /** Refuses an output folder that is, holds or lies within any of the sources, by whatever links. */
 export function refuseOverlap(output: string, label: string, root: string, sourceFolders: readonly string[]): void {
@@ -22,15 +23,5 @@ export function refuseOverlap(output: string, label: string, root: string, sourc
 }
 
 function isWithin(path: string, folder: string): boolean {
-  const way = relative(folder, path);
-  return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
-}
-
-/** Follows links as far as the path exists. */
-function realPathOf(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return dirname(path) === path ? path : join(realPathOf(dirname(path)), basename(path));
-  }
+  return pathWithin(folder, path) !== undefined;
 }

@@ -42,9 +42,9 @@ export function runClient(socketPath: string, overlay: typeof createOverlay, swa
         socket.send(JSON.stringify(describeTab()));
       } else if (
         message.kind === "checked" &&
-        (message.build === stamp.build || swap(message.changed, message.build))
+        (message.stamp.build === stamp.build || swap(message.changed, message.renamed, message.stamp.build))
       ) {
-        stamp = { ...stamp, build: message.build };
+        stamp = message.stamp;
       } else {
         // The browser keeps the scroll position.
         location.reload();

@@ -7,6 +7,8 @@ export interface Stamp {
   readonly build: number;
   /** The digest of the page's HTML. */
   readonly page: number;
+  /** The names of the bundled stylesheets that the page links, in order. */
+  readonly bundles: readonly string[];
 }
 
 /** A tab's answer to `built`: what it is showing. */
@@ -16,9 +18,21 @@ export interface TabState extends Stamp {
   readonly resources: readonly string[];
 }
 
+/** A bundled stylesheet, whose name changes with its contents. */
+export interface Renamed {
+  readonly from: string;
+  readonly to: string;
+  readonly integrity: string | undefined;
+}
+
 export type ServerMessage =
   /** Sent when a tab connects, and after a build that changed anything. */
   | { readonly kind: "built"; readonly errors: readonly Diagnostic[] }
   | { readonly kind: "reload" }
   /** The page itself is up to date, and so are all its resources but these. */
-  | { readonly kind: "checked"; readonly build: number; readonly changed: readonly string[] };
+  | {
+      readonly kind: "checked";
+      readonly stamp: Stamp;
+      readonly changed: readonly string[];
+      readonly renamed: readonly Renamed[];
+    };

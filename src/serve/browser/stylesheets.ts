@@ -1,5 +1,7 @@
+import type { Renamed } from "./messages.js";
+
 /** Loads the stylesheets at these paths again. False if any of them is no linked stylesheet, nor imported by one. */
-export function swapStylesheets(changed: readonly string[], build: number): boolean {
+export function swapStylesheets(changed: readonly string[], renamed: readonly Renamed[], build: number): boolean {
   const linked = [...document.querySelectorAll<HTMLLinkElement>("link[rel~=stylesheet][href]:not([data-ssg-old])")];
   const links = linked.map((link) => {
     // One that is still loading does not yet show what it imports.
@@ -7,7 +9,11 @@ export function swapStylesheets(changed: readonly string[], build: number): bool
     return { link, paths };
   });
   if (!changed.every((path) => links.some(({ paths }) => paths.includes(path)))) return false;
-  for (const { link, paths } of links) if (paths.some((path) => changed.includes(path))) swap(link);
+  if (!renamed.every(({ from }) => linked.some(({ href }) => href.includes(from)))) return false;
+  for (const { link, paths } of links) {
+    const renaming = renamed.find(({ from }) => link.href.includes(from));
+    if (renaming !== undefined || paths.some((path) => changed.includes(path))) swap(link, renaming);
+  }
   return true;
 
   /** The earlier versions that are still in the page. Quick saves can leave several. */
@@ -32,9 +38,10 @@ export function swapStylesheets(changed: readonly string[], build: number): bool
   }
 
   /** The old one stays until the new has loaded, so the page is never without its styles. */
-  function swap(old: HTMLLinkElement): void {
+  function swap(old: HTMLLinkElement, renaming: Renamed | undefined): void {
     const link = old.cloneNode() as HTMLLinkElement;
-    const url = new URL(old.href);
+    const url = new URL(renaming === undefined ? old.href : old.href.replace(renaming.from, renaming.to));
+    if (renaming?.integrity !== undefined) link.integrity = renaming.integrity;
     url.searchParams.set("ssg-build", String(build));
     link.href = url.href;
     old.toggleAttribute("data-ssg-old", true);
