@@ -45,7 +45,10 @@ export class Pipeline {
     request.onPlanned(planned);
     const hasFaults = diagnostics.hasErrors;
     const rendered = render(planned, warm, this.options, diagnostics);
-    if (hasFaults) return void rendered.findFaults();
+    if (hasFaults) {
+      rendered.findFaults();
+      return undefined;
+    }
     const written = await this.writer.write(rendered, request, warm.records, pool, diagnostics);
     if (!diagnostics.hasErrors) loaded.disk.forgetUnused();
     return written;

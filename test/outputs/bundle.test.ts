@@ -69,6 +69,15 @@ describe("a script", () => {
     expect(bundlesOf(site)).toHaveLength(1);
   });
 
+  test.each(["await (say(), 1);", "export const a = say();", "say(import.meta.url);"])(
+    "stays a module with %s",
+    async (code) => {
+      const site = new SiteFolder({ ...SCRIPT, "assets/main.ts": code });
+      await site.build();
+      expect(textOf(site)).not.toContain("use strict");
+    },
+  );
+
   test("follows the site's tsconfig.json", async () => {
     const config = (jsxFactory) => ({
       "tsconfig.json": `{ /* JSX */ "compilerOptions": { "jsxFactory": "${jsxFactory}" } }`,

@@ -99,7 +99,8 @@ class Bundler {
   }
 }
 
-async function writeBundles({ snapshot, plan, destination, diagnostics, noteRendered }: Following): Promise<void> {
+async function writeBundles(following: Following): Promise<void> {
+  const { snapshot, plan, destination, diagnostics } = following;
   const requests = [...destination.requests().values()].filter(({ kind }) => kind === "bundle") as BundleRequest[];
   const bundler = Bundler.of(snapshot);
   for (const name of new Set(requests.map((request) => request.name))) {
@@ -115,7 +116,7 @@ async function writeBundles({ snapshot, plan, destination, diagnostics, noteRend
       if (contents === undefined)
         diagnostics.fail({ message: `a file of the bundle ${name} was saved during the build; build again` });
       else destination.write({ path, contents }, { recipe: 0 });
-      noteRendered(path, `a page asks for a new version of the bundle of ${name}`);
+      following.noteRendered(path, `a page asks for a new version of the bundle of ${name}`);
     }
     await destination.flush();
   }

@@ -1,6 +1,6 @@
 import { hash } from "node:crypto";
 import { join, posix, resolve } from "node:path";
-import { Script } from "node:vm";
+import { compileFunction } from "node:vm";
 import type { BuildOptions, Metafile } from "esbuild";
 import { TemplateRuntimeError } from "../../jinja/index.js";
 import { slugify } from "../../site/slug.js";
@@ -111,11 +111,11 @@ function mainOutputOf({ outputs }: Metafile, entry: string, root: string): [stri
 
 /** Puts a script that needs no module syntax in a function, so that a plain `<script>` leaks none of its short names. */
 function enclosed(script: Uint8Array): Uint8Array {
-  const code = `(()=>{"use strict";${Buffer.from(script).toString()}})();\n`;
+  const code = Buffer.from(script).toString();
   try {
-    // This only parses it.
-    void new Script(code);
-    return Buffer.from(code);
+    // This only parses it, in a place where not even `await (x)` can pass for something else.
+    compileFunction(`(class{static{${code}}})`);
+    return Buffer.from(`(()=>{"use strict";${code}})();\n`);
   } catch {
     return script;
   }
