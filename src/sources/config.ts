@@ -66,16 +66,23 @@ export function loadSettings(siteDir: string, overrides: { readonly baseUrl?: st
   const { themes, defaults } = loadThemes(dir, fieldNamed(file, "theme"), warn);
   const written = [...defaults.toReversed(), own].reduce(mergeDeeply);
   const config = configOfSite(written, overriddenValues(overrides.baseUrl), file);
-  warnOfMissingHost(config, file);
+  warnOfMissingHost(config, file, warn);
   return { config, themes, configPath: file?.source.path };
 }
 
-function warnOfMissingHost({ origin, feeds, sitemap }: Config, file: Field | undefined): void {
-  if (origin !== "") return;
+function warnOfMissingHost(config: Config, file: Field | undefined, warn: Warn): void {
   const note = "Set it to the site's whole address, such as https://example.org/, or pass --base-url.";
-  const cause = "base_url has no host, so the URLs in";
-  if (feeds.length > 0) fieldNamed(file, "feeds")?.warnAtKey(`${cause} the feeds are of no use to feed readers`, note);
-  if (sitemap) fieldNamed(file, "sitemap")?.warnAtKey(`${cause} the sitemap are of no use to search engines`, note);
+  const hostless = [config, ...config.languages.values()].filter(({ origin }) => origin === "");
+  const check = (key: string, readers: string, isOn: (config: Config) => boolean): void => {
+    if (!hostless.some(isOn)) return;
+    const message = `base_url has no host, so ${readers} cannot use the URLs in the ${key}`;
+    // A language or the theme may be what turns it on.
+    const field = fieldNamed(file, key);
+    if (field === undefined) warn({ path: file?.source.path, message, notes: [note] });
+    else field.warnAtKey(message, note);
+  };
+  check("feeds", "feed readers", ({ feeds }) => feeds.length > 0);
+  check("sitemap", "search engines", ({ sitemap }) => sitemap);
 }
 
 function fieldNamed(mapping: Field | undefined, key: string): Field | undefined {

@@ -131,4 +131,6 @@ test("without a host there is no feed or sitemap, and asking for them is a warni
   const message = expect.stringContaining("base_url");
   expect((await site.build()).warnings).toMatchObject([2, 3].map((line) => ({ path: "site.yaml", line, message })));
   expect((await site.build({ baseUrl: "https://example.org" })).warnings).toEqual([]);
+  site.write({ "site.yaml": "theme: false\nlanguages: { fr: { feeds: rss } }\n" });
+  expect((await site.build()).warnings).toMatchObject([{ path: "site.yaml", message }]);
 });
