@@ -12,7 +12,7 @@ export class Edition {
   taxonomies: readonly Page[] = [];
   /** Pages of every kind, taxonomies and terms included. */
   all: readonly Page[] = [];
-  readonly order: PageOrder;
+  private readonly order: PageOrder;
   private readonly taxonomyFiles: ReadonlyMap<string, TaxonomyFiles>;
   /** The ordinary pages and the sections, in the default order. */
   private listed: readonly Page[] = [];

@@ -15,11 +15,12 @@ export function sortFieldOf(sortBy: string): string {
 /** Puts pages in order, the same on every machine. */
 export class PageOrder {
   private collator: Intl.Collator | undefined;
-  private numericCollator: Intl.Collator | undefined;
 
+  /** @param numeric Whether `Chapter 2` comes before `Chapter 10`. */
   constructor(
     private readonly language: string,
     private readonly written: WrittenKeys,
+    private readonly numeric = false,
   ) {}
 
   /** By weight, then newest first, then by title, then by source path. */
@@ -33,18 +34,17 @@ export class PageOrder {
     );
   }
 
-  /** By weight, then by title with `Chapter 2` before `Chapter 10`, then by source path. */
-  forReading(pages: readonly Page[]): Page[] {
-    const collator = (this.numericCollator ??= new Intl.Collator(localesOf(this.language), { numeric: true }));
+  /** By weight, then by title, then by source path. */
+  byTitle(pages: readonly Page[]): Page[] {
     return pages.toSorted(
       (a, b) =>
         this.compare(a.fields.weight, b.fields.weight, 1) ||
-        collator.compare(a.title, b.title) ||
+        this.compare(a.title, b.title, 1) ||
         (a.id < b.id ? -1 : 1),
     );
   }
 
-  /** Re-sorts pages that are in the default order by a section's `sort_by`, if it has one. */
+  /** Re-sorts pages that are in order already by a section's `sort_by`, if it has one. */
   forSection(section: Page, pages: readonly Page[]): readonly Page[] {
     const { sortBy } = section.fields;
     if (sortBy === undefined) return pages;
@@ -82,7 +82,7 @@ export class PageOrder {
     if (a === undefined || b === undefined) return a === undefined ? 1 : -1;
     if (typeof a === "number") return typeof b === "number" ? (a - b) * direction : -direction;
     if (typeof b === "number") return direction;
-    this.collator ??= new Intl.Collator(localesOf(this.language));
+    this.collator ??= new Intl.Collator(localesOf(this.language), { numeric: this.numeric });
     return this.collator.compare(a, b) * direction;
   }
 }

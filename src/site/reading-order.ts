@@ -2,6 +2,8 @@ import type { Diagnostic } from "../sources/diagnostic.js";
 import type { NavItem } from "../sources/nav.js";
 import { formatOf } from "./content-name.js";
 import type { Edition } from "./edition.js";
+import type { WrittenKeys } from "./field-values.js";
+import { PageOrder } from "./order.js";
 import type { Asset, Page } from "./page.js";
 import { decodePath, splitUrl, withBasePath } from "./routes.js";
 
@@ -21,8 +23,9 @@ export interface TreeEntry {
   next: TreeEntry | undefined;
 }
 
-/** What the items of `nav` can name. */
-interface Targets {
+/** As much of the site as the order is made from. */
+interface OrderedSite {
+  readonly written: WrittenKeys;
   readonly editions: readonly Edition[];
   readonly assets: ReadonlyMap<string, Asset>;
   pageNamed(name: string, edition: Edition): Page | undefined;
@@ -34,16 +37,18 @@ export class ReadingOrder {
   readonly entries: readonly TreeEntry[];
   /** The items of `nav` that lead nowhere. */
   readonly warnings: Diagnostic[] = [];
+  private readonly order: PageOrder;
   private readonly byId = new Map<string, TreeEntry>();
   private readonly repeats = new Map<string, number>();
   private readonly sequence: Page[] = [];
   private readonly places = new Map<Page, { readonly entry: TreeEntry; readonly position: number }>();
 
   constructor(
-    private readonly site: Targets,
+    private readonly site: OrderedSite,
     private readonly edition: Edition,
   ) {
-    const { nav } = edition.config;
+    const { nav, language } = edition.config;
+    this.order = new PageOrder(language, site.written, true);
     this.entries = nav === undefined ? this.fromSection(edition.home, undefined) : this.fromNav(nav, undefined);
     this.index(this.entries);
   }
@@ -71,7 +76,7 @@ export class ReadingOrder {
 
   private fromSection(section: Page, parent: TreeEntry | undefined): TreeEntry[] {
     const members = section.pages.concat(section.sections).filter((page) => !page.isNotFound);
-    return this.edition.order.forReading(members).flatMap((page) => {
+    return this.order.forSection(section, this.order.byTitle(members)).flatMap((page) => {
       const entry = this.pageEntry(page, page.title, parent);
       if (page.kind === "section") entry.children = this.fromSection(page, entry);
       return page.isRendered || entry.children.length > 0 ? entry : [];

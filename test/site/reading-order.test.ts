@@ -36,6 +36,11 @@ describe("from the folders", () => {
     ]);
   });
 
+  test("a section's sort_by comes before that", async () => {
+    const site = await built({ ...MANUAL, "content/docs/book/_index.md": page({ title: "Book", sort_by: "-title" }) });
+    expect(site.output("index.html")).toBe("Docs(Start;Book(Chapter 10;Chapter 2;Chapter 1;);End;);");
+  });
+
   test("what has no URL is left out, unless it holds pages", async () => {
     const site = await built({
       ...MANUAL,
