@@ -1,7 +1,7 @@
 import { writerOfKey } from "./cascade.js";
 import { keyOf } from "./content-name.js";
 import type { Edition } from "./edition.js";
-import { type FolderEntry, isPageEntry } from "./folders.js";
+import { type Folder, type FolderEntry, isPageEntry } from "./folders.js";
 import type { Page } from "./page.js";
 
 /**
@@ -17,11 +17,17 @@ export function withFallbacks(
   const originals = main.filter((entry) => sources.has(entry.source) && isPageEntry(entry));
   const lacking = new Map(originals.map((entry) => [keyOf(entry), { ...entry, isFallback: true }]));
   const translated = own.map((entry) => {
-    const fallback = lacking.get(keyOf(entry));
+    const original = lacking.get(keyOf(entry));
     lacking.delete(keyOf(entry));
-    return { ...entry, fallback };
+    return { ...entry, fallback: original && { ...entry, source: original.source, isFallback: true } };
   });
   return [...translated, ...lacking.values()];
+}
+
+/** A translated section that is held back holds back the translations below it too. */
+export function onlyFallbacks(folder: Folder): Folder {
+  const entries = folder.entries.flatMap((entry) => (entry.isFallback === true ? entry : (entry.fallback ?? [])));
+  return { ...folder, entries, folders: folder.folders.map(onlyFallbacks) };
 }
 
 /** A permalink that was written for the main language would put the page where its original is. */

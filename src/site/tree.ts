@@ -4,6 +4,7 @@ import type { Warn } from "../sources/diagnostic.js";
 import { cascadedFields } from "./cascade.js";
 import { keyOf, splitDatedName } from "./content-name.js";
 import { areCopied, describeDemoAsPage, isDemo, pageEntriesIn, without } from "./demos.js";
+import { onlyFallbacks } from "./fallback.js";
 import { type Folder, type FolderEntry, indexOf, isPageEntry } from "./folders.js";
 import { Page, type PageKind } from "./page.js";
 import { slugify } from "./slug.js";
@@ -73,17 +74,16 @@ export class PageTree {
     for (const entry of folder.entries) if (!taken.has(entry)) this.addFile(entry, folder, parent);
   }
 
-  /** @param shown What gives the folder's page its text: its own file, or the fallback for that. */
-  private addFolder(folder: Folder, own: FolderEntry | undefined, parent: Page, shown = own): void {
-    const mayBePage = shown !== undefined && shown.stem.toLowerCase() !== "_index";
+  private addFolder(folder: Folder, own: FolderEntry | undefined, parent: Page): void {
+    const mayBePage = own !== undefined && own.stem.toLowerCase() !== "_index";
     const inside = mayBePage ? pageEntriesIn(folder).filter((entry) => entry !== own) : [];
     const hasOnlyDemos = mayBePage && inside.length > 0 && inside.every(isDemo);
-    const isPage = mayBePage && (inside.length === 0 || (hasOnlyDemos && areCopied(inside, folder, shown)));
-    const page = this.create(isPage ? "page" : "section", folder.path.slice(0, -1), shown, parent);
+    const isPage = mayBePage && (inside.length === 0 || (hasOnlyDemos && areCopied(inside, folder, own)));
+    const page = this.create(isPage ? "page" : "section", folder.path.slice(0, -1), own, parent);
     this.name(page, folder.name, parent);
     if (!this.admit(page)) {
-      if (shown?.fallback === undefined) this.owners.set(folder.path, null);
-      else this.addFolder(folder, own, parent, shown.fallback);
+      if (own?.fallback === undefined) this.owners.set(folder.path, null);
+      else this.addFolder(onlyFallbacks(folder), own.fallback, parent);
       return;
     }
     const position = this.pages.push(page);
@@ -123,7 +123,7 @@ export class PageTree {
     this.name(page, entry.stem, parent);
     if (kind !== "page") page.route = parent.route + (kind === "404" ? "404.html" : entry.stem);
     if (this.admit(page)) this.pages.push(page);
-    else if (entry.fallback !== undefined) this.addFile({ ...entry.fallback, stem: entry.stem }, folder, parent);
+    else if (entry.fallback !== undefined) this.addFile(entry.fallback, folder, parent);
     else if (kind === "page") this.owners.set(`${page.key}/`, this.owners.get(`${page.key}/`) ?? null);
   }
 

@@ -51,6 +51,20 @@ test("a translation that is a draft falls back, and what the main language holds
   expect(site.report.counts).toMatchObject({ drafts: 2, future: 1 });
 });
 
+test("the translations below a section that is a draft stay held back", async () => {
+  const site = await built({
+    "content/log/_index.md": "# Log",
+    "content/log/_index.fr.md": page({ draft: true }),
+    "content/log/a.md": "# One",
+    "content/log/a.fr.md": "# Un",
+    "content/log/b.fr.md": "# Deux",
+  });
+  expect([site.output("fr/log/index.html"), site.outputs().includes("fr/log/b/index.html")]).toEqual([
+    "Log: One",
+    false,
+  ]);
+});
+
 test("permalinks go under the language, and aliases stay with the original", async () => {
   const site = await built({
     "content/a.md": page({ permalink: "/first/", aliases: ["/old/"] }),
