@@ -41,3 +41,12 @@ await build({
   plugins: [withoutEngines, buildId],
   output: { dir: "dist", chunkFileNames: "chunks/[name].js", keepNames: true, cleanDir: true },
 });
+
+// The engine for browsers is one file, with stand-ins for the little that it needs of Node.
+await build({
+  input: "src/jinja/portable.ts",
+  platform: "browser",
+  external: (id) => !id.startsWith(".") && !isAbsolute(id),
+  resolve: { alias: { "./platform/node.js": "./platform/browser.js" } },
+  output: { file: "dist/jinja/browser.js", keepNames: true },
+});

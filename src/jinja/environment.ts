@@ -6,7 +6,7 @@ import type { Extension } from "./extensions/extension.js";
 import type { I18nMethods } from "./extensions/i18n.js";
 import { type ExtensionSpecifier, loadExtension } from "./extensions/registry.js";
 import type { BaseLoader } from "./loaders/base-loader.js";
-import { type CompileTemplatesOptions, compileTemplates } from "./loaders/module-loader.js";
+import type { CompileTemplatesOptions } from "./loaders/module-loader.js";
 import {
   type CompileOptions,
   DEFAULT_SETTINGS,
@@ -17,6 +17,7 @@ import {
   type SourceOptions,
 } from "./options.js";
 import { parseExpression, parseTemplate, withSource } from "./parsing.js";
+import { compileTemplates } from "./platform/node.js";
 import { optionsOf } from "./python-arguments.js";
 import { Context, type TemplateVariables, type Variables } from "./runtime/context.js";
 import type { EvalContext } from "./runtime/eval-context.js";

@@ -5,6 +5,7 @@ import { camelCase } from "./python-arguments.js";
 import type { Variables } from "./runtime/context.js";
 import type { Target } from "./runtime/program.js";
 import { DEFAULT_SYNTAX, type SyntaxOptions } from "./syntax/delimiters.js";
+import type { Code } from "./template-code.js";
 import type { Template } from "./template.js";
 import type { HostFunction } from "./values/calls/calling.js";
 import { Undefined, type UndefinedClass } from "./values/undefined.js";
@@ -46,7 +47,7 @@ export interface SourceOptions extends CompileOptions {
   /** Put off compiling, and with it any syntax error, until the template is used. */
   lazy?: boolean;
   /** @internal */
-  precompiled?: Partial<Record<Target, string>> | undefined;
+  precompiled?: Partial<Record<Target, Code>> | undefined;
 }
 
 export interface ListTemplatesOptions {

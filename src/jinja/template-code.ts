@@ -4,6 +4,11 @@ import type { Environment } from "./environment.js";
 import type { Target } from "./runtime/program.js";
 import type * as nodes from "./syntax/nodes.js";
 
+export const LINKER_PARAMETERS = ["rt", "env", "tpl"];
+
+/** The function of `LINKER_PARAMETERS` that gives a template's program, or the text of its body. */
+export type Code = string | ((...args: never[]) => unknown);
+
 /** Where a template comes from. */
 export interface Origin {
   readonly source: string | nodes.Template;
@@ -12,7 +17,7 @@ export interface Origin {
   readonly autoescape: boolean;
   readonly uptodate: (() => boolean) | undefined;
   /** Code that was compiled ahead of time. */
-  readonly precompiled: Partial<Record<Target, string>> | undefined;
+  readonly precompiled: Partial<Record<Target, Code>> | undefined;
 }
 
 /** Gets a template's JavaScript for each target: ready-made, from the bytecode cache, or by compiling. */
@@ -22,7 +27,7 @@ export class TemplateCode {
     readonly origin: Origin,
   ) {}
 
-  get(target: Target): string {
+  get(target: Target): Code {
     const ready = this.origin.precompiled?.[target];
     if (ready !== undefined) return ready;
     const cache = this.environment.bytecodeCache;
@@ -33,7 +38,7 @@ export class TemplateCode {
     return bucket.code!;
   }
 
-  async getAsync(target: Target): Promise<string> {
+  async getAsync(target: Target): Promise<Code> {
     const cache = this.environment.bytecodeCache;
     const key = cache && !this.origin.precompiled?.[target] && this.#bucketKey(target);
     if (!key) return this.get(target);

@@ -1,4 +1,4 @@
-import { closeSync, openSync, writeFileSync } from "node:fs";
+import { writePieces } from "./platform/node.js";
 import { optionsOf } from "./python-arguments.js";
 import { codecNamed, encodeText } from "./values/text/encodings.js";
 
@@ -63,15 +63,7 @@ export class TemplateStream implements IterableIterator<string> {
     const { encoding, errors } = { ...options, ...optionsOf(given.slice(1) as [DumpOptions?]) };
     const codec = codecNamed(encoding ?? "utf-8");
     const encode = (piece: string): Uint8Array => encodeText(piece, codec, errors);
-    if (typeof target !== "string" && !(target instanceof URL)) {
-      for (const piece of this) target.write((encoding ? encode(piece) : piece) as never);
-      return;
-    }
-    const file = openSync(target, "w");
-    try {
-      for (const piece of this) writeFileSync(file, encode(piece));
-    } finally {
-      closeSync(file);
-    }
+    if (typeof target === "string" || target instanceof URL) return writePieces(target, this, encode);
+    for (const piece of this) target.write((encoding ? encode(piece) : piece) as never);
   }
 }

@@ -15,7 +15,7 @@ import {
 import { joinAsync, type Program, type Target } from "./runtime/program.js";
 import { isStackOverflow } from "./runtime/tracing.js";
 import { sharedEnvironment } from "./shared-environments.js";
-import { TemplateCode } from "./template-code.js";
+import { type Code, LINKER_PARAMETERS, TemplateCode } from "./template-code.js";
 import { MethodTable } from "./values/methods/method-table.js";
 import { type Keywords, TemplateObject } from "./values/template-object.js";
 import { IS_TEMPLATE } from "./template-names.js";
@@ -172,13 +172,18 @@ export class Template extends TemplateObject {
       throw new TemplateError("The environment was not created with async mode enabled.");
   }
 
-  #link<T extends Target>(target: T, code: string): Program<T> {
+  #link<T extends Target>(target: T, code: Code): Program<T> {
     try {
       // oxlint-disable-next-line typescript/no-implied-eval -- running compiled templates is what the engine is for
-      const program = (new Function("rt", "env", "tpl", code) as Linker)(HELPERS, this.environment, this);
+      const link = (typeof code === "string" ? new Function(...LINKER_PARAMETERS, code) : code) as Linker;
+      const program = link(HELPERS, this.environment, this);
       Object.assign(this.#programs, { [target]: program });
       return program as Program<T>;
     } catch (error) {
+      if (error instanceof EvalError) {
+        const cause = `${this.toString()} must be compiled, and eval is forbidden here`;
+        throw new TemplateError(`${cause}; precompile() it with this version of the engine`, { cause: error });
+      }
       const isTooLarge =
         isStackOverflow(error) || (error instanceof SyntaxError && error.message.startsWith("Too many"));
       if (!isTooLarge) throw error;

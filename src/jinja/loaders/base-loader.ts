@@ -1,8 +1,9 @@
-import { sep } from "node:path";
 import type { Environment } from "../environment.js";
 import { TemplateError, TemplateNotFound } from "../errors.js";
 import type { Variables } from "../runtime/context.js";
 import type { Template } from "../template.js";
+
+const SEPARATOR = globalThis.process?.platform === "win32" ? "\\" : "/";
 
 /** `uptodate` says whether the template is still as it was loaded; without it, it always is. */
 export type TemplateSource = readonly [source: string, filename?: string | null, uptodate?: (() => boolean) | null];
@@ -32,7 +33,7 @@ export class BaseLoader {
 /** The segments of a template's name. A name that could leave its folder is not found. */
 export function splitTemplatePath(name: string): string[] {
   const segments = name.split("/").filter((segment) => segment !== "" && segment !== ".");
-  if (segments.some((segment) => segment === ".." || segment.includes(sep) || segment.includes("\0"))) {
+  if (segments.some((segment) => segment === ".." || segment.includes(SEPARATOR) || segment.includes("\0"))) {
     throw new TemplateNotFound(name);
   }
   return segments;

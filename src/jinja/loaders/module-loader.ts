@@ -1,4 +1,4 @@
-/* Templates compiled ahead of time: the format, its writer and its loader. */
+/* Templates compiled ahead of time into a folder or a zip file: their writer and their loader. */
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
@@ -7,12 +7,11 @@ import type { Environment } from "../environment.js";
 import { TemplateError, TemplateNotFound, TemplateSyntaxError } from "../errors.js";
 import type { ListTemplatesOptions } from "../options.js";
 import type { Variables } from "../runtime/context.js";
-import { type Target, TARGETS } from "../runtime/program.js";
-import { DEFAULT_SYNTAX, type SyntaxOptions } from "../syntax/delimiters.js";
+import { TARGETS } from "../runtime/program.js";
 import type { Template } from "../template.js";
-import { CODE_VERSION } from "../version.js";
 import { BaseLoader } from "./base-loader.js";
 import { pathList, type Paths, statOrNothing } from "./file-system-loader.js";
+import { loadStored, requireFormat, type StoredTemplate, storeTemplate } from "./stored-template.js";
 
 export interface CompileTemplatesOptions extends ListTemplatesOptions {
   /** How to compress the zip file, or null to write a folder. */
@@ -22,38 +21,8 @@ export interface CompileTemplatesOptions extends ListTemplatesOptions {
   ignoreErrors?: boolean;
 }
 
-const FORMAT = 1;
-
-/** One template, as JSON. It keeps its source and syntax, so that any later engine can compile it again. */
-interface StoredTemplate {
-  readonly format: typeof FORMAT;
-  readonly name: string;
-  readonly source: string;
-  readonly syntax: SyntaxOptions;
-  readonly autoescape: boolean;
-  readonly codeVersion: string;
-  readonly code: Record<Target, string>;
-}
-
 function zipLibrary(): typeof import("fflate") {
   return createRequire(import.meta.url)("fflate") as typeof import("fflate");
-}
-
-function compileOne(environment: Environment, name: string): StoredTemplate {
-  const [source, filename] = environment.requireLoader().getSource(environment, name);
-  const { autoescape } = environment.codeFor(source, { name }).origin;
-  const tree = environment.parse(source, name, filename ?? undefined);
-  const code = TARGETS.map((target) => [target, environment.compile(tree, { name, filename, autoescape, target })]);
-  const syntax = Object.keys(DEFAULT_SYNTAX).map((key) => [key, environment[key as keyof SyntaxOptions]]);
-  return {
-    format: FORMAT,
-    name,
-    source,
-    syntax: Object.fromEntries(syntax) as SyntaxOptions,
-    autoescape,
-    codeVersion: CODE_VERSION,
-    code: Object.fromEntries(code) as StoredTemplate["code"],
-  };
 }
 
 export function compileTemplates(
@@ -68,7 +37,7 @@ export function compileTemplates(
   for (const name of environment.listTemplates(options)) {
     const file = ModuleLoader.getModuleFilename(name);
     try {
-      files[file] = Buffer.from(JSON.stringify(compileOne(environment, name)));
+      files[file] = Buffer.from(JSON.stringify(storeTemplate(environment, name, TARGETS)));
       log(`Compiled "${name}" as ${file}`);
     } catch (error) {
       if (!ignoreErrors || !(error instanceof TemplateSyntaxError)) throw error;
@@ -103,10 +72,7 @@ export class ModuleLoader extends BaseLoader {
   }
 
   override load(environment: Environment, name: string, globals?: Variables): Template {
-    const { source, syntax, autoescape, codeVersion, code } = this.#find(name);
-    const options = { name, globals, autoescape, lazy: true };
-    if (codeVersion === CODE_VERSION) return environment.fromSource(source, { ...options, precompiled: code });
-    return environment.fromSource(environment.overlay(syntax).parse(source, name), options);
+    return loadStored(environment, this.#find(name), globals);
   }
 
   #find(name: string): StoredTemplate {
@@ -119,8 +85,7 @@ export class ModuleLoader extends BaseLoader {
       } catch (cause) {
         throw new TemplateError(`the compiled templates in ${path} cannot be read; compile them again`, { cause });
       }
-      if (stored?.format === FORMAT) return stored as StoredTemplate;
-      throw new TemplateError(`'${name}' in ${path} is in a format that this version does not know; compile it again`);
+      return requireFormat(stored, name, path);
     }
     throw new TemplateNotFound(name);
   }
