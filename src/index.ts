@@ -6,3 +6,4 @@ export type { Plugin, PluginApi } from "./templating/plugins/plugin.js";
 export type { Diagnostic } from "./sources/diagnostic.js";
 export type { ServeOptions, SiteServer } from "./serve/options.js";
 export { serve } from "./serve/serve.js";
+export { readData } from "./sources/read-data.js";

@@ -5,6 +5,7 @@ import { buildCommand } from "./commands/build.js";
 import { checkCommand } from "./commands/check.js";
 import { importCommand } from "./commands/import.js";
 import { newCommand } from "./commands/new.js";
+import { renderCommand } from "./commands/render.js";
 import { serveCommand } from "./commands/serve.js";
 import { Terminal } from "./terminal.js";
 
@@ -15,6 +16,7 @@ const COMMANDS: readonly Command[] = [
   buildCommand,
   serveCommand,
   checkCommand,
+  renderCommand,
 ];
 
 const WRONG_CALL = 2;

@@ -25,7 +25,6 @@ it.each(examples)("runs the example $title against the built package", ({ files,
   const folder = folderWith(files);
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(PROJECT, join(folder, "node_modules/jinja-ssg"), "junction");
-  symlinkSync(join(PROJECT, "node_modules/js-yaml"), join(folder, "node_modules/js-yaml"), "junction");
   expect(execFileSync(process.execPath, ["example.mjs"], { cwd: folder, encoding: "utf8" })).toBe(output);
 });
 

@@ -17,18 +17,20 @@ export interface PluginEffects {
 export async function runPlugins(plugins: PluginFiles, engines: Engines): Promise<PluginEffects> {
   const effects: PluginEffects = { data: new Map(), changesMarkdown: false };
   if (plugins.entries.length > 0) forgetImported(plugins);
-  for (const entry of plugins.entries) {
-    await attempt(entry, "the plugin failed", async () => {
-      const plugin = await importPlugin(entry.file, plugins);
-      if (typeof plugin !== "function") throw new Error("it must have a function as its default export");
-      await plugin(apiFor(entry, engines, effects));
-    });
-  }
+  for (const entry of plugins.entries) await runPlugin(entry, plugins, apiFor(entry, engines, effects));
   const { filters, tests, globals } = engines.environment;
   for (const table of [filters, tests, globals] as Record<string, unknown>[]) {
     for (const [name, value] of Object.entries(table)) if (isAsync(value)) table[name] = refusal(`"${name}"`);
   }
   return effects;
+}
+
+export async function runPlugin(entry: PluginFile, plugins: PluginFiles, api: PluginApi): Promise<void> {
+  await attempt(entry, "the plugin failed", async () => {
+    const plugin = await importPlugin(entry.file, plugins);
+    if (typeof plugin !== "function") throw new Error("it must have a function as its default export");
+    await plugin(api);
+  });
 }
 
 function isAsync(value: unknown): boolean {
@@ -50,10 +52,7 @@ function apiFor(entry: PluginFile, engines: Engines, effects: PluginEffects): Pl
       effects.changesMarkdown = true;
       return engines.markdown();
     },
-    addData(name, value) {
-      const provide = (): unknown => (typeof value === "function" ? value() : value);
-      effects.data.set(name, () => attempt(entry, `the plugin could not provide data.${name}`, provide));
-    },
+    addData: (name, value) => void effects.data.set(name, () => provideData(entry, name, value)),
     volatile(fn) {
       if (isAsync(fn)) return refusal("this function");
       // Taking the context keeps a call with constant arguments from being folded into compiled code.
@@ -64,6 +63,12 @@ function apiFor(entry: PluginFile, engines: Engines, effects: PluginEffects): Pl
       return withParameters(["*args", "**kwargs"], passContext(call));
     },
   };
+}
+
+export function provideData(entry: PluginFile, name: string, value: unknown): Promise<unknown> {
+  return attempt(entry, `the plugin could not provide data.${name}`, () =>
+    typeof value === "function" ? value() : value,
+  );
 }
 
 async function attempt(entry: PluginFile, failure: string, work: () => unknown): Promise<unknown> {
