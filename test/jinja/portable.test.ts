@@ -34,7 +34,7 @@ async function served(script, policy) {
     });
     response.end(isScript ? script : '<!doctype html><body><script type="module" src="/app.js"></script>');
   }).listen(0, "127.0.0.1");
-  onTestFinished(() => void server.close().closeAllConnections());
+  onTestFinished(() => server.close().closeAllConnections());
   await once(server, "listening");
   return `http://127.0.0.1:${server.address().port}/`;
 }
