@@ -3,7 +3,7 @@ import type { MarkdownIt, Token } from "markdown-it";
 export type AttributeList = readonly (readonly [name: string, value: string])[];
 
 const ITEM =
-  /[ \t]*(?:\.([\p{L}_-][\p{L}\p{N}_:/-]*)|#([\p{L}\p{N}_][\p{L}\p{N}_.:-]*)|([a-z][\w-]*)=("[^"]*"|'[^']*'|[^\s"'=,]+)|download)(?=[ \t.#]|$)/iuy;
+  /[ \t]*(?:\.([\p{L}_-][\p{L}\p{N}_:/-]*)|#([\p{L}\p{N}_][\p{L}\p{N}_.:-]*)|([a-z][\w-]*)=("[^"]*"|'[^']*'|[^\s"'=,]+)|(download|data-[\w-]+))(?=[ \t.#]|$)/iuy;
 /** They run no script and hold no URL. */
 const HARMLESS = new Set(
   `align alt class colspan decoding dir download fetchpriority height hreflang id lang loading referrerpolicy rel role
@@ -18,10 +18,11 @@ export function parseAttributes(md: MarkdownIt, written: string): AttributeList 
   do {
     const item = ITEM.exec(text);
     if (!item) return undefined;
-    const [, className, id, name = "download", value = ""] = item;
+    const [, className, id, key, value = "", flag = ""] = item;
+    const name = (key ?? flag).toLowerCase();
     if (className !== undefined) attributes.push(["class", className]);
     else if (id !== undefined) attributes.push(["id", id]);
-    else if (isHarmless(md, name.toLowerCase())) attributes.push([name.toLowerCase(), unquoted(value)]);
+    else if (isHarmless(md, name)) attributes.push([name, unquoted(value)]);
     else return undefined;
   } while (ITEM.lastIndex < text.length);
   return attributes;
@@ -29,7 +30,7 @@ export function parseAttributes(md: MarkdownIt, written: string): AttributeList 
 
 /** The same for a block, where braces around one word, as in `/files {download}`, are more likely to be prose. */
 export function parseBlockAttributes(md: MarkdownIt, written: string): AttributeList | undefined {
-  return /[.#=]/.test(written) ? parseAttributes(md, written) : undefined;
+  return /[.#=]|data-/.test(written) ? parseAttributes(md, written) : undefined;
 }
 
 export function applyAttributes(token: Token, attributes: AttributeList): void {

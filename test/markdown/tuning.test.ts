@@ -31,11 +31,16 @@ test.each([{}, { html: false, typographer: true }])("tuning changes no token and
   );
 });
 
-test("a plugin's inline rules, added or put in another's place, see what they would see untuned", () => {
+test("a plugin's rules, added or put in another's place, see what they would see untuned", () => {
   const takes = (characters) => (state, silent) => {
     if (!characters.includes(state.src[state.pos])) return false;
     if (!silent) state.push("text", "", 0).content = `(${state.pos})`;
     state.pos++;
+    return true;
+  };
+  const takesLine = (state, line, _endLine, silent) => {
+    if (!"T字=".includes(state.src[state.bMarks[line]])) return false;
+    if (!silent) state.push("hr", "hr", 0).map = [line, (state.line = line + 1)];
     return true;
   };
   const parsers = pair();
@@ -44,6 +49,7 @@ test("a plugin's inline rules, added or put in another's place, see what they wo
     md.inline.ruler.before("text", "letters", takes("wé"));
     md.inline.ruler.push("marks", takes("@-{"));
     md.inline.ruler.at("entity", takes("#"));
+    md.block.ruler.at("hr", takesLine, { alt: ["paragraph"] });
   }
   fc.assert(
     fc.property(markdownText, (text) => expectSame(parsers, text)),

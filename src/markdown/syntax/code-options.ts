@@ -62,7 +62,7 @@ function markedLines(written: string, count: number, refuse: (message: string) =
     const [, first = 0, last = first] = /^(\d+)(?:-(\d+))?$/.exec(range) ?? [];
     const [from, to] = [Number(first), Number(last)];
     if (from >= 1) marks.fill(1, from - 1, to);
-    if (from < 1 || to < from || to > count) refuse(`cannot mark "${range}": this code has lines 1-${count}`);
+    if (from < 1 || from > Math.min(to, count)) refuse(`cannot mark "${range}": this code has lines 1-${count}`);
   }
   return marks;
 }

@@ -35,7 +35,8 @@ export function mathWhileOff(md: MarkdownIt): void {
     const env: Conversion & { hasTex?: boolean } = state.env;
     if (env.hasTex || !looksLikeTex(formulaBlockAt(state, line, endLine, false)?.tex ?? "")) return false;
     env.hasTex = true;
-    warn(env, line, IS_OFF);
+    const isLeftToPlugin = Object.keys(md.renderer.rules).some((type) => /math|katex/i.test(type));
+    if (!isLeftToPlugin) warn(env, line, IS_OFF);
     return false;
   };
   md.block.ruler.before("table", "math_while_off", startingWith("$", rule), { alt: ["paragraph"] });

@@ -33,6 +33,7 @@ function mendRows(state: StateBlock, first: number): void {
     const row = textOfLine(state, map![0]).trim();
     if (cellsOf(row, PIPE).length <= columns) continue;
     const cells = cellsOf(row, PIPE_OR_SPAN);
+    while (cells.at(-1)?.trim() === "") cells.pop();
     if (cells.length > columns) {
       const counts = `this row has ${cells.length} cells and the table's header has ${columns}`;
       warn(state.env, map![0], `${counts}, so the last cell shows the rest; write a | in a cell as \\|`);
@@ -45,7 +46,6 @@ function mendRows(state: StateBlock, first: number): void {
   }
 }
 
-/** The cells up to the last that has text. */
 function cellsOf(row: string, landmarks: RegExp): string[] {
   const cells: string[] = [];
   let start = 0;
@@ -55,7 +55,6 @@ function cellsOf(row: string, landmarks: RegExp): string[] {
     if (found.index > 0) cells.push(row.slice(start, found.index));
     start = found.index + 1;
   }
-  cells.push(row.slice(start));
-  while (cells.at(-1)?.trim() === "") cells.pop();
+  if (start < row.length) cells.push(row.slice(start));
   return cells;
 }

@@ -10,6 +10,7 @@ test.each([
   ['![](b){: style="height:1em" }', '<p><img src="b" alt="" style="height:1em"></p>'],
   ["## A {: #b .c }", '<h2 id="b" class="c">A</h2>'],
   ['## A { data-x="1" }', '<h2 id="a" data-x="1">A</h2>'],
+  ["## A { data-x }", '<h2 id="a" data-x="">A</h2>'],
   ["## [A](b){.c}", '<h2 id="a"><a href="b" class="c">A</a></h2>'],
   ["A\n{ .b lang=fr }", '<p class="b" lang="fr">A</p>'],
   ["- A\n  {: .b }\n- C", '<ul><li class="b">A</li><li>C</li></ul>'],

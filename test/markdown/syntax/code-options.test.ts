@@ -35,8 +35,8 @@ test("numbers are attributes, and a marked line cuts through a span of several",
 });
 
 test("lines that the code does not have are a warning", () => {
-  expect(warningsFor(`A\n\n${fence('hl_lines="2-99999999999 x" linenums="y"')}`)).toEqual([
-    '3: cannot mark "2-99999999999": this code has lines 1-3',
+  expect(warningsFor(`A\n\n${fence('hl_lines="2-99999999999 4 x" linenums="y"')}`)).toEqual([
+    '3: cannot mark "4": this code has lines 1-3',
     '3: cannot mark "x": this code has lines 1-3',
     '3: linenums must be the number of the first line, not "y"',
   ]);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { createMarkdown } from "../../../src/markdown/converter.js";
+import { convertMarkdown, createMarkdown } from "../../../src/markdown/converter.js";
 import { protectCode, restoreCode } from "../../../src/markdown/literal-code.js";
 import { DEFAULTS, compact, convert, warningsFor } from "../convert.js";
 
@@ -68,6 +68,12 @@ test("bad TeX is shown as written, with a warning at its line", () => {
 test("while maths is off, a block of TeX gets one warning", () => {
   expect(warningsFor("A\n$$\n\\sum i\n$$\n\n$$x^2$$")).toEqual([expect.stringMatching(/^2: .*markdown\.math/)]);
   expect(warningsFor("$$ cheap $$\n\n```\n$$x^2$$\n```\n\n<div>\n$$x^2$$\n</div>")).toEqual([]);
+});
+
+test("it gets none if a plugin typesets it", () => {
+  const md = createMarkdown(DEFAULTS);
+  md.renderer.rules.math_display = () => "";
+  expect(convertMarkdown(md, "$$x^2$$", { firstLine: 1 }).warnings).toEqual([]);
 });
 
 test.each([

@@ -8,6 +8,7 @@ test.each([
   ["| `ls | wc` | counts |", ["<code>ls | wc</code>", "counts"]],
   ["``a || `b` `` | `c \\| d|e`", ["<code>a || `b` </code>", "<code>c | d|e</code>"]],
   ["| [[Note|text]] | $|x|$ |", ["[[Note|text]]", "$|x|$"]],
+  ["| `a|b` | |", ["<code>a|b</code>", ""]],
   ["| ` | ` |", ["`", "`"]],
   ["| c | d | | |", ["c", "d"]],
 ])("the row %s", (row, cells) => {
