@@ -1,7 +1,7 @@
 import type { Token } from "markdown-it";
 import { countLineEnds } from "../sources/source.js";
 import type { LocalLink } from "./converted.js";
-import { isExternal, listLinks } from "./links.js";
+import { isExternal, listLinks } from "./html/links.js";
 
 /** Takes a URL and its 0-based line. */
 type Found = (href: string, line: number) => void;

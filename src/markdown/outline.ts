@@ -1,6 +1,6 @@
 import type { Token } from "markdown-it";
 import type { FirstHeading, TocEntry } from "./converted.js";
-import { HtmlScanner } from "./html-scanner.js";
+import { HtmlScanner } from "./html/scanner.js";
 import { OpenElements } from "./html/whole-html.js";
 import { plainText } from "./plain-text.js";
 

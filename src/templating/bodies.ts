@@ -1,8 +1,8 @@
 import { Markup } from "../jinja/values/index.js";
 import type { FirstHeading } from "../markdown/converted.js";
+import { rewriteLinks } from "../markdown/html/links.js";
 import { firstParagraph } from "../markdown/html/summary.js";
-import { rewriteLinks } from "../markdown/links.js";
-import { countIdeographs, countWords, readingTime } from "../markdown/word-count.js";
+import { countIdeographs, countWords, readingTime } from "../markdown/html/word-count.js";
 import { type LinkContext, resolveLink } from "../site/links.js";
 import type { Page } from "../site/page.js";
 import { type Diagnostic, SiteError } from "../sources/diagnostic.js";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { countIdeographs, countWords, readingTime } from "../../src/markdown/word-count.js";
+import { countIdeographs, countWords, readingTime } from "../../src/markdown/html/word-count.js";
 import { convertMarkdown, createMarkdown, renderMarkdown } from "../../src/markdown/converter.js";
-import { rewriteLinks } from "../../src/markdown/links.js";
+import { rewriteLinks } from "../../src/markdown/html/links.js";
 import { SiteError } from "../../src/sources/diagnostic.js";
 import { convert, DEFAULTS } from "./convert.js";
 import { markdownText } from "./markdown-text.js";

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { isExternal } from "../../markdown/links.js";
+import { isExternal } from "../../markdown/html/links.js";
 import { sourceBlocks } from "../../markdown/source-blocks.js";
 import type { Output } from "../../outputs/output.js";
 import { PageOutput } from "../../outputs/page/page.js";

@@ -1,5 +1,5 @@
-import { HtmlScanner, type Tag } from "../html-scanner.js";
 import { markerLength } from "../syntax/summary-marker.js";
+import { HtmlScanner, type Tag } from "./scanner.js";
 import { OpenElements, wholeHtml } from "./whole-html.js";
 
 const FOOTNOTE_REFERENCE = /<sup class="footnote-ref"><a [^<]*<\/a><\/sup>/g;

@@ -1,4 +1,4 @@
-import { HtmlScanner, type Tag } from "../html-scanner.js";
+import { HtmlScanner, type Tag } from "./scanner.js";
 
 const VOID_ELEMENTS = new Set("area base br col embed hr img input link meta param source track wbr".split(" "));
 /** Elements whose end tag may be left out, with the open elements that each one ends by starting. */

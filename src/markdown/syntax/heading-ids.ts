@@ -1,6 +1,6 @@
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
 import { lazyLibrary } from "../../sources/lazy.js";
-import { HtmlScanner } from "../html-scanner.js";
+import { HtmlScanner } from "../html/scanner.js";
 import { plainText } from "../plain-text.js";
 
 const githubSlugger = lazyLibrary<typeof import("github-slugger")>("github-slugger");

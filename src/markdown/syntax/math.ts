@@ -3,8 +3,8 @@ import { messageOf } from "../../sources/diagnostic.js";
 import { lazyLibrary } from "../../sources/lazy.js";
 import { INTERRUPTS } from "../blocks.js";
 import { type Conversion, lineAt, warn } from "../conversion.js";
-import { startingWith } from "../rules.js";
 import { formulaAt, formulaBlockAt, looksLikeTex } from "../formulas.js";
+import { startingWith } from "../rules.js";
 
 const temml = lazyLibrary<typeof import("temml")>("temml");
 

@@ -1,5 +1,5 @@
 import { type DateTime, dictGet, escapeToText, isDict, toText } from "../../jinja/values/index.js";
-import { rewriteLinks } from "../../markdown/links.js";
+import { rewriteLinks } from "../../markdown/html/links.js";
 import { languageTagOf } from "../../site/locales.js";
 import type { Page } from "../../site/page.js";
 import type { PageView } from "../../templating/views/page-view.js";

@@ -1,7 +1,7 @@
 import { crc32 } from "node:zlib";
 import type { Converted, TocEntry } from "../../markdown/converted.js";
-import { listLinks } from "../../markdown/links.js";
-import { countIdeographs, countWords } from "../../markdown/word-count.js";
+import { listLinks } from "../../markdown/html/links.js";
+import { countIdeographs, countWords } from "../../markdown/html/word-count.js";
 import { isFromRoot } from "../../site/links.js";
 import type { BodyFacts, StoredBody } from "../../templating/snapshot.js";
 import type { PackReader, PackWriter } from "./body-pack.js";

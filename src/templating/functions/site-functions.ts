@@ -13,7 +13,7 @@ import {
   typeName,
 } from "../../jinja/values/index.js";
 import { type Surroundings, renderMarkdown } from "../../markdown/converter.js";
-import { isExternal } from "../../markdown/links.js";
+import { isExternal } from "../../markdown/html/links.js";
 import { slugify } from "../../site/slug.js";
 import { digestText, hexOf } from "../../sources/digest.js";
 import type { SiteEnvironment } from "../environment.js";

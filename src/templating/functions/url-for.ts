@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { TemplateRuntimeError } from "../../jinja/index.js";
 import { isUndefined, toText } from "../../jinja/values/index.js";
-import { isExternal } from "../../markdown/links.js";
+import { isExternal } from "../../markdown/html/links.js";
 import { folderOf, outputPathOf, splitUrl } from "../../site/routes.js";
 import { hexOf } from "../../sources/digest.js";
 import type { TemplateHost } from "../host.js";

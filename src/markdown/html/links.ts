@@ -1,4 +1,4 @@
-import { HtmlScanner } from "./html-scanner.js";
+import { HtmlScanner } from "./scanner.js";
 
 type Resolve = (href: string) => string;
 

@@ -1,4 +1,4 @@
-import { lazyLibrary } from "../sources/lazy.js";
+import { lazyLibrary } from "../../sources/lazy.js";
 
 const entities = lazyLibrary<typeof import("entities/decode")>("entities/decode");
 

@@ -1,9 +1,9 @@
 import { tests as commonmark } from "commonmark-spec";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { convertMarkdown, createMarkdown } from "../../src/markdown/converter.js";
-import { rewriteLinks } from "../../src/markdown/links.js";
-import { markdownText } from "./markdown-text.js";
+import { convertMarkdown, createMarkdown } from "../../../src/markdown/converter.js";
+import { rewriteLinks } from "../../../src/markdown/html/links.js";
+import { markdownText } from "../markdown-text.js";
 
 const underBase = (href) => `/base/${href}`;
 
