@@ -4,6 +4,7 @@ import type { KeyLocator, PageSource } from "../site/page.js";
 import type { Site } from "../site/site.js";
 import type { Publishing } from "../site/tree.js";
 import type { Config } from "../sources/config.js";
+import type { Diagnostics } from "../sources/diagnostic-list.js";
 import type { Diagnostic } from "../sources/diagnostic.js";
 import type { SourceFile } from "../sources/walk.js";
 import type { Renderer } from "../templating/renderer.js";
@@ -57,6 +58,8 @@ export interface Loaded {
   /** Git's files that change with a commit, if the site uses `updated: git`. */
   readonly historyFiles: readonly string[];
   readonly locateKey: KeyLocator;
+  /** Reports the front matter and data that breach a schema. It takes the model, as keys may cascade. */
+  readonly enforceSchemas: (site: Site, diagnostics: Diagnostics) => void;
   /** All that templates can read, but for the model. */
   readonly readable: Omit<Snapshot, "site">;
   /** The digest of the settings, data, front matter, commit times and file names. NaN if there is no telling. */

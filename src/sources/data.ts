@@ -1,7 +1,7 @@
 import { extname } from "node:path";
-import { SiteError, type Warn } from "./diagnostic.js";
+import { type Diagnostic, SiteError, type Warn } from "./diagnostic.js";
 import { STRUCTURED_FORMATS } from "./formats/structured.js";
-import { parseTable } from "./formats/table.js";
+import { locateRecord, parseTable } from "./formats/table.js";
 import { valueOfNode } from "./formats/tree.js";
 import { dataSource } from "./source.js";
 import type { Value } from "./value.js";
@@ -23,4 +23,10 @@ export function parseData(text: string, path: string, warn: Warn): Value {
   if (!parse) throw new SiteError({ message: `a data file must end in one of ${DATA_EXTENSIONS.join(", ")}`, path });
   const { root, source } = parse(dataSource(path, text), warn);
   return valueOfNode(root, source, warn);
+}
+
+/** A message at one item of the list that a CSV or TSV file gives. */
+export function locateRow(text: string, path: string, position: number, message: string): Diagnostic {
+  const separator = TABLE_SEPARATORS.get(extname(path).toLowerCase()) ?? ",";
+  return locateRecord(dataSource(path, text), separator, position, message);
 }

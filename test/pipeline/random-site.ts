@@ -127,6 +127,8 @@ const OTHER_FILES = {
     "title: [",
   ],
   "data/menu.yaml": ["- name: One\n- name: Two\n", "- { name: One, unused: 1 }\n", "- [", null],
+  "data/menu.schema.yaml": ["items: { required: [name] }\n", "maxItems: 1\n", "type: lst\n", null],
+  "content/log/_schema.yaml": ["required: [title]\n", "properties: { weight: { maximum: 1 } }\n", "a: 1\n", null],
   "data/trees.json": [
     '[{ "name": "Oak", "height": 9 }, { "name": "Ash", "height": 30 }]',
     '[{ "name": "Ash", "height": 31 }]',

@@ -1,13 +1,21 @@
 import { posix } from "node:path";
 import { DATA_EXTENSIONS } from "../../sources/data.js";
 import type { Diagnostics } from "../../sources/diagnostic-list.js";
+import type { SiteError } from "../../sources/diagnostic.js";
 import type { Value } from "../../sources/value.js";
 import type { SourceFile } from "../../sources/walk.js";
 import type { PluginEffects } from "../../templating/plugins/run-plugins.js";
 import { digestValue } from "../../tracking/fingerprint.js";
 import type { ParsedFiles } from "./parsed-files.js";
 
+export interface DataFile {
+  readonly file: SourceFile;
+  readonly value: Value | SiteError;
+}
+
 export interface SiteData {
+  /** Those that win, by name without the extension. */
+  readonly files: ReadonlyMap<string, DataFile>;
   /** What templates see as `data`. */
   readonly tree: ReadonlyMap<unknown, unknown>;
   /** NaN if a plugin gave something that cannot be compared. */
@@ -24,10 +32,12 @@ export async function loadData(
 ): Promise<SiteData> {
   const files = winningFiles(layers, diagnostics);
   const tree: Folder = new Map();
+  const read = new Map<string, DataFile>();
   const parts: unknown[] = [];
   // By key, so that `team.yaml` comes before the files in `team/`.
   for (const [key, file] of [...files].sort(([one], [other]) => (one < other ? -1 : 1))) {
     const { hash, value } = parsed.read(file, diagnostics);
+    read.set(key, { file, value });
     parts.push(file.path, hash);
     if (insert(tree, key.split("/"), value)) continue;
     const owner = [...files].findLast(([other]) => key.startsWith(`${other}/`))?.[1].path;
@@ -42,7 +52,7 @@ export async function loadData(
     tree.set(name, await provide());
     parts.push(name, tree.get(name));
   }
-  return { tree, digest: digestValue(parts) };
+  return { files: read, tree, digest: digestValue(parts) };
 }
 
 /** By name without the extension. A site's file replaces its theme's, whatever their formats. */

@@ -20,6 +20,7 @@ import { keyLocatorFor } from "./key-locator.js";
 import { LoadedPages } from "./pages.js";
 import { ParsedFiles } from "./parsed-files.js";
 import { scanSources } from "./scan.js";
+import { SchemaFiles } from "./schemas/schema-files.js";
 
 export interface LoadRequest {
   readonly settings: Settings;
@@ -32,6 +33,7 @@ export class Loader {
   private readonly dataFiles = new ParsedFiles(parseData);
   private readonly catalogs = new ParsedFiles(parseCatalog);
   private commits: CommitTimes | undefined;
+  private readonly schemas = new SchemaFiles();
   private last: { readonly settings: number; readonly scan: Scan } | undefined;
 
   constructor(
@@ -65,19 +67,29 @@ export class Loader {
     const commits = (this.commits = await loadCommitTimes(pages, config.timezone, known, diagnostics.warn));
     pages.commitTimes = commits?.times;
     const data = await loadData(scan.dataLayers, this.dataFiles, warm.effects.data, diagnostics);
-    const files = new HashedFiles(scan, sources.files, mayHaveChanged);
+    const schemas = await this.schemas.load({ scan, pages, data }, diagnostics);
+    const published = { ...scan, assets: schemas.assets };
+    const files = new HashedFiles(published, sources.files, mayHaveChanged);
     const disk = new DiskReads(root, sources);
     const { log } = warm.records.reads;
-    const parts = [settingsDigest, scan.digest, pages.digestOf("head"), data.digest, commits?.digest ?? 0];
+    const parts = [
+      settingsDigest,
+      scan.digest,
+      pages.digestOf("head"),
+      data.digest,
+      schemas.digest,
+      commits?.digest ?? 0,
+    ];
     return {
       config,
       publishing: { drafts, future, now },
-      scan,
+      scan: published,
       pages,
       files,
       disk,
       historyFiles: commits?.historyFiles ?? [],
       locateKey: keyLocatorFor(scan.pages),
+      enforceSchemas: schemas.enforce,
       readable: {
         root,
         themes,

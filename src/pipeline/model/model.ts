@@ -42,7 +42,7 @@ function stillHolds(model: Model, { basis, publishing: { now }, pages }: Loaded)
   return model.isReusable && model.basis === basis && isInTime && !hasOldWarning();
 }
 
-function complete(renderer: Renderer, { scan, basis, locateKey }: Loaded, found: Diagnostics): Model {
+function complete(renderer: Renderer, { scan, basis, locateKey, enforceSchemas }: Loaded, found: Diagnostics): Model {
   const { site, log, now } = renderer.snapshot;
   let isPredictable = !Number.isNaN(basis);
   let holdsViews = false;
@@ -69,6 +69,7 @@ function complete(renderer: Renderer, { scan, basis, locateKey }: Loaded, found:
     () => completeSite(site, [...scan.assets.keys()], evaluator, (...fault) => found.fail(locateKey(...fault))),
   );
   renderer.forget();
+  enforceSchemas(site, found);
   const shape = isPredictable ? digestText(`${basis} ${site.leftOut.future} ${site.leftOut.nextDue}`) : undefined;
   const strays = site.editions.flatMap((each) => (each.config.nav ? site.readingOrderOf(each).warnings : []));
   strays.forEach(found.warn);

@@ -22,10 +22,18 @@ const GUESSES = {
 
 /** A CSV or TSV file as a list of mappings from the header's names to text. */
 export function parseTable(source: Source, usualSeparator: string, warn: Warn): Value {
+  return tableOf(source, usualSeparator).records(warn);
+}
+
+/** A message at the row that gives the mapping at `position` in that list. */
+export function locateRecord(source: Source, usualSeparator: string, position: number, message: string): Diagnostic {
+  return tableOf(source, usualSeparator).locate(position, message);
+}
+
+function tableOf(source: Source, usualSeparator: string): Table {
   const [separatorLine = "", declared] = SEPARATOR_LINE.exec(source.text) ?? [];
   const rest = new Source(source.path, source.text.slice(separatorLine.length), declared === undefined ? 1 : 2);
-  const table = new Table(rest, declared ?? detectSeparator(rest.text, usualSeparator));
-  return table.records(warn);
+  return new Table(rest, declared ?? detectSeparator(rest.text, usualSeparator));
 }
 
 /** The first `count` rows, or all of them. */
@@ -81,6 +89,12 @@ class Table {
     if (guess) this.warnOfGuess(guess, warn);
     const isOneColumn = guess === "header" && this.rows[index]?.length === 1;
     return isOneColumn ? new Table(this.source, NO_SEPARATOR).recordsBelow(index) : this.recordsBelow(index);
+  }
+
+  locate(position: number, message: string): Diagnostic {
+    const header = findHeader(this.rows).index;
+    const filled = this.rows.flatMap((row, index) => (index > header && !isBlank(row) ? [index] : []));
+    return this.diagnosticAt(filled[position] ?? header, message);
   }
 
   private recordsBelow(headerIndex: number): Value {
