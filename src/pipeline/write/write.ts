@@ -6,6 +6,7 @@ import type { ReportProgress } from "../report.js";
 import type { Rendered, Written } from "../stage-values.js";
 import type { Pool } from "../threads/pool.js";
 import { FolderUpdate } from "./folder-update.js";
+import { interruptibly } from "./interruptibly.js";
 import type { OutputFolder } from "./output-folder.js";
 
 export interface WriteTarget {
@@ -39,11 +40,13 @@ export class Writer {
     update.begin(plan);
     const due = rendered.outdated((path) => update.keep(path));
     pool.prepareFor(due.length);
-    due.forEach((output, index) => {
-      const made = rendered.make(output);
-      if (made !== undefined) update.write(...made);
-      progress("rendering", index + 1, due.length);
-    });
+    await interruptibly(() =>
+      due.forEach((output, index) => {
+        const made = rendered.make(output);
+        if (made !== undefined) update.write(...made);
+        progress("rendering", index + 1, due.length);
+      }),
+    );
     await update.flush();
 
     const followed = new Map<string, string>();

@@ -106,3 +106,19 @@ test.runIf(process.platform === "linux")("--open hands the URL to the desktop, o
   const url = await start(new SiteFolder(A), ["--open"], { PATH: bin }).url();
   await eventually(() => fs.readFileSync(join(bin, "xdg-open.log"), "utf8")).toBe(url);
 });
+
+test.skipIf(process.platform === "win32")("Ctrl-C ends a template that no limit would", async () => {
+  const site = new SiteFolder({
+    ...A,
+    "site.yaml": "theme: false\nplugins: [plugin.mjs]\njinja: { limits: { steps: 1e15, seconds: 1e6 } }",
+    "plugin.mjs": 'export default (ssg) => { ssg.jinja.globals.begun = () => console.log("begun"); };',
+  });
+  const { child, ended, log, scratch, url } = start(site);
+  await url();
+  const loops = "{% for i in range(100000) %}".repeat(3) + "{% endfor %}".repeat(3);
+  site.write({ "templates/page.html": `{{ begun() }}${loops}` });
+  await eventually(() => log.stdout).toContain("begun");
+  child.kill("SIGINT");
+  expect(await ended).toEqual([0, null]);
+  expect(fs.readdirSync(scratch)).toEqual([]);
+});
