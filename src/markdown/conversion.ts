@@ -1,13 +1,15 @@
 import type { Env, MarkdownIt, StateInline } from "markdown-it";
 import type { Diagnostic } from "../sources/diagnostic.js";
 import { countLineEnds } from "../sources/source.js";
-import type { Origin } from "./converted.js";
+import type { Converted, Origin } from "./converted.js";
 
 const LONGEST_EXCERPT = 200;
 
 /** What the rules know of the text that they convert. It is markdown-it's `env`, and so empty when a plugin calls that. */
 export interface Conversion extends Env {
   origin?: Origin;
+  /** Set by a piece that has its own rules for the contents and for the heading that gives a title. */
+  outline?: Pick<Converted, "toc" | "heading">;
   /** Their lines count from 0. */
   warnings?: { readonly line: number; readonly message: string }[];
   /** How many lines come before those of the block state in use. */

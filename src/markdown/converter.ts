@@ -43,7 +43,7 @@ export function convertMarkdown(md: MarkdownIt, text: string, origin: Origin, ha
   const env: Conversion = { origin };
   const tokens = md.parse(text, env);
   const { html, summary } = splitSummary(md.renderer.render(tokens, md.options, env));
-  const toc = tableOfContents(tokens);
+  const { toc, heading } = env.outline ?? { toc: tableOfContents(tokens), heading: firstHeading(tokens, html) };
   const links = findLocalLinks(
     hasPlugins || (text.includes("<") && tokens.some(holdsHtml)) || /url\(/i.test(text) ? html : undefined,
     tokens,
@@ -57,7 +57,6 @@ export function convertMarkdown(md: MarkdownIt, text: string, origin: Origin, ha
     links,
     warnings: warningsOf(env, text),
   };
-  const heading = firstHeading(tokens, html);
   return heading ? { ...converted, heading } : converted;
 }
 

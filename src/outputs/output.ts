@@ -2,6 +2,7 @@ import type { KeyLocator, Page } from "../site/page.js";
 import type { Site } from "../site/site.js";
 import type { Diagnostics } from "../sources/diagnostic-list.js";
 import type { SourceFile } from "../sources/walk.js";
+import type { Dialect } from "../templating/dialects/dialect.js";
 import type { SiteEnvironment } from "../templating/environment.js";
 import type { Renderer } from "../templating/renderer.js";
 import type { Snapshot } from "../templating/snapshot.js";
@@ -57,6 +58,7 @@ export interface Planning {
   /** The site's pages that are rendered. */
   readonly pages: readonly Page[];
   readonly templates: TemplateFiles;
+  readonly dialect: Dialect | undefined;
   /** The files of `static/`, from the site's to the last parent theme's. */
   readonly staticLayers: readonly (readonly SourceFile[])[];
   /** The files of `content/` that are no pages, by name. */

@@ -1,9 +1,11 @@
 import { escapeHtml } from "../jinja/values/index.js";
+import { routeOfDocument } from "../site/docs-tree.js";
 import { routeOfContent } from "../site/links.js";
 import { languageTagOf } from "../site/locales.js";
 import type { Page } from "../site/page.js";
-import { outputPathOf, parseRoute } from "../site/routes.js";
+import { outputPathOf, parseRoute, relativeUrl, splitUrl, urlOfRoute } from "../site/routes.js";
 import type { Site } from "../site/site.js";
+import type { Redirect } from "../sources/config.js";
 import { FixedText } from "./fixed-text.js";
 import type { OutputKind, Planning } from "./output.js";
 
@@ -14,11 +16,14 @@ export const redirects: OutputKind = {
     for (const page of pages) {
       if (page.fields.aliases !== undefined && !page.isFallback) planAliases(page, page.fields.aliases, planning);
     }
+    for (const redirect of site.config.redirects ?? []) planRedirect(redirect, planning);
     for (const [from, name] of site.moved) {
       const route = routeOfContent(site, name);
       if (route === undefined) continue;
       const wording = { label: `the redirect to content/${name}`, sourcePath: `content/${name}` };
-      claims.offer(new FixedText(outputPathOf(from), renderRedirect(site, route, site.config.language), wording));
+      claims.offer(
+        new FixedText(outputPathOf(from), renderRedirect(site, site.urlOf(route), site.config.language), wording),
+      );
     }
   },
 };
@@ -43,21 +48,46 @@ function planAliases(page: Page, aliases: readonly string[], { site, claims, loc
     recipeChange: `it now leads to ${page.label}`,
     clashAdvice: "remove or change the alias",
   };
-  for (const path of paths) claims.claim(new FixedText(path, renderRedirect(site, page.route, page.lang), wording));
+  for (const path of paths)
+    claims.claim(new FixedText(path, renderRedirect(site, site.urlOf(page.route), page.lang), wording));
 }
 
-function renderRedirect(site: Site, route: string, language: string): string {
-  const url = escapeHtml(site.urlOf(route));
+function planRedirect(redirect: Redirect, { site, claims, diagnostics }: Planning): void {
+  const { from, to } = redirect;
+  const { docs, language } = site.config;
+  const refuse = (cause: string): void => diagnostics.warn(redirect.locate(`"${from}" gets no redirect: ${cause}`));
+  const parsed = parseRoute(docs === undefined ? from : routeOfDocument(from, docs), false);
+  if ("fault" in parsed) return refuse(`it ${parsed.fault}`);
+  const path = outputPathOf(parsed.route);
+  if (claims.has(path)) return refuse(`the site has a file at ${path}`);
+  const [name, suffix] = splitUrl(to);
+  const route = routeOfContent(site, name.replace(/^\.?\//, ""));
+  const isExternal = /^https?:\/\//i.test(to);
+  if (route === undefined && !isExternal) return refuse(`"${to}" is no published page`);
+  const url = route === undefined ? to : relativeUrl(urlOfRoute("", path), urlOfRoute("", route) || "./") + suffix;
+  const canonical = route === undefined ? to : site.config.origin + site.urlOf(route);
+  const wording = { label: `the redirect from ${from}`, sourcePath: redirect.locate("").path };
+  claims.claim(new FixedText(path, renderRedirect(site, url, language, { canonical, text: "Redirecting…" }), wording));
+}
+
+function renderRedirect(
+  site: Site,
+  target: string,
+  language: string,
+  { canonical, text } = { canonical: site.config.origin + target, text: target },
+): string {
+  const url = escapeHtml(target);
+  const passedOn = /[?#]/.test(target) ? "" : " + location.search + location.hash";
   // The script keeps the visitor's ?query and #fragment, which a refresh alone would drop.
   return `<!doctype html>
 <html lang="${escapeHtml(languageTagOf(language))}">
 <meta charset="utf-8">
 <title>${url}</title>
-<link rel="canonical" href="${escapeHtml(site.config.origin)}${url}">
+<link rel="canonical" href="${escapeHtml(canonical)}">
 <meta name="robots" content="noindex">
 <meta http-equiv="refresh" content="0; url=${url}">
-<a href="${url}">${url}</a>
-<script>location.replace(document.links[0].href + location.search + location.hash)</script>
+${text === target ? "" : "<body>"}<a href="${url}">${escapeHtml(text)}</a>
+<script>location.replace(document.links[0].href${passedOn})</script>
 </html>
 `;
 }

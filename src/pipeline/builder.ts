@@ -1,8 +1,9 @@
 import { join, relative, resolve } from "node:path";
 import { PageOutput } from "../outputs/page/page.js";
-import { type Config, type Settings, loadSettings } from "../sources/config.js";
+import type { Config, Settings } from "../sources/config.js";
 import { Diagnostics } from "../sources/diagnostic-list.js";
 import { SiteError } from "../sources/diagnostic.js";
+import { readSettings } from "../sources/settings.js";
 import { describeSystemError, isSystemError } from "../sources/system-errors.js";
 import { SOURCE_FOLDERS } from "../sources/walk.js";
 import { type PluginFiles, findPlugins } from "../templating/plugins/plugin-files.js";
@@ -85,7 +86,7 @@ export class Builder {
 
   private async attempt(diagnostics: Diagnostics, edited: ReadonlySet<string> | undefined): Promise<void> {
     const { root, options, state } = this;
-    const settings = (state.settings = loadSettings(root, { baseUrl: options.baseUrl }, diagnostics.warn));
+    const settings = (state.settings = await readSettings(root, options, diagnostics.warn));
     const { config } = settings;
     const plugins = (state.plugins = await findPlugins(root, config.plugins, settings.configPath));
     const folder = this.outputFolderFor(settings, plugins);
@@ -115,7 +116,7 @@ export class Builder {
     if (state.written !== undefined) warm.records.save();
   }
 
-  private outputFolderFor({ config, themes }: Settings, plugins: PluginFiles): OutputFolder {
+  private outputFolderFor({ config, themes, otherSources = [] }: Settings, plugins: PluginFiles): OutputFolder {
     const { root, options } = this;
     if (this.purpose.kind !== "publish")
       return new OutputFolder(this.privateOutput, "the temporary output folder", true);
@@ -125,7 +126,7 @@ export class Builder {
       SOURCE_FOLDERS.map((name) => join(dir, name)),
     );
     const reserved = ["themes", CACHE_NAME, ".git"].map((name) => join(root, name));
-    refuseOverlap(output, label, root, [...sources, ...reserved, ...plugins.files]);
+    refuseOverlap(output, label, root, [...sources, ...otherSources, ...reserved, ...plugins.files]);
     return new OutputFolder(output, label, false);
   }
 

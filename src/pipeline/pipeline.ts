@@ -39,7 +39,7 @@ export class Pipeline {
   ): Promise<Written | undefined> {
     const loaded = await this.loader.load(request, warm, pool, diagnostics);
     const modelled = this.modeller.model(loaded, warm.engines, diagnostics);
-    const planned = this.planner.plan(modelled, diagnostics);
+    const planned = this.planner.plan(modelled, warm.kinds, diagnostics);
     // Nothing may be written before every body is known to be sound.
     await loaded.pages.converted();
     request.onPlanned(planned);

@@ -1,5 +1,6 @@
 import { OUTPUT_KINDS } from "../outputs/kinds.js";
 import type { Config } from "../sources/config.js";
+import type { Dialect } from "../templating/dialects/dialect.js";
 import { Engines } from "../templating/engines.js";
 import type { PluginFiles } from "../templating/plugins/plugin-files.js";
 import { type PluginEffects, runPlugins } from "../templating/plugins/run-plugins.js";
@@ -9,8 +10,9 @@ export async function startEngines(
   config: Pick<Config, "jinja" | "markdown">,
   plugins: PluginFiles,
   bytecodeFolder: string | undefined,
+  dialect?: Dialect,
 ): Promise<{ engines: Engines; effects: PluginEffects }> {
-  const engines = new Engines(config, bytecodeFolder);
+  const engines = new Engines(config, bytecodeFolder, dialect);
   for (const kind of OUTPUT_KINDS) Object.assign(engines.environment.globals, kind.functions?.(engines.environment));
   return { engines, effects: await runPlugins(plugins, engines) };
 }

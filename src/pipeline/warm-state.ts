@@ -1,4 +1,7 @@
 import { join } from "node:path";
+import { OUTPUT_KINDS } from "../outputs/kinds.js";
+import type { OutputKind } from "../outputs/output.js";
+import { pages } from "../outputs/page/page.js";
 import type { Config } from "../sources/config.js";
 import { digestText, hexOf } from "../sources/digest.js";
 import type { Engines } from "../templating/engines.js";
@@ -9,6 +12,7 @@ import { type CacheFolder, ensureFolder, folderForKey } from "./cache/cache-fold
 import { Journal } from "./cache/journal.js";
 import { OutputRecords } from "./cache/output-records.js";
 import { SourceRecords } from "./cache/source-records.js";
+import { DIALECTS } from "./dialect-table.js";
 import { startEngines } from "./start-engines.js";
 import { programIdentity } from "./version.js";
 
@@ -17,20 +21,23 @@ export interface WarmState {
   readonly key: string;
   readonly engines: Engines;
   readonly effects: PluginEffects;
+  /** The kinds of output to plan, in order. */
+  readonly kinds: readonly OutputKind[];
   readonly sources: SourceRecords;
   readonly records: OutputRecords;
 }
 
 /** The settings that reach a parsed page. The others do not make the files be read again. */
-function sourcesKeyOf({ markdown, timezone, taxonomies, language, languages }: Config, plugins: PluginFiles): string {
+function sourcesKeyOf(config: Config, plugins: PluginFiles): string {
+  const { markdown, timezone, taxonomies, language, languages, docs } = config;
   const codes = [language, ...languages.keys()];
-  return JSON.stringify([programIdentity(), plugins.digest, markdown, timezone, taxonomies, codes]);
+  return JSON.stringify([programIdentity(), plugins.digest, markdown, timezone, taxonomies, codes, docs?.path]);
 }
 
 /** The settings that reach an output without being read through a view. The others are recorded like any data. */
 export function warmKeyOf(config: Config, plugins: PluginFiles): string {
-  const { jinja, origin, basePath } = config;
-  return sourcesKeyOf(config, plugins) + JSON.stringify([jinja, origin, basePath]);
+  const { jinja, origin, basePath, dialect, docs } = config;
+  return sourcesKeyOf(config, plugins) + JSON.stringify([jinja, origin, basePath, dialect, docs]);
 }
 
 /** A plugin may set a global from the clock or the environment, and templates read it with no view between. */
@@ -48,11 +55,13 @@ export async function warmUp(
   const journal = (name: string, journalKey: string): Journal | undefined =>
     cache.isKept ? new Journal(join(cache.path, name), journalKey) : undefined;
   // A plugin's filter can be folded into compiled code, which the engine's own cache key knows nothing of.
-  const codeKey = hexOf(digestText(`${programIdentity()} ${plugins.digest}`));
+  const codeKey = hexOf(digestText(`${programIdentity()} ${plugins.digest} ${config.dialect}`));
   const bytecodeFolder = folderForKey(join(cache.path, "templates"), codeKey, force);
-  const { engines, effects } = await startEngines(config, plugins, bytecodeFolder);
+  const parts = config.dialect && (await DIALECTS[config.dialect]?.());
+  const { engines, effects } = await startEngines(config, plugins, bytecodeFolder, parts?.dialect);
+  const kinds = OUTPUT_KINDS.toSpliced(OUTPUT_KINDS.indexOf(pages) + 1, 0, ...(parts?.kinds ?? []));
   const packs = ensureFolder(join(cache.path, "bodies"));
   const sources = new SourceRecords(journal("sources", sourcesKeyOf(config, plugins)), packs, force);
   const records = new OutputRecords(journal("outputs", key + globalsKeyOf(engines)), force);
-  return { key, engines, effects, sources, records };
+  return { key, engines, effects, kinds, sources, records };
 }

@@ -6,7 +6,10 @@ import type { Site } from "./site.js";
 export function placeAssets(site: Site, names: readonly string[]): void {
   const placed = new Map<string, Asset>();
   const owned = new Map<Page, Asset[]>();
-  const siblings = names.length === 0 ? [] : site.editions.map((edition) => pagesByFolderBeside(edition.pages));
+  const siblings =
+    names.length === 0 || site.config.docs !== undefined
+      ? []
+      : site.editions.map((edition) => pagesByFolderBeside(edition.pages));
   for (const source of names) {
     const { folder, pages } = nearestOwners(site, siblings, source);
     const [first] = pages;

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { formatOf } from "./content-name.js";
 import type { Page } from "./page.js";
-import { decodePath, folderOf, outputPathOf, splitUrl, withBasePath } from "./routes.js";
+import { decodePath, folderOf, outputPathOf, relativeUrl, splitUrl, urlOfRoute, withBasePath } from "./routes.js";
 import type { Site } from "./site.js";
 
 export interface LinkContext {
@@ -11,13 +11,15 @@ export interface LinkContext {
 }
 
 /**
- * The URL, from the host's root, for a link or image in a page's text. It holds wherever the text is shown.
+ * The URL, from the host's root, for a link or image in a page's text. It holds wherever the text is shown,
+ * unless the site asks for relative links.
  * Undefined if the link names a Markdown file that is no published page.
  */
 export function resolveLink(context: LinkContext, page: Page, href: string): string | undefined {
   const [path, suffix] = splitUrl(href);
   const { site } = context;
   if (path === "") return page.isRendered && suffix !== "" ? site.urlOf(page.route) + suffix : href;
+  if (site.config.docs?.hasRelativeLinks === true) return relativeLink(context, page, path, suffix);
   const decoded = decodePath(path);
   const isRooted = path.startsWith("/");
   const isMarkdown = formatOf(decoded) === "markdown";
@@ -32,6 +34,17 @@ export function resolveLink(context: LinkContext, page: Page, href: string): str
   const fromUrl = posix.join(site.urlOf(folderOf(page.route)), path.replace(/(^|\/)\.\.?$/, "$&/"));
   const meant = pageOfFolder(site, page, decoded);
   return (meant === undefined || isPublished(context, fromUrl) ? fromUrl : site.urlOf(meant.route)) + suffix;
+}
+
+/** A link that names a file leads there from the page's own URL, and any other stays as it is written. */
+function relativeLink(context: LinkContext, page: Page, path: string, suffix: string): string | undefined {
+  const decoded = decodePath(path);
+  const isMarkdown = formatOf(decoded) === "markdown";
+  if (path.startsWith("/") && !isMarkdown) return path + suffix;
+  const name = posix.join(path.startsWith("/") ? "." : folderOf(page.source?.name ?? ""), decoded);
+  const route = routeOfContent(context.site, name) ?? (context.isStatic(name) ? name : undefined);
+  if (route === undefined) return isMarkdown ? undefined : path + suffix;
+  return relativeUrl(urlOfRoute("", page.route), urlOfRoute("", route) || "./") + suffix;
 }
 
 /** The linked file's page in the language of the page that links to it. */

@@ -10,6 +10,8 @@ export type DemoKind = "plain" | "braces" | "doubtful";
 export interface PageSource {
   /** Within `content/`. */
   readonly name: string;
+  /** From the site's folder, where that is not `content/` and the name. */
+  readonly path?: string;
   readonly format: Format;
   readonly frontMatter: FrontMatter;
   /** The text of its first heading, if its own front matter has no title. */
@@ -108,7 +110,7 @@ export class Page {
 
   /** Its file, from the site's folder. */
   get path(): string | undefined {
-    return this.source && `content/${this.source.name}`;
+    return this.source && (this.source.path ?? `content/${this.source.name}`);
   }
 
   /** How messages name it. */

@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../sources/diagnostic.js";
 import type { NavItem } from "../sources/nav.js";
 import { formatOf } from "./content-name.js";
+import { navOfFolder } from "./docs-tree.js";
 import type { Edition } from "./edition.js";
 import type { WrittenKeys } from "./field-values.js";
 import { PageOrder } from "./order.js";
@@ -47,7 +48,7 @@ export class ReadingOrder {
     private readonly site: OrderedSite,
     private readonly edition: Edition,
   ) {
-    const { nav, language } = edition.config;
+    const { language, docs, nav = docs && navOfFolder(edition.home, docs) } = edition.config;
     this.order = new PageOrder(language, site.written, true);
     this.entries = nav === undefined ? this.fromSection(edition.home, undefined) : this.fromNav(nav, undefined);
     this.index(this.entries);

@@ -31,6 +31,25 @@ export function listingFolderOf(route: string): string {
   return route.replace(/(^|\/)index\.html$/, "$1").replace(/\.[^./]+$/, "/");
 }
 
+/** The way from one URL to another, both from the same root. It ends in a slash only if `to` does. */
+export function relativeUrl(from: string, to: string): string {
+  const start = stepsOf(from.replace(/[^/]*\.[^/]*$/, ""));
+  const end = stepsOf(to);
+  let shared = 0;
+  while (shared < start.length && start[shared] === end[shared]) shared++;
+  const way = `${"../".repeat(start.length - shared)}${end.slice(shared).join("/")}`.replace(/\/$/, "") || ".";
+  return to.endsWith("/") ? `${way}/` : way;
+}
+
+function stepsOf(path: string): string[] {
+  const steps: string[] = [];
+  for (const step of path.split("/")) {
+    if (step === "..") steps.pop();
+    else if (step !== "" && step !== ".") steps.push(step);
+  }
+  return steps;
+}
+
 /** A URL's path, and its query and fragment. */
 export function splitUrl(url: string): [path: string, suffix: string] {
   const end = url.search(/[?#]/);

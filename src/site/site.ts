@@ -1,6 +1,8 @@
+import { posix } from "node:path";
 import type { Config } from "../sources/config.js";
 import type { Warn } from "../sources/diagnostic.js";
 import { formatOf, keyOf, parseContentName } from "./content-name.js";
+import { DocsTree } from "./docs-tree.js";
 import { Edition } from "./edition.js";
 import { withFallbacks } from "./fallback.js";
 import { WrittenKeys } from "./field-values.js";
@@ -9,6 +11,8 @@ import { type Asset, Page, type PageSource } from "./page.js";
 import { ReadingOrder } from "./reading-order.js";
 import { outputPathOf, urlOfRoute } from "./routes.js";
 import { type LeftOut, PageTree, type Publishing } from "./tree.js";
+
+type Tree = Pick<PageTree, "home" | "pages" | "owners">;
 
 /** The model of a site: its pages in every language, and the files beside them. */
 export class Site {
@@ -40,15 +44,19 @@ export class Site {
   ) {
     const configs = [config, ...config.languages.values()];
     this.languages = configs.map(({ language }) => language);
-    const entries = entriesByLanguage(sources, this.languages);
-    const trees: PageTree[] = [];
+    const trees: Tree[] = [];
     const { leftOut, demos, moved } = this;
-    this.editions = configs.map((own, index) => {
+    const entries = config.docs === undefined ? entriesByLanguage(sources, this.languages) : [];
+    const treeOf = (own: Config, index: number): Tree => {
+      if (own.docs !== undefined) return new DocsTree(sources, own, own.docs, warn);
       const [main] = trees;
       let files = entries[index] ?? [];
       if (main !== undefined && own.fallback) files = withFallbacks(files, entries[0] ?? [], main.pages);
       const root = main === undefined ? "" : `${own.language}/`;
-      const tree = new PageTree(arrangeFolders(files), { config: own, root, publishing, leftOut, demos, moved, warn });
+      return new PageTree(arrangeFolders(files), { config: own, root, publishing, leftOut, demos, moved, warn });
+    };
+    this.editions = configs.map((own, index) => {
+      const tree = treeOf(own, index);
       trees.push(tree);
       return new Edition(own, tree.home, tree.pages, this.written);
     });
@@ -88,6 +96,7 @@ export class Site {
   /** The page with a URL that a file or folder of `content/` has in a language: that of the name, or else `edition`. */
   pageNamed(name: string, edition: Edition): Page | undefined {
     if (formatOf(name) === undefined) return edition.pageAt(name.replace(/\/$/, ""));
+    if (this.config.docs !== undefined) return this.page(posix.normalize(name));
     const parsed = parseContentName(name, this.languages);
     const named = parsed.language === undefined ? undefined : this.editions[this.languages.indexOf(parsed.language)];
     return (named ?? edition).pageAt(keyOf(parsed));

@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { declaredCharset, decodeAs } from "./charset.js";
-import type { Warn } from "./diagnostic.js";
+import { decodeText } from "./decode.js";
+import { SiteError, type Warn } from "./diagnostic.js";
 import { lazyLibrary } from "./lazy.js";
 import { parsePluralRule, type PluralRule } from "./plural-rule.js";
 import { Source } from "./source.js";
@@ -22,7 +23,12 @@ interface PoFile {
   readonly translations: Readonly<Record<string, Readonly<Record<string, PoEntry>>>>;
 }
 
-const gettextParser = lazyLibrary<{ po: { parse(text: string): PoFile } }>("gettext-parser");
+interface GettextParser {
+  readonly po: { parse(text: string): PoFile; compile(file: PoFile): Buffer };
+  readonly mo: { parse(bytes: Buffer): PoFile };
+}
+
+const gettextParser = lazyLibrary<GettextParser>("gettext-parser");
 
 const PO_LINE = /^\s*(?:#.*|(?:(msgctxt|msgid_plural|msgid|msgstr(?:\[\d+\])?)\s*)?(?:"(?:[^"\\]|\\.)*"\s*)+)?$/s;
 const COMMENT_OR_ESCAPE = /^[ \t]*#.*|((?:\\(?:[0-7]{1,3}|x[\da-fA-F]{1,2}))+)|\\(.)/gm;
@@ -33,6 +39,17 @@ const PLURAL_EXPRESSION = /\bplurals?\s*=([^]*?)(?:;|\\n|\b[a-z][\w-]+:\s|$)/i;
 const TELLING_COUNTS = 200;
 const RULE_EXAMPLE = 'A rule looks like "nplurals=2; plural=(n != 1);".';
 const ENGLISH_RULE: PluralRule = (count) => Number(count !== 1);
+
+/** The text of a `.po` file, or of the one that a `.mo` file was compiled from. */
+export function decodeCatalog(bytes: Buffer, path: string, warn: Warn): string {
+  if (!path.endsWith(".mo")) return decodeText(bytes, path, warn);
+  const { mo, po } = gettextParser();
+  try {
+    return decodeText(po.compile(mo.parse(bytes)), path, warn);
+  } catch {
+    throw new SiteError({ path, message: "this is no compiled gettext catalog, or it is damaged" });
+  }
+}
 
 /** Reads a gettext `.po` file. Fuzzy, obsolete and empty entries are ignored. */
 export function parseCatalog(text: string, path: string, warn: Warn): Catalog {

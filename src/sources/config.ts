@@ -2,11 +2,13 @@ import { existsSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { type BaseUrl, parseBaseUrl } from "./base-url.js";
 import { type FEED_FORMATS, checkConfigKeys } from "./config-keys.js";
-import { SiteError, type Warn } from "./diagnostic.js";
+import { type Diagnostic, SiteError, type Warn } from "./diagnostic.js";
+import type { DocsFolder } from "./docs-folder.js";
 import type { Field } from "./field.js";
 import { type NavItem, readNav } from "./nav.js";
+import type { PythonMarkdown } from "./python-markdown.js";
 import { readSettingsFile } from "./settings-file.js";
-import { loadThemes, type Theme } from "./themes.js";
+import { type DialectName, loadThemes, type Theme } from "./themes.js";
 import { isMapValue, listValue, mapValue, type Value, type ValueMap } from "./value.js";
 import { type WorkLimits, workLimitsOf } from "./work-limits.js";
 
@@ -16,11 +18,30 @@ const FOREIGN_SETTINGS = ["config.yaml", "config.yml", "config.toml", "_config.y
 
 export type FeedFormat = (typeof FEED_FORMATS)[number];
 
+/** A page that is gone, and the page or URL that its visitors are sent to. Pages go by the names of their files. */
+export interface Redirect {
+  readonly from: string;
+  readonly to: string;
+  /** Places a message at its line. */
+  locate(message: string): Diagnostic;
+}
+
+/** What the command line says. */
+export interface Overrides {
+  readonly baseUrl?: string;
+  readonly drafts?: boolean;
+}
+
 export interface Config extends BaseUrl {
   readonly title?: string;
   readonly language: string;
   readonly timezone: string;
   readonly output: string;
+  /** What takes the place of `content/`, if anything does. */
+  readonly docs?: DocsFolder;
+  /** That of the theme, if it was written for another generator. */
+  readonly dialect?: DialectName;
+  readonly redirects?: readonly Redirect[];
   readonly taxonomies: readonly string[];
   readonly paginate?: number;
   /** What replaces the folders' order in `site.tree`. */
@@ -31,7 +52,10 @@ export interface Config extends BaseUrl {
   readonly sitemap: boolean;
   readonly search: boolean;
   /** Any other key names a piece of syntax to turn on or off. */
-  readonly markdown: Readonly<Record<"html" | "linkify" | "typographer", boolean> & Record<string, boolean>>;
+  readonly markdown: Readonly<Record<"html" | "linkify" | "typographer", boolean>> & {
+    readonly python?: PythonMarkdown;
+    readonly [piece: string]: unknown;
+  };
   readonly jinja: Readonly<Record<"trimBlocks" | "lstripBlocks" | "strictUndefined", boolean>> & {
     readonly limits: WorkLimits;
   };
@@ -49,10 +73,12 @@ export interface Settings {
   readonly themes: readonly Theme[];
   /** The configuration file's name, if the site has one. */
   readonly configPath?: string;
+  /** The absolute paths of the files, and the whole folders, that another generator's layout adds to the sources. */
+  readonly otherSources?: readonly string[];
 }
 
 /** Reads a site's configuration, over the defaults of its themes. */
-export function loadSettings(siteDir: string, overrides: { readonly baseUrl?: string }, warn: Warn): Settings {
+export function loadSettings(siteDir: string, overrides: Overrides, warn: Warn): Settings {
   const dir = resolve(siteDir);
   if (!existsSync(dir)) throw notASite(dir, "does not exist");
   if (!statSync(dir).isDirectory()) throw notASite(dir, "is a file, not a site's folder");
@@ -67,7 +93,13 @@ export function loadSettings(siteDir: string, overrides: { readonly baseUrl?: st
   const written = [...defaults.toReversed(), own].reduce(mergeDeeply);
   const config = configOfSite(written, overriddenValues(overrides.baseUrl), file);
   warnOfMissingHost(config, file, warn);
-  return { config, themes, configPath: file?.source.path };
+  const dialect = themes.find((theme) => theme.dialect !== undefined)?.dialect;
+  return { config: { ...config, dialect }, themes, configPath: file?.source.path };
+}
+
+/** @param layers Settings in site.yaml's spelling and of the right types, each over the one before. */
+export function configOfValues(layers: readonly ValueMap[], { baseUrl }: Overrides): Config {
+  return configOfSite(layers.reduce(mergeDeeply), overriddenValues(baseUrl), undefined);
 }
 
 function warnOfMissingHost(config: Config, file: Field | undefined, warn: Warn): void {

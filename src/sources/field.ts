@@ -1,5 +1,5 @@
 import type { SiteError, Warn } from "./diagnostic.js";
-import { isNull, isScalar, type Node, type Tree, valueOfNode } from "./formats/tree.js";
+import { isNull, isScalar, scalarNode, type Node, type Tree, valueOfNode } from "./formats/tree.js";
 import type { Source } from "./source.js";
 import { listValue, type Value } from "./value.js";
 
@@ -127,6 +127,12 @@ export class Field {
       fields.push(new Field(name, key.text, key.offset, node, this.source, this.warn));
     }
     return fields;
+  }
+
+  /** A key named by this value, with nothing after it. */
+  withoutValue(): Field {
+    const { offset } = this.node;
+    return new Field(this.text(), this.text(), offset, scalarNode(offset, null, ""), this.source, this.warn);
   }
 
   /** Notes that this field sets `known`, which a key in another case may not also set. */

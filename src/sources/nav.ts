@@ -12,17 +12,25 @@ export interface NavItem {
 }
 
 const MARKDOWN_FILE = /^[^:]*\.(?:md|markdown)(?:#.*)?$/i;
+const FORMS = 'Write "- a.md", "- Title: a.md", "- Title: https://…", or "- Title:" above an indented list.';
 
-/** Reads `nav` if it has MkDocs' shape and names a Markdown file. Any other `nav` is a key of the site's own. */
-export function readNav(field: Field): NavItem[] | undefined {
-  if (field.node.kind !== "list") return undefined;
+/**
+ * Reads `nav` if it has MkDocs' shape and names a Markdown file. Any other `nav` is a key of the site's own.
+ * @param isCertain It can be nothing else, so only the items that have no such shape are left out.
+ */
+export function readNav(field: Field, isCertain: boolean = false): NavItem[] | undefined {
+  if (field.node.kind !== "list" && !isCertain) return undefined;
   const misshapen: Field[] = [];
   const items = readItems(field, misshapen);
+  if (isCertain) {
+    for (const item of misshapen)
+      item.warn(item.error("this is no page, link or group, so nav leaves it out", FORMS).diagnostic);
+    return items;
+  }
   if (!items.some(namesMarkdown)) return undefined;
   const [first] = misshapen;
   if (first === undefined) return items;
-  const forms = 'Write "- a.md", "- Title: a.md", "- Title: https://…", or "- Title:" above an indented list.';
-  first.warn(first.error("nav is not used for site.tree, as this is no page, link or group", forms).diagnostic);
+  first.warn(first.error("nav is not used for site.tree, as this is no page, link or group", FORMS).diagnostic);
   return undefined;
 }
 

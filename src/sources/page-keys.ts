@@ -1,14 +1,17 @@
 import { DateFault, type Moment, momentOf, parseDate } from "./dates.js";
 import type { Field } from "./field.js";
+import { isScalar } from "./formats/tree.js";
 import type { FrontMatter, Pagination } from "./page-fields.js";
 import { didYouMean, slipsBetween } from "./suggest.js";
-import { packFrontMatter, unpackFrontMatter, type Value } from "./value.js";
+import { packFrontMatter, unpackFrontMatter, type Value, type ValueMap } from "./value.js";
 
 export interface PageOptions {
   readonly timezone: string;
   readonly taxonomies: readonly string[];
   /** The file's name holds a date, which stands in for an unreadable `date`. */
   readonly datedByName: boolean;
+  /** The page is in a `DocsFolder`. */
+  readonly isDocument?: boolean;
 }
 
 type Draft = { -readonly [Key in keyof FrontMatter]: FrontMatter[Key] };
@@ -42,8 +45,21 @@ const READERS = new Map<string, KeyReader>([
 /** The keys that mean something to the generator, apart from taxonomies. */
 export const PAGE_KEYS: readonly string[] = [...READERS.keys()];
 
+/** A document's keys are data, in the case that they are written in. Only these three mean more. */
+function readDocumentKeys(mapping: Field): FrontMatter {
+  const frontMatter: Draft = {};
+  const fields = mapping.fields();
+  for (const field of fields) {
+    const key = (["title", "description", "template"] as const).find((name) => name === field.name);
+    if (key !== undefined && isScalar(field.node) && !isBlank(field)) frontMatter[key] = field.text();
+  }
+  if (fields.length > 0) frontMatter.written = packFrontMatter(mapping.value() as ValueMap);
+  return frontMatter;
+}
+
 /** Checks the keys of front matter, whatever their case. */
 export function readPageKeys(mapping: Field, options: PageOptions): FrontMatter {
+  if (options.isDocument === true) return readDocumentKeys(mapping);
   const frontMatter: Draft = {};
   const written = new Map<unknown, Value>();
   const terms: [string, string[]][] = [];

@@ -3,10 +3,14 @@ import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "nod
 import { fileURLToPath } from "node:url";
 import type { Warn } from "./diagnostic.js";
 import type { Field } from "./field.js";
+import { pythonThemePlaces } from "./python-packages.js";
 import { readSettingsFile } from "./settings-file.js";
 import { didYouMean } from "./suggest.js";
 import { checkDefaults, warnOfStrayKey } from "./theme-keys.js";
 import type { ValueMap } from "./value.js";
+
+/** The generators whose themes run here. */
+export type DialectName = "mkdocs" | "pelican";
 
 export interface Theme {
   readonly name: string;
@@ -14,6 +18,8 @@ export interface Theme {
   readonly dir: string;
   /** The folder as messages show it. */
   readonly label: string;
+  /** Undefined for a theme that was written for this generator. */
+  readonly dialect?: DialectName;
 }
 
 export interface ThemeChain {
@@ -23,9 +29,10 @@ export interface ThemeChain {
   readonly defaults: ValueMap[];
 }
 
+export const MKDOCS_THEME_FILE = "mkdocs_theme.yml";
 const DEFAULT_THEME = "default";
 export const BUNDLED_DIR = fileURLToPath(new URL("../../themes/default", import.meta.url));
-const THEME_PART = /^(?:templates|static|data|locales|theme\.\w+)$/i;
+const THEME_PART = /^(?:templates|static|data|locales|theme\.\w+|mkdocs_theme\.yml)$/i;
 const PACKAGE_NAME = /^(?:@[\w.-]+\/)?\w[\w.-]*(?:\/\w[\w.-]*)*$/;
 
 /** Finds the theme that `setting` (the site's `theme` key, if it has one) names, and its parents. */
@@ -53,14 +60,38 @@ function themeNamedBy(field: Field, siteDir: string, children: readonly Theme[])
   if (name === "" || field.optionalFlag()) throw field.expected("a theme's name, a path, an npm package, or false");
   if (name === DEFAULT_THEME) return defaultTheme(siteDir, children);
 
-  const places = placesFor(name, siteDir, children.at(-1)).filter(isFolder);
-  const dir = places.find(holdsTheme);
-  if (dir === undefined) throw missingTheme(field, siteDir, places[0]);
-  if (isAmong(dir, children)) {
+  const found = findTheme(name, siteDir, holdsTheme, children.at(-1));
+  if (found === undefined) throw missingTheme(field, siteDir, placesFor(name, siteDir, children.at(-1)).find(isFolder));
+  if (isAmong(found.dir, children)) {
     const loop = [...children.map((theme) => theme.name), name].join(" → ");
     throw field.error(`themes extend each other in a loop: ${loop}`, 'Remove one "extends".');
   }
-  return { name: name.startsWith("@") ? name : basename(dir), dir, label: labelOf(dir, siteDir) };
+  return found;
+}
+
+/** In the site or in npm, and then among Python's packages. `child` is the theme that extends it. */
+export function findTheme(
+  name: string,
+  siteDir: string,
+  isTheme: (dir: string) => boolean,
+  child?: Theme,
+): Theme | undefined {
+  const themeAt = (dir: string, known: string): Theme => ({
+    name: known,
+    dir,
+    label: labelOf(dir, siteDir),
+    dialect: dialectOf(dir),
+  });
+  const own = placesFor(name, siteDir, child).find((dir) => isFolder(dir) && isTheme(dir));
+  if (own !== undefined) return themeAt(own, name.startsWith("@") ? name : basename(own));
+  for (const dir of pythonThemePlaces(name, siteDir)) {
+    if (isFolder(dir) && isTheme(dir)) return themeAt(dir, name);
+  }
+  return undefined;
+}
+
+function dialectOf(dir: string): DialectName | undefined {
+  return existsSync(join(dir, MKDOCS_THEME_FILE)) ? "mkdocs" : undefined;
 }
 
 /** The site's own themes/default comes first, and may itself extend the bundled one. */
@@ -119,6 +150,7 @@ function isAmong(dir: string, themes: readonly Theme[]): boolean {
   return themes.some((theme) => realpathSync(theme.dir) === realpathSync(dir));
 }
 
-function labelOf(dir: string, siteDir: string): string {
+/** A path as messages show it. */
+export function labelOf(dir: string, siteDir: string): string {
   return relative(siteDir, dir).replaceAll(sep, "/") || ".";
 }

@@ -51,6 +51,18 @@ export function listFiles(root: string, options: ListOptions): SourceFile[] {
   return new Walk(options).list({ name: "", file: resolve(root), path: options.label });
 }
 
+/** One file below `root`, unless its name or a link leads outside. `label` is the root as messages show it. */
+export function findFile(root: string, label: string, name: string): SourceFile | undefined {
+  const file = resolve(root, name);
+  try {
+    const real = realpathSync.native(file);
+    const isFound = contains(realpathSync.native(root), real) && statSync(real).isFile();
+    return isFound ? { name, file, path: `${label}/${name}` } : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 function contains(folder: string, file: string): boolean {
   return file === folder || file.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 }

@@ -2,6 +2,7 @@ import type { MarkdownIt } from "markdown-it";
 import type { Template } from "../jinja/index.js";
 import { createMarkdown } from "../markdown/converter.js";
 import type { Config } from "../sources/config.js";
+import type { Dialect } from "./dialects/dialect.js";
 import { SiteEnvironment } from "./environment.js";
 import { installFunctions } from "./functions/site-functions.js";
 
@@ -15,9 +16,15 @@ export class Engines {
   constructor(
     private readonly config: Pick<Config, "jinja" | "markdown">,
     bytecodeFolder: string | undefined,
+    readonly dialect?: Dialect,
   ) {
-    this.environment = new SiteEnvironment(config.jinja, bytecodeFolder);
+    this.environment = new SiteEnvironment(
+      config.jinja,
+      bytecodeFolder,
+      dialect && ((name) => dialect.isEscaped(name ?? "")),
+    );
     installFunctions(this.environment, () => this.markdown());
+    dialect?.install(this.environment);
   }
 
   markdown(): MarkdownIt {

@@ -32,12 +32,13 @@ export class SiteEnvironment extends SandboxedEnvironment {
   constructor(
     { trimBlocks, lstripBlocks, strictUndefined, limits }: Config["jinja"],
     bytecodeFolder: string | undefined,
+    autoescape: typeof isEscaped = isEscaped,
   ) {
     super({
       trimBlocks,
       lstripBlocks,
       undefined: strictUndefined ? StrictUndefined : Undefined,
-      autoescape: isEscaped,
+      autoescape,
       extensions: ["do", "loopcontrols", "i18n"],
       bytecodeCache: bytecodeFolder === undefined ? undefined : new FileSystemBytecodeCache(bytecodeFolder),
     });

@@ -51,8 +51,12 @@ export class Renderer implements TemplateHost, BodyRenderer {
 
   /** Renders a page through a layout or, if it has none, its own file. `number` counts the pages of a listing. */
   renderPage(page: Page, layout: string | undefined, number: number): string {
+    if (layout !== undefined) {
+      return this.inLayout(page, layout, number, (context) =>
+        this.engines.environment.getTemplate(layout).render(context),
+      );
+    }
     return this.asPage(page, number, (context) => {
-      if (layout !== undefined) return this.engines.environment.getTemplate(layout).render(context);
       const { text } = this.readText(page);
       // Jinja drops one newline from the end of a template, and a text file should keep its own.
       return this.run(page, page.source?.format === "text" && text.endsWith("\n") ? `${text}\n` : text, context);
@@ -151,6 +155,11 @@ export class Renderer implements TemplateHost, BodyRenderer {
     }
     const scope = { edition: this.snapshot.site.editionOf(page), page, number, seed: page.id };
     return this.within(scope, () => this.templates.isolated(() => work(context)));
+  }
+
+  /** The same for a layout, which has other variables if its theme is in a dialect. */
+  inLayout<T>(page: Page, layout: string, number: number, work: (context: Variables) => T): T {
+    return this.asPage(page, number, (own) => work(this.engines.dialect?.variables(this, page, layout, number) ?? own));
   }
 
   private within<T>(scope: Scope, work: () => T): T {

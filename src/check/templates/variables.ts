@@ -37,11 +37,12 @@ function provideForPages(contexts: Contexts, set: TemplateSet, planned: Planned,
   // Any template may be a layout one day, unless it is written to be loaded without the page.
   const apart = contexts.apartFromPages();
   const shortcodes = set.named(SHORTCODES);
-  contexts.provide([...set.all.filter((template) => !apart.has(template)), ...shortcodes], PAGE_CONTEXT);
+  const given = [...PAGE_CONTEXT, ...(planned.renderer.engines.dialect?.names ?? [])];
+  contexts.provide([...set.all.filter((template) => !apart.has(template)), ...shortcodes], given);
 
   const layouts = new Map<string, Set<string>>();
   const useLayout = (layout: string, fields: FrontMatter): void => {
-    layouts.set(layout, new Set([...(layouts.get(layout) ?? PAGE_CONTEXT), ...itemNameOf(fields)]));
+    layouts.set(layout, new Set([...(layouts.get(layout) ?? given), ...itemNameOf(fields)]));
   };
   for (const output of planned.plan.values()) {
     if (output instanceof PageOutput && output.layout !== undefined) useLayout(output.layout, output.page.fields);

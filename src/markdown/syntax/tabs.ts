@@ -28,7 +28,11 @@ export function withOwnTabIds(html: string, prefix: () => string): string {
 function tabSet(state: StateBlock, line: number, endLine: number, silent: boolean): boolean {
   if (!matchLine(state, line, MARKER_LINE)) return false;
   if (silent) return true;
-  const set = tabsFrom(state, line, endLine);
+  pushTabSet(state, tabsFrom(state, line, endLine));
+  return true;
+}
+
+export function pushTabSet(state: StateBlock, set: readonly Tab[]): void {
   const env: Conversion & { tabSets?: number } = state.env;
   const number = (env.tabSets = (env.tabSets ?? 0) + 1);
   const name = ID_PREFIX + number;
@@ -54,8 +58,7 @@ function tabSet(state: StateBlock, line: number, endLine: number, silent: boolea
         pushElement(state, "tab", "div", { class: "tabbed-block" }, () => readBody(state, body));
     });
   });
-  open.map = [line, state.line];
-  return true;
+  open.map = [set[0]!.line, state.line];
 }
 
 function tabsFrom(state: StateBlock, firstLine: number, endLine: number): Tab[] {

@@ -1,5 +1,6 @@
 import type { KeyLocator, Page, PageKind } from "../../site/page.js";
 import type { Diagnostics } from "../../sources/diagnostic-list.js";
+import type { Dialect } from "../../templating/dialects/dialect.js";
 import { describeMissingTemplate } from "../../templating/templates/template-errors.js";
 import type { TemplateFiles } from "../../templating/templates/template-files.js";
 
@@ -23,6 +24,7 @@ export class Layouts {
     private readonly templates: TemplateFiles,
     private readonly locate: KeyLocator,
     private readonly diagnostics: Diagnostics,
+    private readonly dialect: Dialect | undefined,
   ) {}
 
   has(name: string): boolean {
@@ -41,7 +43,7 @@ export class Layouts {
     }
     const named = layout === undefined ? undefined : [`${layout}.html`, layout].find((name) => this.has(name));
     if (named !== undefined) return named;
-    const names = USUAL_LAYOUTS[page.kind];
+    const names = this.dialect?.layoutsOf(page) ?? USUAL_LAYOUTS[page.kind];
     const usual = names.find((name) => this.has(name));
     if (usual === undefined) {
       this.diagnostics.fail({ message: this.describeMissing([names[0]], false) }, page.label);

@@ -10,7 +10,7 @@ import { slipsOf } from "./slips.js";
 export const pages: OutputKind = {
   plan(planning) {
     const { site, pages, claims } = planning;
-    const layouts = new Layouts(planning.templates, planning.locateKey, planning.diagnostics);
+    const layouts = new Layouts(planning.templates, planning.locateKey, planning.diagnostics, planning.dialect);
     for (const page of pages) if (page.source !== undefined) planPage(page, layouts, planning);
     const replaced = new Set(pages.filter((page) => isImplied(page) && claims.has(outputPathOf(page.route))));
     for (const page of pages) if (page.source === undefined && !replaced.has(page)) planPage(page, layouts, planning);

@@ -6,7 +6,7 @@ import type { SourceFile } from "../../sources/walk.js";
 import { Translations } from "../../templating/translations.js";
 import type { ParsedFiles } from "./parsed-files.js";
 
-/** Reads the `.po` files of the site's languages. `pt-BR` also takes `pt_BR.po`, and then `pt.po`. */
+/** Reads the `.po` or `.mo` files of the site's languages. `pt-BR` also takes `pt_BR.po`, and then `pt.po`. */
 export function loadTranslations(
   config: Config,
   layers: readonly (readonly SourceFile[])[],
@@ -25,5 +25,5 @@ export function loadTranslations(
 }
 
 function plainName(name: string): string {
-  return name.toLowerCase().replaceAll("_", "-");
+  return name.toLowerCase().replaceAll("_", "-").replace(/\.mo$/, ".po");
 }

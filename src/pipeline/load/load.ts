@@ -1,5 +1,5 @@
 import { OUTPUT_KINDS } from "../../outputs/kinds.js";
-import { parseCatalog } from "../../sources/catalog.js";
+import { decodeCatalog, parseCatalog } from "../../sources/catalog.js";
 import type { Settings } from "../../sources/config.js";
 import { parseData } from "../../sources/data.js";
 import type { Diagnostics } from "../../sources/diagnostic-list.js";
@@ -31,7 +31,7 @@ export interface LoadRequest {
 /** Lists the sources, reads those that changed, and begins to convert the pages' bodies. */
 export class Loader {
   private readonly dataFiles = new ParsedFiles(parseData);
-  private readonly catalogs = new ParsedFiles(parseCatalog);
+  private readonly catalogs = new ParsedFiles(parseCatalog, decodeCatalog);
   private commits: CommitTimes | undefined;
   private readonly schemas = new SchemaFiles();
   private last: { readonly settings: number; readonly scan: Scan } | undefined;
@@ -57,7 +57,7 @@ export class Loader {
     const last = this.last?.settings === settingsDigest ? this.last : undefined;
     const isLocal = last !== undefined && edited !== undefined && areAllIn(last.scan, edited);
     const mayHaveChanged = (file: string): boolean => !isLocal || edited.has(file);
-    const scan = isLocal ? last.scan : scanSources(root, settings);
+    const scan = isLocal ? last.scan : scanSources(root, settings, warm.engines.dialect);
     scan.warnings.forEach(diagnostics.warn);
     this.last = { settings: settingsDigest, scan };
 

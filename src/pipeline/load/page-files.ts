@@ -5,6 +5,7 @@ import type { Config } from "../../sources/config.js";
 import { decodeText, readWithStats } from "../../sources/decode.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";
 import { digestBytes, digestText } from "../../sources/digest.js";
+import { readBareKeys } from "../../sources/docs-folder.js";
 import { parsePage } from "../../sources/front-matter.js";
 import type { FrontMatter } from "../../sources/page-fields.js";
 import type { SourceFile } from "../../sources/walk.js";
@@ -14,7 +15,7 @@ import { type FileRecord, settledStampOf } from "../cache/stamp.js";
 const EXTENDS_TAG = /\{%[-+]?\s*extends\b/;
 
 /** The settings that pages are read with. */
-export type ReadingRules = Pick<Config, "timezone" | "taxonomies">;
+export type ReadingRules = Pick<Config, "timezone" | "taxonomies" | "docs">;
 
 export interface PageFile extends FileRecord {
   readonly source: SourceFile;
@@ -41,14 +42,16 @@ export function parsePageFile(file: PageFile, rules: ReadingRules, known: PageRe
   const { name, path } = source;
   const warnings: Diagnostic[] = [];
   const warn = (warning: Diagnostic): void => void warnings.push(warning);
-  const options = { timezone: rules.timezone, taxonomies: rules.taxonomies, datedByName: isDatedByName(name) };
+  const { timezone, taxonomies, docs } = rules;
+  const options = { timezone, taxonomies, datedByName: isDatedByName(name), isDocument: docs !== undefined };
   let frontMatterHash = 0;
   const recall = (aboveBody: string): FrontMatter | undefined => {
     frontMatterHash = digestText(aboveBody);
     // Only parsing gives the warnings again.
     return known?.frontMatterHash === frontMatterHash && known.warnings === undefined ? known.frontMatter : undefined;
   };
-  const { frontMatter, body, bodyLine } = parsePage(decodeText(bytes, path, warn), path, options, warn, recall);
+  const { body, bodyLine, ...parsed } = parsePage(decodeText(bytes, path, warn), path, options, warn, recall);
+  const frontMatter = docs !== undefined && bodyLine === 1 ? readBareKeys(body) : parsed.frontMatter;
   const format = formatOf(name);
   const hasParent = format === "html" && EXTENDS_TAG.test(body);
   const demo = format === "html" && frontMatterHash === 0 && !hasParent ? demoKindOf(body) : undefined;

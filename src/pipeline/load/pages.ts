@@ -87,7 +87,8 @@ export class LoadedPages implements PageFiles {
   }
 
   isAboutChange({ path = "" }: Diagnostic): boolean {
-    return this.changed.has(path.slice("content/".length).normalize("NFC"));
+    for (const name of this.changed) if (this.files.get(name)?.path === path) return true;
+    return false;
   }
 
   converted(): Promise<void> {
@@ -95,10 +96,11 @@ export class LoadedPages implements PageFiles {
   }
 
   sources(): PageSource[] {
-    return Array.from(this.files.keys(), (name) => {
+    return Array.from(this.files.values(), ({ name, path }) => {
       const { frontMatter, heading, hasParent, demo } = this.recordOf(name);
       return {
         name,
+        path,
         format: formatOf(name) as Format,
         frontMatter,
         heading,

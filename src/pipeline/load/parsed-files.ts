@@ -14,7 +14,10 @@ export interface Parsed<T> {
 export class ParsedFiles<T> {
   private readonly known = new Map<string, Parsed<T> & { readonly warnings: readonly Diagnostic[] }>();
 
-  constructor(private readonly parse: (text: string, path: string, warn: Warn) => T) {}
+  constructor(
+    private readonly parse: (text: string, path: string, warn: Warn) => T,
+    private readonly decode: typeof decodeText = decodeText,
+  ) {}
 
   read({ file, path }: SourceFile, diagnostics: Diagnostics): Parsed<T> {
     try {
@@ -26,7 +29,7 @@ export class ParsedFiles<T> {
         const warn: Warn = (warning) => void warnings.push(warning);
         this.known.set(
           path,
-          (parsed = { hash, value: this.parse(decodeText(bytes, path, warn), path, warn), warnings }),
+          (parsed = { hash, value: this.parse(this.decode(bytes, path, warn), path, warn), warnings }),
         );
       }
       parsed.warnings.forEach(diagnostics.warn);

@@ -1,45 +1,71 @@
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { formatOf } from "../../site/content-name.js";
 import { type Settings, ignoreMatcher } from "../../sources/config.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";
 import { digestText } from "../../sources/digest.js";
-import { type SourceFile, listFiles } from "../../sources/walk.js";
+import type { DocsFolder } from "../../sources/docs-folder.js";
+import type { Theme } from "../../sources/themes.js";
+import { type ListOptions, type SourceFile, listFiles } from "../../sources/walk.js";
+import type { Dialect, ThemeFiles } from "../../templating/dialects/dialect.js";
 import type { Scan } from "../stage-values.js";
 
-export function scanSources(root: string, { config, themes }: Settings): Scan {
+export function scanSources(root: string, { config, themes }: Settings, dialect: Dialect | undefined): Scan {
+  const { docs } = config;
   const warnings: Diagnostic[] = [];
   const shared = { ignore: ignoreMatcher(config), warn: (warning: Diagnostic) => void warnings.push(warning) };
   const own = (folder: string): SourceFile[] =>
     listFiles(join(root, folder), { ...shared, label: folder, dotfiles: folder === "static" });
-  const layers = (folder: string): SourceFile[][] => [
-    own(folder),
-    ...themes.map(({ dir, label }) =>
-      listFiles(join(dir, folder), {
+  const filesOf = (theme: Theme): ThemeFiles => {
+    const list = (folder: string): SourceFile[] => {
+      const label = folder === "" ? theme.label : `${theme.label}/${folder}`;
+      return listFiles(join(theme.dir, folder), {
         ...shared,
-        label: `${label}/${folder}`,
+        label,
         dotfiles: folder === "static",
-        confineTo: dir,
-      }),
-    ),
-  ];
+        confineTo: theme.dir,
+      });
+    };
+    return theme.dialect !== undefined && dialect !== undefined
+      ? dialect.filesOf(theme, config, list)
+      : usualFiles(list);
+  };
+  const content = docs === undefined ? own("content") : listDocs(root, docs, shared.warn);
+  const layers = [usualFiles(docs === undefined ? own : () => []), ...themes.map(filesOf)];
+
   const pages = new Map<string, SourceFile>();
   const assets = new Map<string, SourceFile>();
-  const content = own("content");
-  for (const file of content) (formatOf(file.name) === undefined ? assets : pages).set(file.name, file);
-  const staticLayers = layers("static");
-  const templates = layers("templates");
-  const named = [content, ...staticLayers, ...templates];
+  const isPage = (name: string): boolean =>
+    docs === undefined ? formatOf(name) !== undefined : formatOf(name) === "markdown";
+  for (const file of content) (isPage(file.name) ? pages : assets).set(file.name, file);
+  // Where there is no `static/`, a file among the pages is how a site replaces its theme's.
+  const staticLayers = layers.map(({ statics }) =>
+    docs === undefined ? statics : statics.filter(({ name }) => !assets.has(name)),
+  );
+  const named = [content, ...staticLayers, ...layers.map(({ templates }) => templates)];
   return {
     pages,
     assets,
     staticLayers,
     statics: byName(staticLayers.toReversed().flat()),
-    templateLayers: templates.map((files, index) => ({ theme: themes[index - 1]?.name, files: byName(files) })),
-    dataLayers: layers("data"),
-    localeLayers: layers("locales"),
+    templateLayers: layers.map(({ templates, findUnlisted }, index) => ({
+      theme: themes[index - 1]?.name,
+      files: byName(templates),
+      findUnlisted,
+    })),
+    dataLayers: layers.map(({ data }) => data),
+    localeLayers: layers.map(({ locales }) => locales),
     digest: digestText(named.map((files) => files.map(({ path }) => path).join("\0")).join("\n")),
     warnings,
   };
+}
+
+function usualFiles(list: (folder: string) => SourceFile[]): ThemeFiles {
+  return { templates: list("templates"), statics: list("static"), data: list("data"), locales: list("locales") };
+}
+
+function listDocs(root: string, docs: DocsFolder, warn: ListOptions["warn"]): SourceFile[] {
+  const files = listFiles(resolve(root, docs.path), { label: docs.path, dotfiles: true, warn });
+  return files.filter(({ name }) => !docs.isExcluded(name));
 }
 
 function byName(files: readonly SourceFile[]): Map<string, SourceFile> {

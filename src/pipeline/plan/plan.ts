@@ -1,5 +1,4 @@
-import { OUTPUT_KINDS } from "../../outputs/kinds.js";
-import type { Plan, Planning } from "../../outputs/output.js";
+import type { OutputKind, Plan, Planning } from "../../outputs/output.js";
 import type { Site } from "../../site/site.js";
 import { Diagnostics } from "../../sources/diagnostic-list.js";
 import type { SourceFile } from "../../sources/walk.js";
@@ -16,8 +15,8 @@ interface SitePlan {
 export class Planner {
   private last: SitePlan | undefined;
 
-  plan(modelled: Modelled, diagnostics: Diagnostics): Planned {
-    if (this.last === undefined || !stillHolds(this.last, modelled)) this.last = planOf(modelled);
+  plan(modelled: Modelled, kinds: readonly OutputKind[], diagnostics: Diagnostics): Planned {
+    if (this.last === undefined || !stillHolds(this.last, modelled)) this.last = planOf(modelled, kinds);
     diagnostics.addAll(this.last.found);
     return { ...modelled, plan: this.last.plan };
   }
@@ -31,20 +30,21 @@ function stillHolds({ site, found }: SitePlan, modelled: Modelled): boolean {
   );
 }
 
-function planOf({ site, scan, readable, locateKey }: Modelled): SitePlan {
+function planOf({ site, scan, readable, locateKey, renderer }: Modelled, kinds: readonly OutputKind[]): SitePlan {
   const found = new Diagnostics();
   const claims = new Claims(found);
   const planning: Planning = {
     site,
     pages: site.all.filter((page) => page.isRendered),
     templates: readable.templates,
+    dialect: renderer.engines.dialect,
     staticLayers: scan.staticLayers,
     assets: new Map([...scan.assets, ...site.demos.map((name) => [name, scan.pages.get(name) as SourceFile] as const)]),
     locateKey,
     diagnostics: found,
     claims,
   };
-  for (const kind of OUTPUT_KINDS) kind.plan?.(planning);
+  for (const kind of kinds) kind.plan?.(planning);
   claims.checkCoexistence();
   return { site, plan: claims.outputs, found };
 }

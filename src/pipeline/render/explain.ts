@@ -115,8 +115,8 @@ export class Explainer {
   }
 
   private labelOf(id: string): string {
-    return (
-      this.renderer.snapshot.site.page(id)?.label ?? (id.includes(":") ? "a listing that it showed" : `content/${id}`)
-    );
+    const { site } = this.renderer.snapshot;
+    const file = `${site.config.docs?.path ?? "content"}/${id}`;
+    return site.page(id)?.label ?? (id.includes(":") ? "a listing that it showed" : file);
   }
 }

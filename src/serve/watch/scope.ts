@@ -4,6 +4,7 @@ import { CACHE_NAME } from "../../pipeline/cache/cache-folder.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";
 import { ignoreMatcher } from "../../sources/ignore.js";
 import { withAncestors } from "../../sources/real-paths.js";
+import { MKDOCS_FILES } from "../../sources/settings.js";
 import { SOURCE_FOLDERS, isJunk } from "../../sources/walk.js";
 
 const SETTINGS_FILE = /^(?:site|theme)\.(?:ya?ml|toml|json)$/i;
@@ -19,6 +20,8 @@ export interface Scope {
   readonly themes: readonly string[];
   /** Single files, which need not exist. */
   readonly files: readonly string[];
+  /** Files, and folders with all that is in them, where another generator keeps its sources. */
+  readonly others?: readonly string[];
   /** What else builds have looked at, such as the packages in a bundle. A folder stands for the names in it. */
   readonly reads: readonly string[];
   /** The site's `ignore` patterns. */
@@ -29,7 +32,7 @@ export interface Scope {
 export function scopeOf(root: string, state: BuildState, errors: readonly Diagnostic[], last?: Scope): Scope {
   const { settings, plugins } = state;
   const fromRoot = (path: string): string => resolve(root, path);
-  const files = [...PACKAGE_FILES, ...(settings?.config.plugins ?? [])].map(fromRoot);
+  const files = [...PACKAGE_FILES, ...MKDOCS_FILES, ...(settings?.config.plugins ?? [])].map(fromRoot);
   files.push(...(plugins?.files ?? last?.files ?? []));
   files.push(...(state.planned?.historyFiles ?? []));
   // The broken file may be the theme.yaml of a theme that no build has yet got to know.
@@ -41,6 +44,7 @@ export function scopeOf(root: string, state: BuildState, errors: readonly Diagno
   return {
     root,
     themes,
+    others: settings === undefined ? last?.others : settings.otherSources,
     reads: [...reads].filter((path) => !isCovered(path)).sort(),
     files: [...new Set(files)].sort(),
     ignore: settings?.config.ignore ?? last?.ignore ?? [],
@@ -48,19 +52,22 @@ export function scopeOf(root: string, state: BuildState, errors: readonly Diagno
 }
 
 /** The fewest paths that have the whole scope within them. */
-export function outermostPaths({ root, themes, files, reads }: Scope): string[] {
-  const paths = new Set([root, ...themes, ...files, ...reads]);
+export function outermostPaths({ root, themes, files, others = [], reads }: Scope): string[] {
+  const paths = new Set([root, ...themes, ...files, ...others, ...reads]);
   return [...paths].filter((path) => !withAncestors(path).some((other) => other !== path && paths.has(other)));
 }
 
 /** A test of whether a path is in the scope, or is a folder on the way to something that is. */
 export function scopeMatcher(scope: Scope): (path: string) => boolean {
-  const { root, themes, files } = scope;
+  const { root, themes, files, others = [] } = scope;
   const reads = new Set(scope.reads);
-  const waypoints = new Set([root, join(root, "themes"), ...themes, ...files, ...reads].flatMap(withAncestors));
+  const waypoints = new Set(
+    [root, join(root, "themes"), ...themes, ...files, ...others, ...reads].flatMap(withAncestors),
+  );
   const isIgnored = ignoreMatcher(scope);
   return (path) => {
     if (waypoints.has(path) || reads.has(dirname(path))) return true;
+    if (others.some((folder) => namesBelow(folder, path)?.some(isNeverRead) === false)) return true;
     const names = namesBelow(root, path);
     if (names !== undefined && isSource(names)) return !isIgnored(names.join("/").normalize("NFC"));
     // A theme that is not in use counts too: it may be the missing one, or come before a package of its name.
@@ -73,9 +80,12 @@ export function scopeMatcher(scope: Scope): (path: string) => boolean {
 function isSource([first = "", ...rest]: readonly string[]): boolean {
   if (rest.length === 0 && SETTINGS_FILE.test(first)) return true;
   const folder = WATCHED_FOLDERS.find((name) => name === first.toLowerCase());
-  const isSkipped = (name: string): boolean =>
-    isJunk(name) || NEVER_WATCHED.has(name) || (name.startsWith(".") && folder !== "static");
+  const isSkipped = (name: string): boolean => isNeverRead(name) || (name.startsWith(".") && folder !== "static");
   return folder !== undefined && !rest.some(isSkipped);
+}
+
+function isNeverRead(name: string): boolean {
+  return isJunk(name) || NEVER_WATCHED.has(name);
 }
 
 function namesBelow(folder: string, path: string): string[] | undefined {

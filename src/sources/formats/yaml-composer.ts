@@ -1,5 +1,5 @@
 import type * as JsYaml from "js-yaml";
-import type { SiteError } from "../diagnostic.js";
+import type { SiteError, Warn } from "../diagnostic.js";
 import { CHARACTERS_PER_VALUE, MAX_ALIASED_VALUES, MAX_DEPTH } from "../limits.js";
 import type { Source } from "../source.js";
 import { floatValue, integerValue, type Scalar } from "../value.js";
@@ -14,7 +14,15 @@ interface Anchor {
   readonly height: number;
 }
 
+/** What a file that was written for Python needs. */
+export interface PythonYaml {
+  /** The value for a tag that YAML itself does not have; undefined to refuse it. */
+  tagged(tag: string, node: Node): Node | undefined;
+  readonly warn: Warn;
+}
+
 const ABSENT = -1;
+const YES_OR_NO = /^(?:([Yy]es|YES|[Oo]n|ON)|[Nn]o|NO|[Oo]ff|OFF)$/;
 const TIMESTAMP = /^\d{4}-\d\d-\d\d(?:$|(?:[Tt]| +)\d\d?:\d\d)/;
 const LEADING_ZERO = /^[+-]?0\d+$/;
 const KNOWN_TAG = /^!(?:!(?:str|int|float|bool|null|timestamp|binary|seq|map|set|omap|pairs))?$/;
@@ -38,6 +46,7 @@ export class YamlComposer {
     private readonly yaml: typeof JsYaml,
     private readonly events: readonly JsYaml.Event[],
     private readonly source: Source,
+    private readonly python?: PythonYaml,
   ) {}
 
   documents(): Node[] {
@@ -96,7 +105,16 @@ export class YamlComposer {
   }
 
   private content(event: NodeEvent, depth: number): Node {
-    const tag = this.tagOf(event);
+    const tag = event.tagStart === ABSENT ? undefined : this.source.text.slice(event.tagStart, event.tagEnd);
+    if (tag === undefined || KNOWN_TAG.test(tag)) return this.typed(event, depth, tag);
+    this.offset = event.tagStart;
+    const node = this.python?.tagged(tag, this.typed(event, depth, undefined));
+    if (node !== undefined) return node;
+    const note = "If this is text that starts with !, put it in quotes.";
+    throw this.source.error(event.tagStart, `the YAML tag ${tag} is not supported`, note);
+  }
+
+  private typed(event: NodeEvent, depth: number, tag: string | undefined): Node {
     this.size++;
     if (event.type === this.yaml.EVENT_ID.SCALAR) return this.scalar(event, tag);
     this.offset = event.start;
@@ -107,20 +125,14 @@ export class YamlComposer {
     return list;
   }
 
-  private tagOf({ tagStart, tagEnd }: NodeEvent): string | undefined {
-    if (tagStart === ABSENT) return undefined;
-    const tag = this.source.text.slice(tagStart, tagEnd);
-    if (KNOWN_TAG.test(tag)) return tag;
-    const note = "If this is text that starts with !, put it in quotes.";
-    throw this.source.error(tagStart, `the YAML tag ${tag} is not supported`, note);
-  }
-
   private scalar(event: JsYaml.ScalarEvent, tag: string | undefined): ScalarNode {
     const text = this.yaml.getScalarValue(this.source.text, event);
     if (event.valueStart !== ABSENT) this.offset = event.valueStart;
     const { offset } = this;
     this.size += Math.floor(text.length / CHARACTERS_PER_VALUE);
     const isText = tag === undefined ? event.style !== this.yaml.SCALAR_STYLE.PLAIN : TEXT_TAG.test(tag);
+    const word = isText || this.python === undefined ? null : YES_OR_NO.exec(text);
+    if (word !== null) return scalarNode(offset, word[1] !== undefined, text);
     return isText ? scalarNode(offset, text, text) : plainScalar(this.yaml, offset, text, tag);
   }
 
@@ -143,7 +155,12 @@ export class YamlComposer {
     const earlier = map.entries.get(name);
     if (earlier && !merged?.delete(name)) {
       const { line } = this.source.diagnostic(earlier.key.offset, "");
-      throw this.source.error(key.offset, `duplicate key "${key.text}": it is also on line ${line}; remove one`);
+      const error = this.source.error(
+        key.offset,
+        `duplicate key "${key.text}": it is also on line ${line}; remove one`,
+      );
+      if (this.python === undefined) throw error;
+      this.python.warn(error.diagnostic);
     }
     map.entries.set(name, { key, node });
   }

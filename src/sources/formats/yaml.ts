@@ -5,7 +5,7 @@ import { MAX_DEPTH } from "../limits.js";
 import { Source } from "../source.js";
 import { parseFlatYaml } from "./flat-yaml.js";
 import { isNull, scalarNode, tooDeep, type Tree } from "./tree.js";
-import { plainScalar, YamlComposer } from "./yaml-composer.js";
+import { plainScalar, type PythonYaml, YamlComposer } from "./yaml-composer.js";
 import { indentContinuations } from "./yaml-continuations.js";
 
 const jsYaml = lazyLibrary<typeof JsYaml>("js-yaml");
@@ -19,8 +19,17 @@ const LINE_LAYOUT = /^[ \u00a0\u200b]*(?:(?:-[ \u00a0]+)*[\w-]+\u200b*:(?:[ \u00
 export function parseYaml(written: Source): Tree {
   const flat = parseFlatYaml(written.text, (offset, text) => plainScalar(jsYaml(), offset, text));
   if (flat !== undefined) return { root: flat, source: written };
+  return compose(written, undefined);
+}
+
+/** YAML as PyYAML reads it: `yes` and `no` are booleans, a key may come twice, and there may be tags. */
+export function parseYamlWith(written: Source, python: PythonYaml): Tree {
+  return compose(written, python);
+}
+
+function compose(written: Source, python: PythonYaml | undefined): Tree {
   const { events, source } = parseEvents(withOrdinarySpaces(written));
-  const documents = new YamlComposer(jsYaml(), events, source).documents();
+  const documents = new YamlComposer(jsYaml(), events, source, python).documents();
   const [root = scalarNode(0, null, ""), second] = documents.filter((document) => !isNull(document));
   if (second) {
     const note = 'Remove the "---" line above it. To write a list, start each item with "- ".';

@@ -9,6 +9,8 @@ export interface TemplateLayer {
   /** Undefined for the site's own. */
   readonly theme: string | undefined;
   readonly files: ReadonlyMap<string, SourceFile>;
+  /** Finds a file that a template may include, though it is no template itself. */
+  readonly findUnlisted?: (name: string) => SourceFile | undefined;
 }
 
 export interface TemplateFile {
@@ -69,7 +71,7 @@ export class TemplateFiles {
     const first = start === undefined ? 0 : this.layerNamed(start);
     const key = posix.normalize(rest).replace(/^\//, "").normalize("NFC");
     for (let layer = first; layer >= 0 && layer < this.layers.length; layer++) {
-      const source = this.layers[layer]?.files.get(key);
+      const source = this.layers[layer]?.files.get(key) ?? this.layers[layer]?.findUnlisted?.(key);
       if (source !== undefined) return { layer, source };
     }
     return undefined;

@@ -1,0 +1,21 @@
+import type { MarkdownIt } from "markdown-it";
+import type { PythonMarkdown } from "../../sources/python-markdown.js";
+import { inlineHighlighting, pygmentsCode } from "./code.js";
+import { differences } from "./differences.js";
+import { pythonHeadings } from "./headings.js";
+import { icons } from "./icons.js";
+import { pythonMarkup } from "./markup.js";
+import { rawHtml } from "./raw-html.js";
+import { slashBlocks } from "./slash-blocks.js";
+import { smartSymbols } from "./smart-symbols.js";
+
+/** Bends the other pieces to Python-Markdown and PyMdown, so it comes after them all. */
+export function pythonMarkdown(md: MarkdownIt, python: PythonMarkdown): void {
+  const { markup } = python;
+  md.use(differences, python).use(rawHtml);
+  if (python.blocks.length > 0) md.use(slashBlocks, python.blocks);
+  if (python.hasSmartSymbols) md.use(smartSymbols);
+  if (python.hasInlineHighlighting) md.use(inlineHighlighting, markup?.code);
+  if (markup !== undefined) md.use(pythonMarkup, markup).use(pygmentsCode, markup.code).use(icons, markup.iconSets);
+  md.use(pythonHeadings, python.headings, markup);
+}
