@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import sharp from "sharp";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { SiteFolder } from "../support/site-folder.js";
 
 const picture = (background = "red") => sharp({ create: { width: 400, height: 200, channels: 3, background } });
@@ -67,6 +67,88 @@ test.each([
   });
   const [{ path, message }] = await site.errors();
   expect(`${path}: ${message}`).toMatch(/static\/a\.jpg.* damaged/);
+});
+
+const marker = (bytes, code) => bytes.indexOf(Buffer.from([0xff, code]));
+const inserted = (bytes, at, extra) => Buffer.concat([bytes.subarray(0, at), Buffer.from(extra), bytes.subarray(at)]);
+const siteWith = (name, contents, options = "width=100") =>
+  new SiteFolder({ [`static/${name}`]: contents, "content/trip.html": showing(`image("${name}", ${options})`) });
+
+test.each([
+  ["stray bytes before its data", (bytes) => inserted(bytes, marker(bytes, 0xda), [1, 2, 3])],
+  ["stray bytes before its size", (bytes) => inserted(bytes, marker(bytes, 0xc0), [1, 2, 3])],
+  ["padding", (bytes) => inserted(bytes, marker(bytes, 0xc0), [0xff, 0xff])],
+  ["wrong scan parameters", (bytes) => bytes.fill(0, marker(bytes, 0xda) + 12, marker(bytes, 0xda) + 13)],
+  ["no last marker", (bytes) => bytes.subarray(0, -2)],
+])("a JPEG with %s is resized", async (_, spoil) => {
+  const site = siteWith("a.jpg", spoil(await picture().jpeg().toBuffer()));
+  expect((await site.build()).warnings).toEqual([]);
+  expect(await resultOf(site)).toMatchObject({ width: 100, height: 50 });
+});
+
+test.each(["jpeg", "png", "webp", "avif", "tiff"] as const)("a turned %s is upright", async (format) => {
+  const turned = (orientation) => picture().resize(40).withMetadata({ orientation }).toFormat(format).toBuffer();
+  const site = siteWith("a.img", "", "format='png'");
+  for (const [orientation, width] of [
+    [3, 40],
+    [6, 20],
+    [7, 20],
+  ]) {
+    await site.write({ "static/a.img": await turned(orientation) }).build();
+    expect(await resultOf(site)).toMatchObject({ width, height: 60 - width });
+  }
+});
+
+describe("a drawing", () => {
+  const svg = (size) =>
+    `<?xml version="1.0"?>\n<!--${" ".repeat(2000)}--><svg xmlns="http://www.w3.org/2000/svg" ${size}><rect width="16" height="18"/></svg>`;
+
+  test("is drawn sharp at any size", async () => {
+    const site = siteWith("a.svg", svg('width="100%" viewBox="0,0,32,18"'), "width=640");
+    await site.build();
+    expect(await resultOf(site)).toMatchObject({ width: 640, height: 360, format: "png" });
+    const file = site.path(`public${site.output("trip/index.html").split(" ")[0]}`);
+    const alpha = await sharp(file).extractChannel("alpha").raw().toBuffer();
+    expect([...alpha.subarray(318, 322)]).toEqual([255, 255, 0, 0]);
+  });
+
+  test.each([
+    ['viewBox="0 0 32 18"', "640 360"],
+    ['width="100%" height="100%"', "None None"],
+  ])("with %s can stay one", async (size, expected) => {
+    const site = siteWith("a.svg", svg(size), "width=640, format='svg'");
+    await site.build();
+    const [url, ...shown] = site.output("trip/index.html").split(" ");
+    expect([site.output(url), shown.join(" ")]).toEqual([svg(size), expected]);
+  });
+
+  test("with no size cannot be drawn", async () => {
+    expect((await siteWith("a.svg", svg("")).errors())[0].message).toContain("static/a.svg states no size");
+  });
+});
+
+test("a BMP is used as it is, with a warning", async () => {
+  const bmp = Buffer.alloc(54 + 400 * 200 * 3);
+  bmp.write("BM");
+  for (const [at, value] of [
+    [2, bmp.length],
+    [10, 54],
+    [14, 40],
+    [18, 400],
+    [22, 200],
+    [26, 0x180001],
+  ])
+    bmp.writeUInt32LE(value, at);
+  const site = siteWith("a.bmp", bmp, "width=100, format='webp'");
+  expect((await site.build()).warnings).toMatchObject([
+    { path: "static/a.bmp", message: expect.stringContaining("BMP") },
+  ]);
+  expect(site.output("trip/index.html")).toMatch(/^\/images\/a-\w+\.bmp 100 50$/);
+});
+
+test("a format that sharp cannot read is not called damaged", async () => {
+  const [error] = await siteWith("a.psd", Buffer.concat([Buffer.from("8BPS"), Buffer.alloc(40, 1)])).errors();
+  expect(error).toEqual({ path: "static/a.psd", message: expect.stringMatching(/^sharp cannot read the format PSD/) });
 });
 
 test("a path cannot leave the site's static and content folders", async () => {

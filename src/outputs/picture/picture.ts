@@ -16,7 +16,12 @@ export const pictures: OutputKind = {
       "image(path, width?, height?, format?, quality?, fit?)": (path: unknown, ...options: unknown[]) => {
         const { host } = environment;
         const [width, height, format, quality, fit] = options;
-        const request = planner.plan(findImage(host, nameOf(path, "image")), { width, height, format, quality, fit });
+        const source = findImage(host, nameOf(path, "image"));
+        const request = planner.plan(source, { width, height, format, quality, fit });
+        if (request.format === undefined && request.type !== "svg") {
+          const message = `image() cannot resize a file of the format ${request.type.toUpperCase()}, so it is used as it is`;
+          host.snapshot.log.warn({ path: source.file.path, message, notes: ["save it as a PNG or a JPEG"] });
+        }
         host.snapshot.log.request(request);
         const shown = { url: host.snapshot.site.urlOf(request.path), width: request.width, height: request.height };
         return freezeMap(new Map(Object.entries(shown)));

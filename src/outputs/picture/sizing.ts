@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { posix } from "node:path";
 import { TemplateRuntimeError } from "../../jinja/index.js";
 import { isNumeric, isUndefined, repr, toDouble, toText } from "../../jinja/values/index.js";
@@ -7,10 +6,12 @@ import { slugify } from "../../site/slug.js";
 import { digestText, hexOf } from "../../sources/digest.js";
 import type { SourceFile } from "../../sources/walk.js";
 import type { FileRequest } from "../../tracking/read-log.js";
+import { type Header, type Size, readHeader } from "./header.js";
 
-const require = createRequire(import.meta.url);
 const DEFAULT_QUALITY = 80;
 const IMAGE_FORMATS = ["jpeg", "png", "webp", "avif", "gif"] as const;
+/** Browsers show these, and sharp cannot read them. */
+const UNRESIZABLE = new Set(["bmp", "ico", "cur"]);
 type ImageFormat = (typeof IMAGE_FORMATS)[number];
 
 /** A resized copy that a render asked for. It is made once the pages are done. */
@@ -20,9 +21,13 @@ export interface ImageRequest extends FileRequest {
   readonly path: string;
   /** `static/...` or `content/...`. */
   readonly source: string;
-  readonly width: number;
-  readonly height: number;
-  readonly format: ImageFormat;
+  /** The source's format. */
+  readonly type: string;
+  /** Null for a drawing that states no size. */
+  readonly width: number | null;
+  readonly height: number | null;
+  /** Undefined to copy the source as it is. */
+  readonly format: ImageFormat | undefined;
   readonly quality: number;
 }
 
@@ -42,61 +47,68 @@ export interface ImageSource {
   readonly hash: number;
 }
 
-interface Size {
-  readonly width: number;
-  readonly height: number;
-}
-
 /** Works out what `image()` will produce. Templates cannot wait for sharp, so the size comes from the file's header. */
 export class ImagePlanner {
-  private readonly headers = new Map<number, Size & { type: string }>();
+  private readonly headers = new Map<number, Header>();
 
   plan(source: ImageSource, options: ImageOptions): ImageRequest {
-    const original = this.headerOf(source);
+    const { type, size: original } = this.headerOf(source);
     const wanted = { width: wholeNumber(options.width, "width"), height: wholeNumber(options.height, "height") };
-    const { width, height } = fitInto(original, wanted, choice(options.fit, "fit", ["cover", "inside"]) ?? "cover");
-    const format = formatOf(options.format, original.type);
+    const fit = choice(options.fit, "fit", ["cover", "inside"]) ?? "cover";
+    const format = formatOf(options.format, type, source.file);
+    if (original === undefined && format !== undefined) {
+      throw new TemplateRuntimeError(
+        `${source.file.path} states no size; give its <svg> a viewBox, or use format="svg"`,
+      );
+    }
+    const size = original && fitInto(original, wanted, format === undefined ? "inside" : fit, type === "svg");
+    const { width = null, height = null } = size ?? {};
     const quality = Math.min(100, wholeNumber(options.quality, "quality") ?? DEFAULT_QUALITY);
-    const digest = hexOf(digestText([source.hash, width, height, format, quality].join()));
     const stem = Array.from(slugify(posix.parse(source.name).name))
       .slice(0, 40)
       .join("");
-    const path = `images/${stem}-${width}x${height}-${digest}.${format === "jpeg" ? "jpg" : format}`;
-    return { kind: "picture", path, source: source.name, width, height, format, quality };
+    const digest = hexOf(digestText([source.hash, width, height, format, quality].join()));
+    const ending =
+      format === undefined
+        ? `${hexOf(source.hash)}.${type}`
+        : `${width}x${height}-${digest}.${format === "jpeg" ? "jpg" : format}`;
+    return {
+      kind: "picture",
+      path: `images/${stem}-${ending}`,
+      source: source.name,
+      type,
+      width,
+      height,
+      format,
+      quality,
+    };
   }
 
-  private headerOf({ file, hash }: ImageSource): Size & { type: string } {
+  private headerOf({ file, hash }: ImageSource): Header {
     let header = this.headers.get(hash);
-    if (header === undefined) this.headers.set(hash, (header = readHeader(file)));
+    if (header === undefined) this.headers.set(hash, (header = readHeader(readFileSync(file.file), file.path)));
     return header;
   }
 }
 
-function readHeader(file: SourceFile): Size & { type: string } {
-  const { imageSize } = require("image-size") as typeof import("image-size");
-  try {
-    const { width, height, orientation = 1, type = "" } = imageSize(readFileSync(file.file));
-    // Orientations from 5 up lie on their side.
-    if (width > 0 && height > 0)
-      return orientation >= 5 ? { width: height, height: width, type } : { width, height, type };
-  } catch {
-    // The library's own message names a byte offset, which helps nobody.
-  }
-  throw new TemplateRuntimeError(`${file.path} is damaged, or is not an image`);
-}
-
-/** Never enlarges: a box that is too big for the picture shrinks, keeping its shape. */
-function fitInto(original: Size, wanted: Partial<Size>, fit: "cover" | "inside"): Size {
+/** Only a drawing is enlarged. For another picture, a box that is too big shrinks, keeping its shape. */
+function fitInto(original: Size, wanted: Partial<Size>, fit: "cover" | "inside", isDrawing: boolean): Size {
   const { width, height } = wanted;
   const isCropped = width !== undefined && height !== undefined && fit === "cover";
+  if (isCropped && isDrawing) return { width, height };
   const shape = isCropped ? { width, height } : original;
   const limit = isCropped ? original : { width: width ?? Infinity, height: height ?? Infinity };
-  const scale = Math.min(1, limit.width / shape.width, limit.height / shape.height);
+  const most = isDrawing && (width ?? height) !== undefined ? Infinity : 1;
+  const scale = Math.min(most, limit.width / shape.width, limit.height / shape.height);
   return { width: Math.max(1, Math.round(shape.width * scale)), height: Math.max(1, Math.round(shape.height * scale)) };
 }
 
-function formatOf(given: unknown, originalType: string): ImageFormat {
-  const format = choice(given, "format", [...IMAGE_FORMATS, "jpg"]) ?? originalType;
+function formatOf(given: unknown, originalType: string, { path }: SourceFile): ImageFormat | undefined {
+  const chosen = choice(given, "format", [...IMAGE_FORMATS, "jpg", "svg"]);
+  if (chosen === "svg" && originalType !== "svg")
+    throw new TemplateRuntimeError(`image() cannot make an SVG of ${path}`);
+  if (chosen === "svg" || UNRESIZABLE.has(originalType)) return undefined;
+  const format = chosen ?? originalType;
   return format === "jpg" ? "jpeg" : (IMAGE_FORMATS.find((known) => known === format) ?? "png");
 }
 
