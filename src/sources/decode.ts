@@ -2,6 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from "node:fs";
 import { declaredCharset, decodeAs } from "./charset.js";
 import { codeOf, type Diagnostic, messageOf, SiteError, type Warn } from "./diagnostic.js";
+import { isLfsPointer, lfsWarning } from "./lfs.js";
 import { MAX_FILE_MEGABYTES } from "./limits.js";
 import { Source } from "./source.js";
 
@@ -70,6 +71,7 @@ function readOpenFile(descriptor: number, stats: Stats, path: string): Buffer {
 
 /** The text of a file, however it was saved, with no byte-order mark and with `\n` for each line end. */
 export function decodeText(bytes: Buffer, path: string, warn: Warn): string {
+  if (isLfsPointer(bytes)) warn(lfsWarning(path));
   const text = decode(bytes, path, warn);
   // Engines that do not know the mark add a second one; DOS engines end a file with Ctrl-Z.
   let start = 0;

@@ -5,6 +5,7 @@ import { readText } from "../../sources/decode.js";
 import { type Diagnostic, SiteError, diagnosticAt } from "../../sources/diagnostic.js";
 import type { SourceFile } from "../../sources/walk.js";
 import type { Snapshot } from "../../templating/snapshot.js";
+import { warningsOnPublishing } from "../published-file.js";
 import { SASS } from "../static-files.js";
 import { compileStylesheet } from "../stylesheet.js";
 import type { Bounds } from "./bounds.js";
@@ -43,8 +44,10 @@ export class Reader implements Hooks {
     try {
       if (SASS.test(file)) return { contents: this.compile(file), loader: "css" };
       if (CODE.test(file)) return { contents: this.textOf(this.bounds.sourceAt(file)), loader: "default" };
-      if (MEDIA.test(file)) return { contents: readFileSync(file), loader: "file" };
-      return { errors: [{ text: `"${basename(file)}" is no script, stylesheet, picture, font or other media` }] };
+      if (!MEDIA.test(file))
+        return { errors: [{ text: `"${basename(file)}" is no script, stylesheet, picture, font or other media` }] };
+      for (const warning of warningsOnPublishing(this.bounds.sourceAt(file))) this.snapshot.log.warn(warning);
+      return { contents: readFileSync(file), loader: "file" };
     } catch (error) {
       if (!(error instanceof SiteError)) throw error;
       const text = JSON.stringify(error.diagnostic);

@@ -1,5 +1,6 @@
 import { TemplateRuntimeError } from "../../jinja/index.js";
 import type { Output, Plan, RenderedOutput } from "../../outputs/output.js";
+import { warningsOnPublishing } from "../../outputs/published-file.js";
 import type { Diagnostics } from "../../sources/diagnostic-list.js";
 import { type Diagnostic, SiteError } from "../../sources/diagnostic.js";
 import { digestBytes, digestText } from "../../sources/digest.js";
@@ -43,7 +44,12 @@ export class OutputMaker implements PlannedOutputs {
     return this.attempt(output, (): [WriteRequest, Making] => {
       const { path } = output;
       const recipe = this.recipeOf(output);
-      if ("copyOf" in output) return [{ path, copyOf: output.copyOf.file, hash: recipe }, { recipe }];
+      if ("copyOf" in output) {
+        const warnings = warningsOnPublishing(output.copyOf);
+        warnings.forEach(this.diagnostics.warn);
+        const making = { recipe, warnings: warnings.length > 0 ? warnings : undefined };
+        return [{ path, copyOf: output.copyOf.file, hash: recipe }, making];
+      }
       const { value: contents, trace } = this.textOf(output);
       const { reads, warnings, requests } = trace;
       this.rendered.set(output, this.due.get(output) as Reason);
@@ -59,7 +65,7 @@ export class OutputMaker implements PlannedOutputs {
 
   findFaults(): void {
     for (const output of this.outdated(() => true)) {
-      this.attempt(output, () => ("copyOf" in output ? this.recipeOf(output) : this.textOf(output)));
+      this.attempt(output, () => ("copyOf" in output ? this.make(output) : this.textOf(output)));
     }
   }
 
@@ -94,6 +100,8 @@ export class OutputMaker implements PlannedOutputs {
     // A record without reads is a copy's, which a failed build can leave where a page now goes.
     const isRecipeSame = this.validator.isModelSame && !("copyOf" in output) && record.reads !== undefined;
     if (!isRecipeSame && record.recipe !== this.recipeOf(output)) return "recipe";
+    // A copy's warnings name its source, which may have moved with its contents unchanged.
+    if ("copyOf" in output && record.warnings?.some(({ path }) => path !== output.sourcePath) === true) return "recipe";
     return record.reads === undefined ? undefined : this.validator.firstChange(record.reads);
   }
 
