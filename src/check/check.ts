@@ -5,6 +5,7 @@ import type { Diagnostic } from "../sources/diagnostic.js";
 import { SiteShapes } from "./fields/site-shapes.js";
 import { checkTemplates, templatesOf } from "./templates/check-templates.js";
 import type { TemplateSet } from "./templates/template-set.js";
+import { findForbiddenNames } from "./windows-names.js";
 
 export type CheckOptions = Pick<BuildOptions, "drafts" | "future" | "onProgress">;
 
@@ -26,6 +27,7 @@ export async function check(dir: string = ".", options: CheckOptions = {}): Prom
     const found = new Diagnostics();
     const { planned } = builder.state;
     if (planned !== undefined) {
+      findForbiddenNames(planned.plan).forEach(found.warn);
       const templates = templatesOf(planned, found);
       for (const fault of checkTemplates(templates, planned, new SiteShapes(planned))) found.fail(fault);
       for (const link of await findDeadLinks(builder, templates, built)) found.fail(link);
