@@ -1,4 +1,5 @@
-import { type IncomingMessage, createServer } from "node:http";
+import { type IncomingMessage, ServerResponse, createServer } from "node:http";
+import type { Socket } from "node:net";
 import type { Duplex } from "node:stream";
 import { isDeepStrictEqual } from "node:util";
 import type { BuildReport } from "../pipeline/report.js";
@@ -18,6 +19,8 @@ export class PreviewServer {
   private readonly hosts: Hosts;
   private readonly preview: Preview;
   private readonly liveReload: LiveReload;
+  /** The connections that `http` no longer knows of. */
+  private readonly declined = new Set<Socket>();
   private port = 0;
   private last: Pick<BuildReport, "errors" | "warnings"> | undefined;
   private closing: Promise<void> | undefined;
@@ -64,16 +67,30 @@ export class PreviewServer {
   private async stop(): Promise<void> {
     const closed = new Promise((resolve) => this.http.close(resolve));
     this.http.closeAllConnections();
+    for (const connection of this.declined) connection.destroy();
     this.liveReload.close();
     await Promise.all([closed, this.preview.close()]);
   }
 
   private upgrade(request: IncomingMessage, connection: Duplex, head: Buffer): void {
+    connection.on("error", () => connection.destroy());
+    if (request.headers.upgrade?.toLowerCase() !== "websocket")
+      return this.declineUpgrade(request, connection as Socket);
     const isAdmitted = this.hosts.admitsSocket(request);
     if (isAdmitted && request.url === SOCKET_PATH) return this.liveReload.accept(request, connection, head);
     const status = isAdmitted ? "404 Not Found" : "403 Forbidden";
-    connection.on("error", () => connection.destroy());
     connection.end(`HTTP/1.1 ${status}\r\nConnection: close\r\nContent-Length: 0\r\n\r\n`, () => connection.destroy());
+  }
+
+  /** An upgrade, such as to h2c, is only an offer. Node has let go of the connection, so it ends with this answer. */
+  private declineUpgrade(request: IncomingMessage, connection: Socket): void {
+    const response = new ServerResponse(request);
+    response.shouldKeepAlive = false;
+    response.assignSocket(connection);
+    connection.on("drain", () => response.emit("drain"));
+    response.on("finish", () => connection.destroySoon());
+    this.declined.add(connection.on("close", () => this.declined.delete(connection)));
+    this.http.emit("request", request, response);
   }
 
   private takeBuild(report: BuildReport, milliseconds: number): void {

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import fs from "node:fs";
 import { hostname } from "node:os";
+import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { WebSocket } from "ws";
 import { serve } from "../../src/index.js";
@@ -200,4 +201,19 @@ describe("starting and stopping", () => {
     expect([site.outputs(), site.output("index.html")]).toEqual([["index.html"], "published"]);
     expect(fs.existsSync(reports[0].output)).toBe(false);
   });
+});
+
+test("an offer to upgrade to h2c is answered as any request is", async () => {
+  const large = "x".repeat(3_000_000);
+  const { get } = await served({ "content/a.html": "Harbour", "static/large.txt": large });
+  const offer = { Connection: "Upgrade, HTTP2-Settings", Upgrade: "h2c", "HTTP2-Settings": "AAMAAABk" };
+  expect(await get("/a/", offer)).toMatchObject({ status: 200, text: "Harbour" });
+  expect((await get("/large.txt", offer)).text === large).toBe(true);
+  expect((await get("/a/", { ...offer, Host: "example.org" })).status).toBe(403);
+});
+
+test("a packed drawing is sent so that a browser unpacks it", async () => {
+  const { url } = await served({ "static/a.svgz": gzipSync("<svg/>") });
+  const response = await fetch(`${url}a.svgz`);
+  expect([response.headers.get("content-type"), await response.text()]).toEqual(["image/svg+xml", "<svg/>"]);
 });

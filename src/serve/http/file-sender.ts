@@ -23,6 +23,8 @@ export function sendFile(
   response.setHeader("Accept-Ranges", "bytes").setHeader("Content-Type", contentTypeOf(path));
   // Otherwise browsers would unpack an archive as they download it.
   if (/\.(?:gz|br)$/.test(path)) response.setHeader("Content-Encoding", "identity");
+  // A browser shows a packed drawing only if it is told to unpack it.
+  if (/\.svgz$/i.test(path)) response.setHeader("Content-Encoding", "gzip");
   response.once("pipe", (file) => {
     // A build can remove the file before it is opened, and a browser can leave before it is read.
     file.on("error", () => response.destroy());
