@@ -3,12 +3,17 @@ import { pathToFileURL } from "node:url";
 import { urlOfRoute } from "../site/routes.js";
 import { SiteError, messageOf } from "../sources/diagnostic.js";
 import { digestText } from "../sources/digest.js";
-import { locateOptionalPackage } from "../sources/packages.js";
+import { locateOptionalPackage, versionOfOptionalPackage } from "../sources/packages.js";
 import type { Follower, Following, Output, OutputKind } from "./output.js";
 import { PageOutput } from "./page/page.js";
 
 export const SEARCH_FOLDER = "pagefind/";
 const ENTRY = `${SEARCH_FOLDER}pagefind-entry.json`;
+
+/** The part of the entry file that is read here. */
+interface Entry {
+  readonly languages: Record<string, { readonly page_count: number }>;
+}
 
 interface Indexing {
   /** Of the pages that went into it. */
@@ -27,10 +32,21 @@ class SearchIndexer implements Follower {
   constructor(private readonly onReady: (() => void) | undefined) {}
 
   async follow(following: Following): Promise<void> {
-    const { snapshot, plan, destination, diagnostics } = following;
+    const { snapshot, destination, diagnostics } = following;
     if (!snapshot.site.config.search || diagnostics.hasErrors) return;
+    await this.update(following);
+    if (destination.hashOf(ENTRY) === undefined || diagnostics.hasErrors) return;
+    const { languages } = JSON.parse(await readFile(`${destination.root}/${ENTRY}`, "utf8")) as Entry;
+    if (Object.values(languages).some((language) => language.page_count > 0)) return;
+    const notes = ["Pagefind reads only pages that have an <html> element, and in them only text that is not ignored"];
+    diagnostics.warn({ message: "the search index is empty, so a search finds nothing", notes });
+  }
+
+  private async update(following: Following): Promise<void> {
+    const { snapshot, plan, destination, diagnostics } = following;
     const pages = [...plan.values()].filter(isSearchable);
-    const digest = digestText(pages.map(({ path }) => `${path} ${destination.hashOf(path)}`).join("\n"));
+    const hashes = pages.map(({ path }) => `${path} ${destination.hashOf(path)}`);
+    const digest = digestText([versionOfOptionalPackage("pagefind", snapshot.root), ...hashes].join("\n"));
     const old = [...destination.recordedPaths()].filter((path) => path.startsWith(SEARCH_FOLDER) && !plan.has(path));
     const keepOld = (): boolean => old.every((path) => destination.keep(path));
     if ([ENTRY, ...old].every((path) => destination.recordedRecipe(path) === digest) && keepOld()) return;
@@ -102,7 +118,7 @@ async function indexPages(module: string, pages: readonly PageOutput[], followin
 
 /** Pagefind lists them in an order that differs from run to run. */
 function withSortedLanguages(content: Uint8Array): Uint8Array {
-  const entry = JSON.parse(Buffer.from(content).toString()) as { languages: Record<string, unknown> };
+  const entry = JSON.parse(Buffer.from(content).toString()) as Entry;
   const languages = Object.entries(entry.languages).sort(([one], [other]) => (one < other ? -1 : 1));
   return Buffer.from(JSON.stringify({ ...entry, languages: Object.fromEntries(languages) }));
 }

@@ -42,6 +42,7 @@ export type SassFolder = (name: string) => SourceFile | undefined;
 
 /** The site's and the themes' static files as one folder. */
 function staticFolder({ snapshot, lookups }: Renderer): SassFolder {
+  lookups.note("package", "sass");
   return (name) =>
     lookups.read("file", `static/${name}`) === undefined ? undefined : snapshot.files.find(`static/${name}`);
 }

@@ -10,3 +10,14 @@ export function describeSystemError(error: unknown): string {
 export function isSystemError(error: unknown): error is Error & { errno: number; path?: string } {
   return error instanceof Error && "errno" in error && typeof error.errno === "number";
 }
+
+/** Runs work that can be done without, and says whether the system let it finish. */
+export function isAllowed(work: () => unknown): boolean {
+  try {
+    work();
+    return true;
+  } catch (error) {
+    if (isSystemError(error)) return false;
+    throw error;
+  }
+}

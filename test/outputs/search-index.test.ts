@@ -52,3 +52,11 @@ test("a preview does not wait for the index, and takes it in when it is ready", 
   expect((await builder.build()).written).toContain("pagefind/pagefind.js");
   expect(indexedTexts(builder.privateOutput)).toEqual(["/a/ Walrus.", "/fr/a/ Morse."]);
 });
+
+test("an index with nothing in it gets a warning from every build", async () => {
+  const site = new SiteFolder({ "site.yaml": "theme: false\nsearch: true\n", "content/a.md": "Harbour" });
+  const warned = async () => (await site.build()).warnings.map(({ message }) => message);
+  expect([await warned(), await warned()]).toEqual(Array(2).fill([expect.stringContaining("search index is empty")]));
+  site.write({ "templates/page.html": '<html lang="en"><body>{{ page.content }}</body></html>' });
+  expect(await warned()).toEqual([]);
+});

@@ -1,5 +1,7 @@
-import { appendFileSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { appendFileSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { crc32 } from "node:zlib";
+import { renamePatiently } from "../../sources/rename.js";
+import { isAllowed } from "../../sources/system-errors.js";
 import { Packer, Unpacker } from "./packing.js";
 
 const HEADER_BYTES = 8;
@@ -40,22 +42,24 @@ export class Journal {
     return frames.slice(1).map((frame) => new Unpacker(frame));
   }
 
-  /** Appends the patch, or else starts the file again from the snapshot. */
+  /** Appends the patch, or else starts the file again. If the disk refuses both, the file keeps an earlier state. */
   write(patch: (packer: Packer) => void, snapshot: (packer: Packer) => void): void {
     if (this.snapshotBytes > 0) {
       const frame = frameOf(packed(patch));
       this.patchBytes += frame.length;
-      if (this.patchBytes < Math.max(SMALLEST_WORTH_FOLDING, this.snapshotBytes * MOST_GROWTH)) {
-        appendFileSync(this.file, frame);
-        return;
-      }
+      const isSmall = this.patchBytes < Math.max(SMALLEST_WORTH_FOLDING, this.snapshotBytes * MOST_GROWTH);
+      if (isSmall && isAllowed(() => appendFileSync(this.file, frame))) return;
     }
+    isAllowed(() => this.startFrom(snapshot));
+  }
+
+  private startFrom(snapshot: (packer: Packer) => void): void {
     const temporary = `${this.file}.new`;
     rmSync(temporary, { recursive: true, force: true });
     writeFileSync(temporary, frameOf([Buffer.from(this.key)]));
     appendFileSync(temporary, frameOf(packed(snapshot)));
     if (statSync(this.file, { throwIfNoEntry: false })?.isDirectory() === true) rmSync(this.file, { recursive: true });
-    renameSync(temporary, this.file);
+    renamePatiently(temporary, this.file);
   }
 }
 

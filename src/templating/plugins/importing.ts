@@ -1,17 +1,31 @@
-import { createRequire, register } from "node:module";
+import * as modules from "node:module";
 import { pathToFileURL } from "node:url";
 import { hexOf } from "../../sources/digest.js";
 import type { PluginFiles } from "./plugin-files.js";
 
+type Importer = { readonly parentURL?: string };
+type Found = { readonly url: string };
+type Hook = (specifier: string, importer: Importer, next: (specifier: string, importer: Importer) => Found) => Found;
+
 // Node keeps a module for as long as the process lives, so an edited plugin is imported under a new URL. The hook
 // hands that URL's mark on to the local modules that the plugin imports.
-const HOOK = `export async function resolve(specifier, context, next) {
-  const found = await next(specifier, context);
-  const mark = /[?]ssg=[0-9a-f]+$/.exec(context.parentURL ?? "")?.[0];
+function withMark(specifier: string, { parentURL = "" }: Importer, found: Found): Found {
+  const mark = /[?]ssg=[0-9a-f]+$/.exec(parentURL)?.[0];
   const isLocal = found.url.startsWith("file:") && !found.url.includes("/node_modules/") && !found.url.includes("?");
   const isRelative = specifier.startsWith(".") || specifier.startsWith("#");
-  return mark && isLocal && isRelative ? { ...found, url: found.url + mark } : found;
-}`;
+  return mark !== undefined && isLocal && isRelative ? { ...found, url: found.url + mark } : found;
+}
+
+function installHook(): void {
+  // From Node 22.15 a hook can run in this thread, and the older way is deprecated.
+  const { registerHooks } = modules as { registerHooks?: (hooks: { resolve: Hook }) => void };
+  if (registerHooks !== undefined) {
+    registerHooks({ resolve: (specifier, importer, next) => withMark(specifier, importer, next(specifier, importer)) });
+    return;
+  }
+  const hook = `async (specifier, importer, next) => (${String(withMark)})(specifier, importer, await next(specifier, importer))`;
+  modules.register(`data:text/javascript,${encodeURIComponent(`export const resolve = ${hook};`)}`);
+}
 
 /** Mirrors Node's own module cache, which belongs to the process: whether it may hold an older plugin, and the hook. */
 const moduleCache = { hasPlugins: false, hasHook: false };
@@ -24,12 +38,12 @@ export async function importPlugin(file: string, { digest }: PluginFiles): Promi
   return plugin;
 }
 
-/** Called before each round of imports. The hook costs a thread, so a process that loads plugins once does without. */
+/** Called before each round of imports. The hook slows every import, so a process that loads plugins once does without. */
 export function forgetImported({ files }: PluginFiles): void {
-  const { cache } = createRequire(import.meta.url);
+  const { cache } = modules.createRequire(import.meta.url);
   for (const file of files) delete cache[file];
   if (moduleCache.hasPlugins && !moduleCache.hasHook) {
-    register(`data:text/javascript,${encodeURIComponent(HOOK)}`);
+    installHook();
     moduleCache.hasHook = true;
   }
   moduleCache.hasPlugins = true;
