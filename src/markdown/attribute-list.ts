@@ -34,10 +34,16 @@ export function parseBlockAttributes(md: MarkdownIt, written: string): Attribute
 }
 
 export function applyAttributes(token: Token, attributes: AttributeList): void {
+  token.attrs = mergeAttributes([...(token.attrs ?? []), ...attributes]);
+}
+
+/** Classes add up. Of any other attribute, the last wins. */
+export function mergeAttributes(attributes: Iterable<readonly [string, string | number]>): [string, string][] {
+  const merged = new Map<string, string>();
   for (const [name, value] of attributes) {
-    if (name === "class") token.attrJoin(name, value);
-    else token.attrSet(name, value);
+    merged.set(name, name === "class" && merged.has(name) ? `${merged.get(name)} ${value}` : String(value));
   }
+  return [...merged];
 }
 
 export function unquoted(value: string): string {

@@ -44,11 +44,9 @@ export function convertMarkdown(md: MarkdownIt, text: string, origin: Origin, ha
   const tokens = md.parse(text, env);
   const { html, summary } = splitSummary(md.renderer.render(tokens, md.options, env));
   const { toc, heading } = env.outline ?? { toc: tableOfContents(tokens), heading: firstHeading(tokens, html) };
-  const links = findLocalLinks(
-    hasPlugins || (text.includes("<") && tokens.some(holdsHtml)) || /url\(/i.test(text) ? html : undefined,
-    tokens,
-    origin.firstLine,
-  );
+  // Raw HTML and an attribute list's `style` have URLs that no token shows.
+  const hasHiddenLinks = hasPlugins || (text.includes("<") && tokens.some(holdsHtml)) || text.includes("style=");
+  const links = findLocalLinks(hasHiddenLinks ? html : undefined, tokens, origin.firstLine);
   const converted = {
     html,
     // A listing shows the summaries of several pages.

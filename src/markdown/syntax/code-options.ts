@@ -1,5 +1,5 @@
 import type { MarkdownIt } from "markdown-it";
-import { parseAttributes, applyAttributes, unquoted } from "../attribute-list.js";
+import { mergeAttributes, parseAttributes, unquoted } from "../attribute-list.js";
 import { warn } from "../conversion.js";
 import { decorateLines } from "../highlighting/lines.js";
 
@@ -31,11 +31,10 @@ export function codeOptions(md: MarkdownIt): void {
     if (!title && !marked && !linenums && list.length === 0) return html;
     const [, opening, code, closing] = CODE.exec(html) ?? [];
     if (code !== undefined) {
-      const marks = markedLines(marked ?? "", token.content.split("\n").length - 1, refuse);
+      const marks = markedLines(marked ?? "", token.content.split(/(?<=\n)/).length, refuse);
       html = opening + decorateLines(code, marks, firstNumber(linenums, refuse)) + closing;
     }
-    const frame = new (token.constructor as typeof import("markdown-it").default.Token)("code_frame", "div", 1);
-    applyAttributes(frame, [...list, ["class", "highlight"]]);
+    const frame = { attrs: mergeAttributes([...list, ["class", "highlight"]]) };
     const caption = title ? `<span class="filename">${md.utils.escapeHtml(title)}</span>` : "";
     return `<div${renderer.renderAttrs(frame)}>${caption}${html.trimEnd()}</div>\n`;
   };
@@ -62,7 +61,7 @@ function markedLines(written: string, count: number, refuse: (message: string) =
     const [, first = 0, last = first] = /^(\d+)(?:-(\d+))?$/.exec(range) ?? [];
     const [from, to] = [Number(first), Number(last)];
     if (from >= 1) marks.fill(1, from - 1, to);
-    if (from < 1 || from > Math.min(to, count)) refuse(`cannot mark "${range}": this code has lines 1-${count}`);
+    if (from < 1 || from > Math.min(to, count)) refuse(`cannot mark "${range}": this code ends at line ${count}`);
   }
   return marks;
 }

@@ -10,7 +10,7 @@ const MODES = new Set(["", "1", "block", "span"]);
 /** They hold text rather than blocks, unless they say `markdown="block"`. */
 const TEXT_ELEMENTS = /^(?:p|h[1-6]|li|d[dt]|t[dh]|address|legend|summary|caption|a|span|label)$/;
 /** Starts HTML that ends at a blank line, which a comment, script or the like does not. */
-const ORDINARY_TAG = /^<\/?(?!(?:pre|script|style|textarea)\b)[a-z]/i;
+const ORDINARY_TAG = /^<(?:\/|(?!(?:pre|script|style|textarea)\b))[a-z]/i;
 const LONE_TAG = /^<[^<>]*\smarkdown\b[^<>]*>$/;
 const WHOLE_ELEMENT = /^<([a-z][a-z\d]*)\b.*<\/\1>$/i;
 

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { compact, convert } from "../convert.js";
+import { convertMarkdown, createMarkdown } from "../../../src/markdown/converter.js";
+import { DEFAULTS, compact, convert } from "../convert.js";
 
 test.each([
   ["[a](b){: .c .d #e.f }", '<p><a href="b" class="c d" id="e.f">a</a></p>'],
@@ -33,6 +34,12 @@ test.each([
   "## Files {download}",
 ])("the braces of %j are text", (text) => {
   expect(convert(text).html).toContain(text.slice(text.indexOf("{")).replaceAll('"', "&quot;"));
+});
+
+test("a URL in a style is one of the page's links", () => {
+  const md = createMarkdown(DEFAULTS);
+  const { links } = convertMarkdown(md, '*a*{ style="background:url(b.png)" }', { firstLine: 1 }, false);
+  expect(links).toEqual([{ href: "b.png", line: 1 }]);
 });
 
 test("a style needs raw HTML to be on", () => {

@@ -36,8 +36,8 @@ test("numbers are attributes, and a marked line cuts through a span of several",
 
 test("lines that the code does not have are a warning", () => {
   expect(warningsFor(`A\n\n${fence('hl_lines="2-99999999999 4 x" linenums="y"')}`)).toEqual([
-    '3: cannot mark "4": this code has lines 1-3',
-    '3: cannot mark "x": this code has lines 1-3',
+    '3: cannot mark "4": this code ends at line 3',
+    '3: cannot mark "x": this code ends at line 3',
     '3: linenums must be the number of the first line, not "y"',
   ]);
 });
@@ -45,4 +45,8 @@ test("lines that the code does not have are a warning", () => {
 test("a plugin's highlighter still sees the options", () => {
   const md = createMarkdown(DEFAULTS).set({ highlight: (_, language, rest) => `<pre>${language}|${rest}</pre>` });
   expect(md.render(fence("js twoslash a=b"))).toMatch(/^<pre>js\|\s*twoslash a=b<\/pre>/);
+});
+
+test("a last line with no line end is numbered too", () => {
+  expect(convert('~~~ linenums="1"\na\nb').html).toContain('data-linenos="2"></span>b</code>');
 });
