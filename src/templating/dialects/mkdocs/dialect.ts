@@ -3,6 +3,7 @@ import { toText } from "../../../jinja/values/index.js";
 import type { Page } from "../../../site/page.js";
 import { relativeUrl } from "../../../site/routes.js";
 import type { Dialect, DialectHost } from "../dialect.js";
+import { configOf } from "./config.js";
 import { Navigation } from "./navigation.js";
 import { filesOf } from "./theme-files.js";
 import { pathOf, urlFilters, urlFrom } from "./urls.js";
@@ -34,7 +35,7 @@ function variables(host: DialectHost, page: Page, layout: string, number: number
     page: current ?? null,
     nav: scene.nav,
     pages: scene.files,
-    config: scene.config,
+    config: configOf(scene.config),
     base_url: baseUrl,
     extra_css: urlsOf("extra_css"),
     extra_javascript: urlsOf("extra_javascript"),
