@@ -8,7 +8,7 @@ const LAYERS = [
   ["index.ts"],
   ["cli"],
   ["editor"],
-  ["serve", "check", "importers"],
+  ["serve", "check", "inspect", "importers"],
   ["pipeline"],
   ["outputs"],
   ["templating"],

@@ -4,6 +4,8 @@ import { type Command, commander } from "./command.js";
 import { buildCommand } from "./commands/build.js";
 import { checkCommand } from "./commands/check.js";
 import { importCommand } from "./commands/import.js";
+import { inspectCommand } from "./commands/inspect.js";
+import { lspCommand } from "./commands/lsp.js";
 import { newCommand } from "./commands/new.js";
 import { renderCommand } from "./commands/render.js";
 import { serveCommand } from "./commands/serve.js";
@@ -16,6 +18,8 @@ const COMMANDS: readonly Command[] = [
   buildCommand,
   serveCommand,
   checkCommand,
+  inspectCommand,
+  lspCommand,
   renderCommand,
 ];
 

@@ -20,10 +20,11 @@ import type { WriteTarget } from "./write/write.js";
 
 /**
  * `publish` builds once, into the site's output folder and with its cache. The others work in a private folder:
- * `preview` builds again and again, and `check` leaves out the images and the search index.
+ * `preview` builds again and again, `check` leaves out the images and the search index, and `survey` stops
+ * before it renders, for tools that ask about the site.
  */
 export type Purpose =
-  | { readonly kind: "publish" | "check" }
+  | { readonly kind: "publish" | "check" | "survey" }
   | { readonly kind: "preview"; readonly onReady: () => void };
 
 /** As much as the last build got to know. */
@@ -105,7 +106,8 @@ export class Builder {
       // Until writing ends, the records may not describe the files.
       this.warm = undefined;
     };
-    const request = { settings, edited, folder, followersCache: this.followersCacheIn(cache), onPlanned };
+    const isSurvey = this.purpose.kind === "survey";
+    const request = { settings, edited, isSurvey, folder, followersCache: this.followersCacheIn(cache), onPlanned };
     try {
       state.written = await pipeline.run(request, warm, pool, diagnostics);
       this.warm = warm;

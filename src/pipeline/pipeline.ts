@@ -10,6 +10,8 @@ import type { WarmState } from "./warm-state.js";
 import { type WriteTarget, Writer } from "./write/write.js";
 
 interface BuildRequest extends LoadRequest, WriteTarget {
+  /** Whether to stop once the site is ready to render. */
+  readonly isSurvey: boolean;
   onPlanned(planned: Planned): void;
 }
 
@@ -45,6 +47,7 @@ export class Pipeline {
     request.onPlanned(planned);
     const hasFaults = diagnostics.hasErrors;
     const rendered = render(planned, warm, this.options, diagnostics);
+    if (request.isSurvey) return undefined;
     if (hasFaults) {
       rendered.findFaults();
       return undefined;

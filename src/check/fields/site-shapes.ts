@@ -18,26 +18,43 @@ export class SiteShapes {
   readonly layouts = new Map<string, Scope>();
   /** The keys of drafts and future pages, which no view shows. */
   readonly unpublishedKeys: ReadonlySet<string>;
-  private readonly variables = new Map<Page, Variables>();
   private readonly pagesByPath: ReadonlyMap<string | undefined, readonly Page[]>;
   private readonly texts = new Map<string, Scope>();
 
   constructor(private readonly planned: Planned) {
-    const { site, plan, pages } = planned;
+    const { site, plan, pages, renderer } = planned;
     const layoutOf = new Map<Page, string | undefined>();
     for (const output of plan.values()) if (output instanceof PageOutput) layoutOf.set(output.page, output.layout);
     // Ordinary pages come first, as they make the best examples.
-    const all = [...site.all.filter(({ kind }) => kind === "page"), ...site.all.filter(({ kind }) => kind !== "page")];
-    const samples = [...groupBy(all, (page) => `${page.kind} ${layoutOf.get(page)}`).values()].flatMap((group) =>
+    const ordered = [
+      ...site.all.filter(({ kind }) => kind === "page"),
+      ...site.all.filter(({ kind }) => kind !== "page"),
+    ];
+    const samples = [...groupBy(ordered, (page) => `${page.kind} ${layoutOf.get(page)}`).values()].flatMap((group) =>
       sampleOf(group, site),
     );
-    this.real = new RealValues(samples.flatMap((page) => Object.values(this.variablesOf(page))));
-    this.globals = this.scopeOf(
-      site.editions.map(({ home }) => planned.renderer.asPage(home, 1, () => ({ ...this.environmentGlobals }))),
+    const contexts = samples.map((page) => ({
+      layout: layoutOf.get(page),
+      variables: this.variablesOf(page, layoutOf.get(page)),
+    }));
+    // A dialect has views of its own for layouts, and the pages' texts still see ours.
+    const all = [...contexts.map(({ variables }) => variables), ...samples.map((page) => this.variablesOf(page))];
+    this.real = new RealValues(all.flatMap((variables) => Object.values(variables)));
+    const { globals } = renderer.engines.environment;
+    this.globals = this.scopeOf(site.editions.map(({ home }) => renderer.asPage(home, 1, () => ({ ...globals }))));
+    const inLayouts = contexts.filter(({ layout }) => layout !== undefined);
+    this.anyPage = this.scopeOf(
+      (inLayouts.length > 0 ? inLayouts : contexts).map(({ variables }) => variables),
+      this.globals,
     );
-    this.anyPage = this.scopeOfPages(samples);
-    for (const [layout, users] of groupBy(samples, (page) => layoutOf.get(page))) {
-      if (layout !== undefined) this.layouts.set(layout, this.scopeOfPages(users));
+    for (const [name, users] of groupBy(inLayouts, ({ layout }) => layout ?? "")) {
+      this.layouts.set(
+        name,
+        this.scopeOf(
+          users.map(({ variables }) => variables),
+          this.globals,
+        ),
+      );
     }
     this.pagesByPath = groupBy(site.all, ({ path }) => path);
     const unpublished = pages.sources().filter(({ name }) => !this.pagesByPath.has(`content/${name}`));
@@ -48,7 +65,8 @@ export class SiteShapes {
   textAt(path: string): Scope | undefined {
     const pages = this.pagesByPath.get(path);
     if (pages !== undefined && !this.texts.has(path)) {
-      this.texts.set(path, this.scopeOfPages(sampleOf(pages, this.planned.site)));
+      const contexts = sampleOf(pages, this.planned.site).map((page) => this.variablesOf(page));
+      this.texts.set(path, this.scopeOf(contexts, this.globals));
     }
     return this.texts.get(path);
   }
@@ -60,19 +78,10 @@ export class SiteShapes {
     return this.real.shapesOf([...names.map((name) => renderer.pageAt(name)), renderer.views.view(site.main.home)]);
   }
 
-  private get environmentGlobals(): Variables {
-    return this.planned.renderer.engines.environment.globals;
-  }
-
-  private variablesOf(page: Page): Variables {
-    const known = this.variables.get(page) ?? this.planned.renderer.asPage(page, 1, (context) => context);
-    this.variables.set(page, known);
-    return known;
-  }
-
-  private scopeOfPages(pages: readonly Page[]): Scope {
-    const contexts = pages.map((page) => this.variablesOf(page));
-    return this.scopeOf(contexts, this.globals);
+  private variablesOf(page: Page, layout?: string): Variables {
+    const { renderer } = this.planned;
+    const take = (context: Variables): Variables => context;
+    return layout === undefined ? renderer.asPage(page, 1, take) : renderer.inLayout(page, layout, 1, take);
   }
 
   private scopeOf(contexts: readonly Variables[], outer?: Scope): Scope {

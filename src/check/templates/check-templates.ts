@@ -2,17 +2,16 @@ import type { Planned } from "../../pipeline/stage-values.js";
 import { Page } from "../../site/page.js";
 import type { Diagnostics } from "../../sources/diagnostic-list.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";
-import type { TemplateFiles } from "../../templating/templates/template-files.js";
 import { checkFields } from "../fields/check-fields.js";
 import type { SiteShapes } from "../fields/site-shapes.js";
 import { checkBlocks } from "./blocks.js";
 import { checkReferences } from "./references.js";
-import { TemplateSet } from "./template-set.js";
+import { TemplateSet, type TemplateSetOptions } from "./template-set.js";
 import { checkVariables } from "./variables.js";
 
 /** Compiles every template of a site, used or not. */
-export function templatesOf(planned: Planned, diagnostics: Diagnostics, files?: TemplateFiles): TemplateSet {
-  return new TemplateSet(planned.renderer, withIdleGenerators(planned), diagnostics, files);
+export function templatesOf(planned: Planned, diagnostics: Diagnostics, options?: TemplateSetOptions): TemplateSet {
+  return new TemplateSet(planned.renderer, withIdleGenerators(planned), diagnostics, options);
 }
 
 /** The faults that show without rendering. */

@@ -14,8 +14,16 @@ import type { ReferenceNode } from "./outline.js";
 
 const IN_PACKAGES = /[\\/](?:node_modules|site-packages|dist-packages)[\\/]/;
 
+export interface TemplateSetOptions {
+  /** In place of the site's own. */
+  readonly files?: TemplateFiles;
+  /** An earlier set of the same environment, whose unchanged templates need not be compiled again. */
+  readonly compiled?: TemplateSet;
+}
+
 /** Every template of a site and its themes, and which of them refer to which. */
 export class TemplateSet {
+  readonly files: TemplateFiles;
   /** By path. */
   private readonly templates = new Map<string, CheckedTemplate>();
   /** The paths of each name: the one that wins, then those that it overrides. */
@@ -26,15 +34,17 @@ export class TemplateSet {
     private readonly renderer: Renderer,
     readonly pages: readonly Page[],
     private readonly diagnostics: Diagnostics,
-    readonly files: TemplateFiles = renderer.snapshot.templates,
+    { files = renderer.snapshot.templates, compiled }: TemplateSetOptions = {},
   ) {
+    this.files = files;
     for (const [layer, { files: inLayer }] of files.layers.entries()) {
       for (const [name, source] of inLayer) {
-        if (this.add(() => this.readTemplate(layer, source, name)) === undefined) continue;
+        if (this.add(() => this.readTemplate(layer, source, name), compiled) === undefined) continue;
         this.versions.set(name, [...(this.versions.get(name) ?? []), source.path]);
       }
     }
-    for (const page of pages) if (hasJinja(page) && this.of(page) === undefined) this.add(() => this.readPage(page));
+    for (const page of pages)
+      if (hasJinja(page) && this.of(page) === undefined) this.add(() => this.readPage(page), compiled);
   }
 
   get all(): CheckedTemplate[] {
@@ -57,11 +67,7 @@ export class TemplateSet {
 
   /** Puts another text in a template's place, as an editor has it. */
   replace(template: CheckedTemplate, { text, firstLine }: BodyText): CheckedTemplate {
-    const { file } = template;
-    const isSame = file.text === text && file.firstLine === firstLine;
-    const next = isSame ? template : this.compile({ ...file, text, firstLine });
-    this.templates.set(file.path, next);
-    return next;
+    return this.put({ ...template.file, text, firstLine }, template);
   }
 
   /** The file that a name loads, then those that it overrides. */
@@ -158,10 +164,17 @@ export class TemplateSet {
     return { path, name: path, text, firstLine, isInTheme: false, isMarkdown: page.source?.format === "markdown" };
   }
 
-  private add(read: () => TemplateText | undefined): CheckedTemplate | undefined {
+  private add(read: () => TemplateText | undefined, compiled: TemplateSet | undefined): CheckedTemplate | undefined {
     const file = this.attempt(read);
-    if (file !== undefined) this.templates.set(file.path, this.compile(file));
-    return file && this.at(file.path);
+    return file && this.put(file, compiled?.at(file.path));
+  }
+
+  private put(file: TemplateText, known: CheckedTemplate | undefined): CheckedTemplate {
+    const isSame =
+      known?.file.text === file.text && known.file.firstLine === file.firstLine && known.file.name === file.name;
+    const template = isSame ? known : this.compile(file);
+    this.templates.set(file.path, template);
+    return template;
   }
 
   private compile(file: TemplateText): CheckedTemplate {
