@@ -203,6 +203,14 @@ describe("tables", () => {
     expect(warnings).toEqual([expect.stringMatching(/^t.csv:1: this line was taken for the header/)]);
   });
 
+  test.each(["Port,,Sea,\nname,town,depth,tide\nA,B,1,2\nC,D,3,4", "name,depth\n,m\nA,1\nB,2"])(
+    "warns of the second row of the header in %j",
+    (text) => {
+      const [, warnings] = withWarnings((warn) => parseData(text, "t.csv", warn));
+      expect(warnings).toEqual([expect.stringMatching(/^t.csv:2: this row looks like a part of the header/)]);
+    },
+  );
+
   test("warns where a title could be the header of one column", () => {
     const [, warnings] = withWarnings((warn) => parseData("name\nLast, First\nOne, Two", "t.csv", warn));
     expect(warnings).toEqual([expect.stringMatching(/^t.csv:1: this line was taken for a title/)]);

@@ -36,6 +36,12 @@ export function findHeader(rows: readonly Row[]): Header {
   return isData ? { index: first, guess: "header" } : { index, guess: "title" };
 }
 
+/** Whether the row below a header looks like more of it: the names under merged cells, or units. */
+export function continuesHeader([header = [], next = [], ...body]: readonly Row[]): boolean {
+  const hasMergedCells = header.some((cell, column) => column > 0 && cell === "" && next[column]);
+  return (hasMergedCells || next[0] === "") && body.length > 1 && namesNumbers(next, body);
+}
+
 /** A word above a column of numbers or dates shows that its row is a header. */
 function namesNumbers(header: Row, body: readonly Row[]): boolean {
   return header.some((name, column) => {

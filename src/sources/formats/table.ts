@@ -3,7 +3,7 @@ import { codeOf, type Diagnostic, diagnosticAt, SiteError, type Warn } from "../
 import { lazyLibrary } from "../lazy.js";
 import { Source } from "../source.js";
 import { listValue, mapValue, type Value } from "../value.js";
-import { commonWidth, findHeader, isBlank, type Row, SAMPLE_ROWS } from "./table-header.js";
+import { commonWidth, continuesHeader, findHeader, isBlank, type Row, SAMPLE_ROWS } from "./table-header.js";
 
 const csv = lazyLibrary<typeof Csv>("csv-parse/sync");
 
@@ -87,6 +87,10 @@ class Table {
   records(warn: Warn): Value {
     const { index, guess } = findHeader(this.rows);
     if (guess) this.warnOfGuess(guess, warn);
+    else if (continuesHeader(this.rows.slice(index, index + SAMPLE_ROWS))) {
+      const message = "this row looks like a part of the header, but was read as data";
+      warn({ ...this.diagnosticAt(index + 1, message), notes: ["Give the table one row of names."] });
+    }
     const isOneColumn = guess === "header" && this.rows[index]?.length === 1;
     return isOneColumn ? new Table(this.source, NO_SEPARATOR).recordsBelow(index) : this.recordsBelow(index);
   }
