@@ -1,7 +1,8 @@
 import { posix } from "node:path";
 import { formatOf } from "../site/content-name.js";
 import { folderOf } from "../site/routes.js";
-import type { Contents, OldPage } from "./generator.js";
+import type { OldPage } from "./generator.js";
+import type { Copy } from "./old-folder.js";
 
 export function isSection({ name }: Pick<OldPage, "name">): boolean {
   return posix.basename(name) === "_index";
@@ -31,13 +32,11 @@ export function splitLanguage(stem: string, languages: readonly string[]): { nam
 export function placeBesidePages(
   files: readonly (readonly [name: string, path: string])[],
   pages: readonly OldPage[],
-): [string, Contents][] {
-  const indexes = new Map(
-    pages
-      .filter(isIndex)
-      .toReversed()
-      .map((page) => [folderOf(page.name), page]),
-  );
+): [string, Copy][] {
+  const indexes = new Map<string, OldPage>();
+  for (const page of pages.filter(isIndex)) {
+    if (page.language === undefined || !indexes.has(folderOf(page.name))) indexes.set(folderOf(page.name), page);
+  }
   return files.map(([name, path]) => {
     const owners = foldersAbove(name).flatMap((folder) => indexes.get(folder) ?? []);
     const [owner] = owners;

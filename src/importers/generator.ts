@@ -1,6 +1,6 @@
 import type { Source } from "../sources/source.js";
 import type { Keys } from "./keys.js";
-import type { OldFolder } from "./old-folder.js";
+import type { Copy, OldFolder } from "./old-folder.js";
 
 /** Another static site generator, whose sites we can read. */
 export interface Generator {
@@ -22,7 +22,7 @@ export interface OldSite {
 }
 
 /** Text, or a file of the old folder to copy. */
-export type Contents = string | { readonly copyOf: string };
+export type Contents = string | Copy;
 
 export interface OldPage {
   /** Its file in the old folder, or the file whose settings call for it. */
@@ -58,15 +58,4 @@ export interface OldTaxonomy {
   routeOf(term: string | undefined, language: string | undefined): string | undefined;
   /** Front matter for the page of a term that has `count` pages. */
   termKeys?(route: string, count: number): KnownKeys;
-}
-
-/** The `paginate` of a page that lists all the site's posts. */
-export function allPosts(size = 10): Keys {
-  return { size, over: 'site.pages|selectattr("date", "defined")|list' };
-}
-
-/** The numbers of the pages after the first, for a listing of `count` items. */
-export function laterPages(count: number, size: number | undefined): number[] {
-  const length = size === undefined ? 0 : Math.ceil(count / size) - 1;
-  return Array.from({ length }, (_, index) => index + 2);
 }

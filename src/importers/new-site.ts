@@ -106,6 +106,7 @@ class Layout {
 
   private addPage(page: OldPage): void {
     const name = this.freeName(page);
+    if (name !== page.name && page.body === undefined) return;
     const isUsual = name === "_index" || usualRoute({ ...page, name }) === page.route;
     const hasOutput = page.known.render !== false;
     const known = {

@@ -4,12 +4,16 @@ import { load } from "js-yaml";
 import { DATA_EXTENSIONS, parseData } from "../sources/data.js";
 import { readText } from "../sources/decode.js";
 import { type Diagnostic, SiteError, type Warn } from "../sources/diagnostic.js";
-import { findFrontMatter } from "../sources/fences.js";
+import { type Block, findFrontMatter } from "../sources/fences.js";
 import { STRUCTURED_FORMATS } from "../sources/formats/structured.js";
 import { countLineEnds, Source } from "../sources/source.js";
 import { listFiles } from "../sources/walk.js";
-import type { Contents } from "./generator.js";
 import { isKeys, type Keys, keysOf, plainValue } from "./keys.js";
+
+/** A file of the old folder, to be copied as it is. */
+export interface Copy {
+  readonly copyOf: string;
+}
 
 export interface OldText {
   readonly keys: Keys;
@@ -19,8 +23,8 @@ export interface OldText {
 }
 
 const PACKAGES = /(?:^|\/)(?:node_modules|\.?venv|__pycache__)$/;
-/** A block that is only comments or blank is front matter to other generators, though we would take it for text. */
-const COMMENTS_ONLY = /^---[ \t]*\n(?:[ \t]*(?:#.*)?\n)*---[ \t]*(?:\n|$)/;
+/** To other generators, whatever is between these is front matter, even if we would take it for a rule and text. */
+const BETWEEN_DASHES = /^---[ \t]*(\n(?:.*\n)*?)---[ \t]*(?:\n|$)/;
 
 /** The site that is being imported, which is only ever read, and the list of what could not be converted. */
 export class OldFolder {
@@ -66,12 +70,17 @@ export class OldFolder {
     return this.parse(extname(path), new Source(path, this.text(path)));
   }
 
+  /** The value of a YAML, JSON or TOML file. */
+  value(path: string): unknown {
+    return this.valueOf(extname(path), new Source(path, this.text(path)));
+  }
+
   page(path: string): OldText {
     let text = "";
     try {
       text = this.text(path);
-      const block = findFrontMatter(new Source(path, text), this.warn);
-      const start = block?.bodyStart ?? COMMENTS_ONLY.exec(text)?.[0].length ?? 0;
+      const block = findFrontMatter(new Source(path, text), this.warn) ?? blockBetweenDashes(path, text);
+      const start = block?.bodyStart ?? 0;
       const keys = block ? this.parse(`.${block.language}`, block.matter) : {};
       return { keys, body: new Source(path, text.slice(start), countLineEnds(text, start) + 1) };
     } catch (error) {
@@ -81,13 +90,13 @@ export class OldFolder {
   }
 
   /** The files of `folder`, for the new site's `static/`. */
-  staticFiles(folder: string, prefix = ""): [string, Contents][] {
+  staticFiles(folder: string, prefix = ""): [string, Copy][] {
     return this.below(folder).map(([name, path]) => [`static/${prefix}${name}`, { copyOf: path }]);
   }
 
   /** The files of `folder` that a build can read, for the new site's `data/`. */
-  dataFiles(folder: string): [string, Contents][] {
-    return this.below(folder).flatMap(([name, path]): [string, Contents][] => {
+  dataFiles(folder: string): [string, Copy][] {
+    return this.below(folder).flatMap(([name, path]): [string, Copy][] => {
       if (posix.basename(name).startsWith(".")) return [];
       try {
         parseData(DATA_EXTENSIONS.includes(extname(name).toLowerCase()) ? this.text(path) : "", path, this.warn);
@@ -130,23 +139,34 @@ export class OldFolder {
   }
 
   private parse(extension: string, source: Source): Keys {
+    const value = this.valueOf(extension, source);
+    if (isKeys(value) || value === null) return keysOf(value);
+    throw source.error(0, "this is not keys and values");
+  }
+
+  private valueOf(extension: string, source: Source): unknown {
     try {
       const tree = STRUCTURED_FORMATS.get(extension)?.(source, this.warn);
-      const value = tree && plainValue(tree.root);
-      if (isKeys(value) || value === null) return keysOf(value);
-      throw source.error(0, "this is not keys and values");
+      return tree && plainValue(tree.root);
     } catch (error) {
       if (!(error instanceof SiteError) || !/^\.ya?ml$/.test(extension) || !error.message.includes("duplicate key"))
         throw error;
       // Ruby's and Go's readers take the last value.
       this.noteFault(error, "so the last one counts");
       try {
-        return keysOf(load(source.text, { json: true, maxAliases: 0 }));
+        return load(source.text, { json: true, maxAliases: 0 });
       } catch {
         throw error;
       }
     }
   }
+}
+
+function blockBetweenDashes(path: string, text: string): Block | undefined {
+  const [whole, matter = ""] = BETWEEN_DASHES.exec(text) ?? [];
+  return whole === undefined
+    ? undefined
+    : { language: "yaml", matter: new Source(path, matter), bodyStart: whole.length };
 }
 
 function setsKey(line: string, key: string): boolean {

@@ -2,6 +2,7 @@ import { CORE_SCHEMA, dump } from "js-yaml";
 import { checkConfigKeys } from "../sources/config-keys.js";
 import { SiteError } from "../sources/diagnostic.js";
 import { Field } from "../sources/field.js";
+import { FOREIGN_KEYS } from "../sources/foreign-keys.js";
 import { parseYaml } from "../sources/formats/yaml.js";
 import { PAGE_KEYS, readPageKeys } from "../sources/page-keys.js";
 import { Source } from "../sources/source.js";
@@ -12,7 +13,6 @@ import type { OldFolder } from "./old-folder.js";
 
 /** A key of the author's own that means something here, or that a build warns of, is kept under this prefix. */
 const SET_ASIDE = "original_";
-const FOREIGN_KEYS = ["path", "url", "published", "status"];
 
 /** site.yaml, without the settings that a build would refuse. */
 export function settingsText(settings: Keys, folder: OldFolder): string {

@@ -27,7 +27,11 @@ export interface FrontMatter {
   readonly as?: string;
   readonly paginate?: Pagination | false;
   readonly cascade?: FrontMatter;
+  /** Its keys that another generator would obey. */
+  readonly foreign?: readonly ForeignKey[];
 }
+
+export type ForeignKey = "published" | "status" | "url" | "path";
 
 export interface Pagination {
   readonly size: number;

@@ -4,8 +4,9 @@ import { folderOf } from "../../site/routes.js";
 import { Source } from "../../sources/source.js";
 import { foldersAbove, isIndex, isSection } from "../bundles.js";
 import { clockOf, isPast } from "../days.js";
-import { allPosts, type OldPage, type UnconvertedPage } from "../generator.js";
+import type { OldPage, UnconvertedPage } from "../generator.js";
 import { inLowerCase, isOff, isOn, type Keys, keysOf, listOf, textOf, textsOf, without } from "../keys.js";
+import { allPosts } from "../listings.js";
 import type { OldFolder, OldText } from "../old-folder.js";
 import { type Language, pageSizeOf, taxonomiesOf } from "./settings.js";
 import { type Kind, type Located, routeOf } from "./urls.js";
@@ -91,6 +92,10 @@ export class HugoEdition {
     if (isOutOfTime) this.folder.note(path, "the page has expired or is not yet due, so it became a draft");
     else if (dateOf("expirydate"))
       this.folder.note(path, "expiryDate is not obeyed; make the page a draft then", "expirydate");
+    if (kind === "section" && isOn(keys["draft"])) {
+      this.folder.note(path, "a draft section holds back all its pages, which newer Hugo publishes", "draft");
+    }
+    const homeAliases = kind === "home" && this.language.isMainOfSeveral ? [`/${this.language.key}/`] : [];
     const { render } = inLowerCase(keysOf(keys["build"] ?? keys["_build"]));
     const isUnrendered = isOn(keys["headless"]) || isOff(render) || render === "never" || render === "link";
     const terms = this.taxonomies.map((each): [string, string[]] => [each, textsOf(keys[each.toLowerCase()])]);
@@ -112,14 +117,21 @@ export class HugoEdition {
         sitemap: isOn(keysOf(keys["sitemap"])["disable"]) ? false : undefined,
         paginate: this.pagination(name, kind),
         ...Object.fromEntries(terms),
-        aliases: textsOf(keys["aliases"]).map((alias) =>
-          alias.startsWith("/") ? alias : posix.join("/", route, "..", alias),
-        ),
+        aliases: this.aliases([...textsOf(keys["aliases"]), ...homeAliases], route),
       },
       own: without(keys, [...CONVERTED_KEYS, ...this.taxonomies.map((each) => each.toLowerCase())]),
       source: text?.body ?? new Source(path, ""),
       isHtml: /\.html?$/i.test(path),
     };
+  }
+
+  /** Older Hugo takes an alias from the site's root, and newer from the language's, so both are kept. */
+  private aliases(written: readonly string[], route: string): string[] {
+    const { root } = this.language;
+    return written.flatMap((alias) => {
+      if (!alias.startsWith("/")) return posix.join("/", route, "..", alias);
+      return alias.startsWith(`/${root}`) ? alias : [posix.join("/", root, alias), alias];
+    });
   }
 
   private route(page: Located, path: string): string {
@@ -174,8 +186,10 @@ export class HugoEdition {
     const size = pageSizeOf(this.language);
     const folder = folderOf(name);
     if (kind === "home") {
-      const dated = [...this.texts.values()].filter(({ keys }) => keys["date"] !== undefined);
-      return dated.length * 2 > this.texts.size ? allPosts(size) : undefined;
+      const pages = [...this.texts].filter(([each]) => !isSection({ name: each }));
+      const dated = pages.filter(([each, { keys }]) => keys["date"] ?? DATED_NAME.test(posix.basename(placeOf(each))));
+      const isBlog = this.texts.get(name)?.body.text.trim() ? dated.length * 2 > pages.length : dated.length > 0;
+      return isBlog ? allPosts(size) : undefined;
     }
     const isInPlainFolder = (file: PageFile): boolean =>
       file.name.startsWith(folder) &&

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { folderOf, splitUrl } from "../../site/routes.js";
 import { placeBesidePages } from "../bundles.js";
 import type { Contents, Generator, OldPage, OldSite, UnconvertedPage } from "../generator.js";
-import { inLowerCase, keysOf, textOf } from "../keys.js";
+import { inLowerCase, keysOf, textOf, textsOf } from "../keys.js";
 import type { OldFolder } from "../old-folder.js";
 import { basePathOf, linkTo, type Unconvertible } from "../tags.js";
 import { contentOf } from "./content.js";
@@ -46,21 +46,23 @@ function read(folder: OldFolder): OldSite {
     routeOf: (term: string | undefined, code: string | undefined) =>
       editions.find(({ language }) => language.code === code)?.edition.termRoute(name, term),
   }));
-  // The main language comes last, so that its copy of a file is the one that translations share.
-  const beside = editions
-    .toReversed()
-    .flatMap(({ others, written, unwritten }) => placeBesidePages(others, [...written, ...unwritten]));
+  const files = new Map(mountedFiles(settings, folder));
+  for (const { others, written, unwritten } of editions) {
+    for (const [path, contents] of placeBesidePages(others, [...written, ...unwritten])) {
+      if (!files.has(path)) files.set(path, contents);
+      else folder.note(contents.copyOf, `another file takes its place as ${path}, so it was left out`);
+    }
+  }
   noteUnconverted(settings, folder);
-  return {
-    settings: siteSettings(settings),
-    pages,
-    taxonomies,
-    files: new Map([...mountedFiles(settings, folder), ...beside]),
-  };
+  return { settings: siteSettings(settings), pages, taxonomies, files };
 }
 
 function mountedFiles({ languages: [main] }: HugoSettings, folder: OldFolder): [string, Contents][] {
   return [
+    // Pages may show the pictures of a theme.
+    ...textsOf(main.keys["theme"])
+      .toReversed()
+      .flatMap((theme) => folder.staticFiles(`themes/${theme}/static`)),
     ...mountsOf(main, "static").flatMap(({ source, prefix }) => folder.staticFiles(source, prefix)),
     ...mountsOf(main, "data").flatMap(({ source }) => folder.dataFiles(source)),
   ];

@@ -13,6 +13,8 @@ export interface Language {
   readonly code: string | undefined;
   /** As Hugo has it in URLs and file names. */
   readonly key: string;
+  /** Then Hugo also has a redirect under its key. */
+  readonly isMainOfSeveral: boolean;
   /** The route of its home page. */
   readonly root: string;
   /** The site's settings under its own, with keys in lower case. */
@@ -45,6 +47,7 @@ export function readSettings(folder: OldFolder): HugoSettings {
   const language = (key: string): Language => ({
     code: key === main ? undefined : key,
     key,
+    isMainOfSeveral: key === main && enabled.length > 1,
     root: key === main && !isOn(keys["defaultcontentlanguageinsubdir"]) ? "" : `${key}/`,
     keys: merged(keys, keysOf(written[key])),
   });

@@ -115,7 +115,9 @@ export function readDocument(entry: Entry, folder: OldFolder, settings: JekyllSe
     keys,
     extension,
     path,
-    name: posix.join(entry.above, type === "pages" ? "" : isPost(entry) ? "posts" : type, dir, stem),
+    name: posix
+      .join(entry.above, type === "pages" ? "" : isPost(entry) ? "posts" : type, dir, stem)
+      .replace(/(^|\/)[_.]+/g, "$1"),
     route: routeFrom(textOf(keys["permalink"]) ?? patternFor(entry, extension, settings), placeholders, extension),
     known: {
       title: keys["title"] ?? (type === "pages" ? undefined : titleFrom(undated)),

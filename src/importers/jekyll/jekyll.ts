@@ -1,15 +1,8 @@
 import { posix } from "node:path";
 import { outputPathOf, urlOfRoute } from "../../site/routes.js";
-import {
-  allPosts,
-  type Contents,
-  type Generator,
-  laterPages,
-  type OldPage,
-  type OldSite,
-  type OldTaxonomy,
-} from "../generator.js";
-import { countOf, isOff, keysOf, textOf, textsOf } from "../keys.js";
+import type { Contents, Generator, OldPage, OldSite, OldTaxonomy } from "../generator.js";
+import { countOf, isOff, type Keys, keysOf, textOf, textsOf } from "../keys.js";
+import { allPosts, laterPages } from "../listings.js";
 import type { OldFolder } from "../old-folder.js";
 import { linkTo, type Unconvertible } from "../tags.js";
 import {
@@ -42,6 +35,7 @@ class JekyllSite {
   private readonly settings: JekyllSettings;
   private readonly documents: Document[] = [];
   private readonly files = new Map<string, Contents>();
+  private readonly data: Keys = {};
   /** By what `link` and `post_url` may call them. */
   private readonly targets = new Map<string, Document>();
 
@@ -63,12 +57,14 @@ class JekyllSite {
     folder.noteTemplates(...["_layouts", "_includes", "_sass"].map(inSource));
     for (const [, path] of folder.below(inSource("_plugins"))) folder.note(path, "plugins are not converted");
 
+    this.addData(inSource(textOf(settings.keys["data_dir"]) ?? "_data"));
+
     const pages = this.withListing(this.documents.flatMap((document) => this.convert(document) ?? []));
     return {
       settings: settings.forSite,
       pages,
       taxonomies: [this.taxonomy("tags", "tag"), this.taxonomy("categories", "category")],
-      files: new Map([...this.files, ...folder.dataFiles(inSource(textOf(settings.keys["data_dir"]) ?? "_data"))]),
+      files: this.files,
     };
   }
 
@@ -79,6 +75,14 @@ class JekyllSite {
     if (entry.type !== "posts") return;
     const { dir, name } = posix.parse(entry.inner);
     for (const above of ["", dir, entry.above]) this.targets.set(`post_url ${posix.join(above, name)}`, document);
+  }
+
+  private addData(source: string): void {
+    for (const [path, contents] of this.folder.dataFiles(source)) {
+      this.files.set(path, contents);
+      const { dir, name, ext } = posix.parse(path);
+      if (dir === "data" && /^\.(?:ya?ml|json)$/.test(ext)) this.data[name] = this.folder.value(contents.copyOf);
+    }
   }
 
   private addStatic(entry: Entry): void {
@@ -118,7 +122,13 @@ class JekyllSite {
   private bodyOf({ source, keys, route, isHtml = false }: Document): string {
     const { settings } = this;
     const page = { ...keys, url: urlOfRoute("/", route) };
-    const context = { settings, page, isHtml, urlOf: (tag: string, target: string) => this.urlOf(tag, target) };
+    const context = {
+      settings,
+      page,
+      data: this.data,
+      isHtml,
+      urlOf: (tag: string, target: string) => this.urlOf(tag, target),
+    };
     const text = isOff(keys["render_with_liquid"]) ? source.text : convertLiquid(source, context, this.folder.warn);
     const separator = textOf(keys["excerpt_separator"] ?? settings.keys["excerpt_separator"]);
     return separator === undefined ? text : text.replace(separator, "<!-- more -->");

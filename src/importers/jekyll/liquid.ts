@@ -7,6 +7,7 @@ import type { JekyllSettings } from "./settings.js";
 export interface LiquidContext {
   readonly settings: JekyllSettings;
   readonly page: Keys;
+  readonly data: Keys;
   readonly isHtml: boolean;
   /** The URL for the argument of a `link` or `post_url` tag. */
   urlOf(tag: string, target: string): string | Unconvertible;
@@ -67,11 +68,11 @@ function evaluate(expression: string, context: LiquidContext): string | undefine
   );
 }
 
-function lookUp(written: string, { settings, page }: LiquidContext): string | undefined {
+function lookUp(written: string, { settings, page, data }: LiquidContext): string | undefined {
   const term = written.trim();
   const quoted = /^(?:"([^"]*)"|'([^']*)')$/.exec(term);
   if (quoted) return quoted[1] ?? quoted[2];
-  const site = { ...settings.keys, url: settings.host, baseurl: settings.basePath.slice(0, -1) };
+  const site = { ...settings.keys, data, url: settings.host, baseurl: settings.basePath.slice(0, -1) };
   const value = term.split(".").reduce<unknown>((holder, key) => keysOf(holder)[key], { site, page });
   return typeof value === "string" || typeof value === "number" ? String(value) : undefined;
 }

@@ -1,16 +1,9 @@
 import { posix } from "node:path";
 import picomatch from "picomatch";
 import { decodePath, folderOf, urlOfRoute } from "../../site/routes.js";
-import {
-  allPosts,
-  type Contents,
-  type Generator,
-  laterPages,
-  type OldPage,
-  type OldSite,
-  type OldTaxonomy,
-} from "../generator.js";
+import type { Contents, Generator, OldPage, OldSite, OldTaxonomy } from "../generator.js";
 import { keysOf, textOf, textsOf } from "../keys.js";
+import { allPosts, laterPages } from "../listings.js";
 import type { OldFolder } from "../old-folder.js";
 import { linkTo, Unconvertible } from "../tags.js";
 import { type Article, readArticle } from "./articles.js";

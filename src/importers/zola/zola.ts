@@ -65,7 +65,9 @@ class ZolaSite {
       folder.note(this.path, "feeds are now named feed.xml; have the server redirect any of another name", key);
     }
     const isIgnoredStatic = picomatch(textsOf(keys["ignored_static"]).flatMap(withFolders), { bash: true, dot: true });
-    const statics = folder.staticFiles("static").filter(([path]) => !isIgnoredStatic(`/${path}`));
+    // Pages may show the pictures of a theme.
+    const roots = [...textsOf(keys["theme"]).map((theme) => `themes/${theme}/static`), "static"];
+    const statics = roots.flatMap((root) => folder.staticFiles(root)).filter(([path]) => !isIgnoredStatic(`/${path}`));
     const others = content.filter(([name]) => !name.endsWith(".md"));
     const files = new Map([...statics, ...placeBesidePages(others, pages), ...folder.dataFiles("data")]);
     return { settings: this.settings(), pages, taxonomies: this.taxonomies(), files };
