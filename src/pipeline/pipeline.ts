@@ -1,4 +1,5 @@
 import type { Diagnostics } from "../sources/diagnostic-list.js";
+import { warnOfForeignKeys } from "./foreign-keys.js";
 import { type LoadRequest, Loader } from "./load/load.js";
 import { Modeller } from "./model/model.js";
 import { Planner } from "./plan/plan.js";
@@ -53,7 +54,9 @@ export class Pipeline {
       return undefined;
     }
     const written = await this.writer.write(rendered, request, warm.records, pool, diagnostics);
-    if (!diagnostics.hasErrors) loaded.disk.forgetUnused();
+    if (diagnostics.hasErrors) return written;
+    loaded.disk.forgetUnused();
+    warnOfForeignKeys(planned, warm.records, diagnostics.warn);
     return written;
   }
 

@@ -14,6 +14,7 @@ import { type WorkLimits, workLimitsOf } from "./work-limits.js";
 
 export { ignoreMatcher } from "./ignore.js";
 
+const IMPORT_ADVICE = '"ssg import" converts a Jekyll, Hugo, Zola or Pelican site.';
 const FOREIGN_SETTINGS = ["config.yaml", "config.yml", "config.toml", "_config.yml", "hugo.toml", "hugo.yaml"];
 
 export type FeedFormat = (typeof FEED_FORMATS)[number];
@@ -86,7 +87,11 @@ export function loadSettings(siteDir: string, overrides: Overrides, warn: Warn):
   if (!file && !existsSync(join(dir, "content"))) throw notASite(dir, "is not a site: it has no site.yaml or content/");
   const foreign = file ? undefined : FOREIGN_SETTINGS.find((name) => existsSync(join(dir, name)));
   if (foreign !== undefined)
-    warn({ path: foreign, message: "this file is not read: a site's settings go in site.yaml" });
+    warn({
+      path: foreign,
+      message: "this file is not read: a site's settings go in site.yaml",
+      notes: [IMPORT_ADVICE],
+    });
 
   const own = file ? checkConfigKeys(file, "site") : mapValue([]);
   const { themes, defaults } = loadThemes(dir, fieldNamed(file, "theme"), warn);
@@ -123,6 +128,7 @@ function fieldNamed(mapping: Field | undefined, key: string): Field | undefined 
 
 function notASite(dir: string, cause: string): SiteError {
   const notes = ['Run ssg in a site\'s folder or name that folder, or start a site with "ssg new DIR".'];
+  if (FOREIGN_SETTINGS.some((name) => existsSync(join(dir, name)))) notes.push(IMPORT_ADVICE);
   return new SiteError({ message: `${dir} ${cause}`, notes });
 }
 

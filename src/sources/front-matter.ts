@@ -1,6 +1,7 @@
 import type { Warn } from "./diagnostic.js";
 import { findFrontMatter } from "./fences.js";
 import { Field } from "./field.js";
+import { hasBareStatus } from "./foreign-keys.js";
 import { parseJson } from "./formats/json.js";
 import { parseToml } from "./formats/toml.js";
 import { isNull, type Tree } from "./formats/tree.js";
@@ -30,7 +31,7 @@ export function parsePage(
   recall?: (aboveBody: string) => FrontMatter | undefined,
 ): ParsedPage {
   const block = findFrontMatter(new Source(path, text), warn);
-  if (!block) return { frontMatter: {}, body: text, bodyLine: 1 };
+  if (!block) return { frontMatter: hasBareStatus(text) ? { foreign: ["status"] } : {}, body: text, bodyLine: 1 };
   const parse = (): FrontMatter => readPageKeys(mappingOf(PARSERS[block.language](block.matter, warn), warn), options);
   return {
     frontMatter: recall?.(text.slice(0, block.bodyStart)) ?? parse(),

@@ -1,6 +1,7 @@
 import { DateFault, type Moment, momentOf, parseDate } from "./dates.js";
 import type { Field } from "./field.js";
 import { isScalar } from "./formats/tree.js";
+import { foreignKeyOf } from "./foreign-keys.js";
 import type { FrontMatter, Pagination } from "./page-fields.js";
 import { didYouMean, slipsBetween } from "./suggest.js";
 import { packFrontMatter, unpackFrontMatter, type Value, type ValueMap } from "./value.js";
@@ -73,27 +74,23 @@ export function readPageKeys(mapping: Field, options: PageOptions): FrontMatter 
     if (taxonomy !== undefined) {
       terms.push([taxonomy, field.names().map((term) => term.normalize("NFC"))]);
     }
+    const foreign = read ? undefined : foreignKeyOf(field, name);
+    if (foreign) frontMatter.foreign = [...(frontMatter.foreign ?? []), foreign];
     if (read && !isBlank(field)) written.set(field.key, read(field, frontMatter, options));
     else written.set(field.key, taxonomy === undefined ? field.value() : field.spelling());
   }
   if (terms.length > 0) frontMatter.terms = Object.fromEntries(terms);
-  if (frontMatter.draft === undefined) warnOfUnpublished(fields);
+  if (frontMatter.draft === undefined) warnOfMisspeltDraft(fields);
   if (written.size > 0) frontMatter.written = packFrontMatter(written);
   return frontMatter;
 }
 
-/** Other generators hold such a page back, so its author would not expect to find it on the site. */
-function warnOfUnpublished(fields: readonly Field[]): void {
+/** Its author would not expect to find such a page on the site. */
+function warnOfMisspeltDraft(fields: readonly Field[]): void {
   const misspelt = fields.find(({ name }) => /^d[rafts]{3,5}$/i.test(name) && slipsBetween(name, "draft") === 1);
   if (misspelt?.optionalFlag() === true) {
     misspelt.warnAtKey(`"${misspelt.name}" does not hold a page back; did you mean "draft"?`);
   }
-  const field = fields.find(({ name }) => name === "published");
-  if (field?.optionalFlag() !== false) return;
-  field.warnAtKey(
-    '"published: false" does not hold a page back; write "draft: true"',
-    'To publish it, add "draft: false".',
-  );
 }
 
 /** Forms and archetypes leave `date: ""` for a key that was not filled in. */

@@ -77,6 +77,7 @@ const unusual = oneOf(
   ...Array.from({ length: 8 }, () => ({})),
   { draft: true },
   { render: false },
+  { published: false, url: "/moved/" },
   { sitemap: false, updated: "git" },
   { related: "mine" },
   { slug: "moved" },

@@ -208,12 +208,6 @@ paginate: { size: 5, over: site.pages }`;
     expect([page.frontMatter.date, warnings]).toEqual([undefined, [expect.stringMatching(/^a.md:2: .*impossible/)]]);
   });
 
-  test("published: false gets a warning, unless draft is written too", () => {
-    const [, warnings] = withWarnings((warn) => parsePage(fenced("published: false"), "a.md", OPTIONS, warn));
-    expect(warnings).toEqual([expect.stringMatching(/^a.md:2: .*write "draft: true"/)]);
-    expect(keysOf("published: false\ndraft: false").draft).toBe(false);
-  });
-
   test.each([
     ["darft", 1],
     ["Drafts", 1],
