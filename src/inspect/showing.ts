@@ -7,7 +7,6 @@ import {
   isCallable,
   isDict,
   isUndefined,
-  lookupAttribute,
   memberNamesOf,
   repr,
   stringOf,
@@ -15,6 +14,7 @@ import {
   toText,
   traitsOf,
 } from "../jinja/values/index.js";
+import { messageOf } from "../sources/diagnostic.js";
 
 const LINE_WIDTH = 80;
 const MOST_ITEMS = 3;
@@ -25,10 +25,7 @@ const NAMING_FIELDS = ["title", "url", "source"];
 export function fieldsOf(value: unknown): [name: string, value: unknown][] | undefined {
   if (isDict(value)) return dictEntries(value).map(([key, item]) => [toText(key), item]);
   if (!isView(value)) return undefined;
-  const fields = [...new Set(memberNamesOf(value))].map((name): [string, unknown] => [
-    name,
-    lookupAttribute(value, name),
-  ]);
+  const fields = [...new Set(memberNamesOf(value))].map((name): [string, unknown] => [name, readField(value, name)]);
   return fields.filter(([, field]) => !isCallable(field));
 }
 
@@ -42,6 +39,7 @@ export function summaryOf(value: unknown): string {
 export function jsonOf(value: unknown, isWhole = true): unknown {
   if (value === undefined || value === null || isUndefined(value)) return null;
   if (typeof value === "boolean" || typeof value === "number") return value;
+  if (value instanceof Error) return { error: value.message };
   if (value instanceof Float) return value.value;
   if (value instanceof Moment) return value;
   if (isView(value) && !isWhole) {
@@ -71,12 +69,22 @@ export function parametersOf(callable: unknown): string {
   return `(${signature?.parameters.join(", ") ?? "…"})`;
 }
 
+/** Its author may be looking into that very fault, so it is shown among the other fields. */
+function readField(view: TemplateObject, name: string): unknown {
+  try {
+    return view.getAttribute(name);
+  } catch (error) {
+    return new Error(messageOf(error));
+  }
+}
+
 function isView(value: unknown): value is TemplateObject {
   return value instanceof TemplateObject && value.attributeNames !== undefined && !(value instanceof Moment);
 }
 
 function brief(value: unknown, isWhole: boolean): string {
   if (value === undefined || isUndefined(value)) return "undefined";
+  if (value instanceof Error) return `fails: ${value.message}`;
   if (isCallable(value)) return `function${parametersOf(value)}`;
   if (value instanceof Moment) return toText(value);
   const text = stringOf(value);
