@@ -1,5 +1,6 @@
 // Each measure takes the settings and a way to write sites, and returns rows for the report.
 import { fileURLToPath } from "node:url";
+import { Editor } from "./editor.mjs";
 import { checkListing } from "./engine/listing.mjs";
 import { MkDocsSite } from "./mkdocs-site.mjs";
 import { compare, count, megabytes, seconds } from "./report.mjs";
@@ -11,7 +12,7 @@ import { ssg, themedSsg } from "./tools/ssg.mjs";
 
 const RENDER_SCRIPT = fileURLToPath(new URL("engine/render.mjs", import.meta.url));
 
-export const MEASURES = { small, cold, edit, serve, engine, scale, theme, sections, huge, mkdocs };
+export const MEASURES = { small, cold, edit, serve, engine, scale, theme, sections, huge, mkdocs, editor };
 
 /** They are quick, and so get more runs. */
 async function small({ runs }, site) {
@@ -120,6 +121,23 @@ async function mkdocs({ runs, mkdocsSite }, _site, folder) {
   const site = new MkDocsSite(mkdocsSite, folder);
   const results = await inTurn(runs, { ssg: () => site.buildWithSsg(), MkDocs: () => site.buildWithMkDocs() });
   return [compare(`${site.name} in Material (${site.checkSamePages()} pages), cold`, results, seconds)];
+}
+
+/** The first completion reads real values that the later ones find ready. */
+async function editor({ runs, posts }, site) {
+  const session = new Editor(site(themedSsg, { full: true }));
+  try {
+    const loading = await session.start();
+    const first = await session.timeCompletion();
+    const { later } = await inTurn(runs * 3, { later: () => session.timeCompletion() });
+    return [
+      { measure: `ssg lsp on ${count(posts)} posts: until the first findings`, ours: seconds.show(loading) },
+      { measure: "its first completion", ours: seconds.show(first) },
+      { measure: "a later completion", ours: seconds.show(later) },
+    ];
+  } finally {
+    await session.stop();
+  }
 }
 
 function sitesOf(tools, make) {

@@ -1,4 +1,5 @@
 import { nodes } from "../../jinja/index.js";
+import type { Diagnostic } from "../../sources/diagnostic.js";
 import { slipsBetween } from "../../sources/suggest.js";
 import type { CheckedTemplate } from "../templates/checked-template.js";
 import type { TemplateSet } from "../templates/template-set.js";
@@ -16,8 +17,8 @@ interface Usage {
 
 const SHORTEST_NAME = 3;
 
-/** Reports the fields that no value has, and that are one slip away from a field that some value has. */
-export function checkFields(set: TemplateSet, site: SiteShapes): void {
+/** Finds the fields that no value has, and that are one slip away from a field that some value has. */
+export function checkFields(set: TemplateSet, site: SiteShapes): Diagnostic[] {
   const usages = new Map<CheckedTemplate, Map<string, Usage>>();
   const onAccess = ({ template, node, name, subject, use }: Access): void => {
     const byName = usages.get(template) ?? new Map<string, Usage>();
@@ -30,16 +31,18 @@ export function checkFields(set: TemplateSet, site: SiteShapes): void {
   };
   new Flow(set, site, { onAccess }).run();
 
+  const slips: Diagnostic[] = [];
   for (const [template, byName] of usages) {
     if (template.file.isInstalled === true) continue;
     for (const [name, { uses, subjects }] of byName) {
       if (uses.has("optional") || site.unpublishedKeys.has(name)) continue;
       for (const [node, shapes] of subjects) {
         const meant = nameMeantBy(name, [...shapes], uses, template);
-        if (meant !== undefined) report(template, node, name, meant);
+        if (meant !== undefined) slips.push(describe(template, node, name, meant));
       }
     }
   }
+  return slips;
 }
 
 function nameMeantBy(name: string, subject: Shapes, uses: Set<Use>, { file }: CheckedTemplate): string | undefined {
@@ -59,12 +62,12 @@ function isSlip(name: string, other: string): boolean {
   return Math.min(name.length, other.length) >= SHORTEST_NAME && !isNumbered && slipsBetween(name, other) <= 1;
 }
 
-function report(template: CheckedTemplate, node: Access["node"], name: string, meant: string): void {
+function describe(template: CheckedTemplate, node: Access["node"], name: string, meant: string): Diagnostic {
   const subject = node instanceof nodes.Getattr ? spellingOf(node.node) : undefined;
   const fault = subject === undefined ? `this value has no '${name}'` : `'${subject}' has no '${name}'`;
   // An attribute stands at its dot, and a string at its quote.
   const column = node.column + 1 + (node instanceof nodes.Const ? Math.max(0, String(node.value).indexOf(name)) : 0);
-  template.report({ lineno: node.lineno, column }, `${fault}; did you mean "${meant}"?`);
+  return template.diagnosticAt({ lineno: node.lineno, column }, `${fault}; did you mean "${meant}"?`);
 }
 
 function spellingOf(node: nodes.Expr): string | undefined {

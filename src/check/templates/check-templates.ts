@@ -19,8 +19,13 @@ export function checkTemplates(set: TemplateSet, planned: Planned, shapes: SiteS
   for (const template of set.all) checkReferences(template, set, set.files);
   checkBlocks(set);
   checkVariables(set, planned, set.pages);
-  checkFields(set, shapes);
-  return set.all.flatMap((template) => template.takeFaults());
+  const hasDialect = planned.renderer.engines.dialect !== undefined;
+  const faults = set.all.flatMap((template) => {
+    const found = template.takeFaults();
+    // Another generator's theme has parts for plugins, which would bring variables, filters and templates of their own.
+    return hasDialect && template.file.isInTheme && template.compiled !== undefined ? [] : found;
+  });
+  return [...faults, ...checkFields(set, shapes)];
 }
 
 /** The site's pages, and one for each `for_each` that has no items today. */

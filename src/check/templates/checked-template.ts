@@ -57,9 +57,12 @@ export class CheckedTemplate {
   }
 
   report(at: nodes.SourcePosition, message: string, notes: readonly string[] = []): void {
+    this.faults.push({ ...this.diagnosticAt(at, message), ...(notes.length > 0 && { notes }) });
+  }
+
+  diagnosticAt(at: nodes.SourcePosition, message: string): Diagnostic {
     const { path, text } = this.file;
-    const diagnostic = diagnosticAt(path, text, at.lineno || 1, at.column || 1, message);
-    this.faults.push({ ...diagnostic, line: this.lineOf(at), ...(notes.length > 0 && { notes }) });
+    return { ...diagnosticAt(path, text, at.lineno || 1, at.column || 1, message), line: this.lineOf(at) };
   }
 
   /** The line in the file, where front matter may come first. */

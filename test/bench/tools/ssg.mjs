@@ -40,6 +40,7 @@ export const ssg = {
   name: "ssg",
   build: [...COMMAND, "build"],
   serve: (host, port) => [...COMMAND, "serve", "--host", host, "--port", port],
+  lsp: [...COMMAND, "lsp"],
   caches: [".ssg-cache"],
   feed: "/feed.xml",
 
