@@ -15,7 +15,7 @@ import { JobRunner, type JobSettings } from "./threads/jobs.js";
 import { Pool } from "./threads/pool.js";
 import { type WarmState, warmKeyOf, warmUp } from "./warm-state.js";
 import { OutputFolder } from "./write/output-folder.js";
-import { refuseOverlap } from "./write/overlap.js";
+import { refuseLinksInto, refuseOverlap } from "./write/overlap.js";
 import type { WriteTarget } from "./write/write.js";
 
 /**
@@ -67,7 +67,7 @@ export class Builder {
     this.state = {};
     this.isInStep = false;
     try {
-      await this.attempt(diagnostics, trusted);
+      if (!(await this.attempt(diagnostics, trusted))) await this.attemptAgain(diagnostics);
       this.isInStep = !diagnostics.hasErrors;
     } catch (error) {
       if (error instanceof SiteError) diagnostics.fail(error.diagnostic);
@@ -85,7 +85,17 @@ export class Builder {
     await this.pipeline.settle();
   }
 
-  private async attempt(diagnostics: Diagnostics, edited: ReadonlySet<string> | undefined): Promise<void> {
+  private async attemptAgain(diagnostics: Diagnostics): Promise<void> {
+    const { state } = this;
+    const first = state.written;
+    await this.attempt(diagnostics, undefined);
+    if (first === undefined || state.written === undefined) return;
+    const written = [...new Set([...first.written, ...state.written.written])].sort();
+    state.written = { ...state.written, written, removed: [...first.removed, ...state.written.removed].sort() };
+  }
+
+  /** False if it kept some pages, and they turn out to depend on those that it rendered. */
+  private async attempt(diagnostics: Diagnostics, edited: ReadonlySet<string> | undefined): Promise<boolean> {
     const { root, options, state } = this;
     const settings = (state.settings = await readSettings(root, options, diagnostics.warn));
     const { config } = settings;
@@ -101,8 +111,11 @@ export class Builder {
     }
     const { warm, pipeline } = this;
     const pool = this.poolFor(config, plugins, warm, folder);
+    let areGlobalsSame = (): boolean => true;
     const onPlanned = (planned: Planned): void => {
       state.planned = planned;
+      if (!folder.isPrivate) refuseLinksInto(folder, planned.scan.links, config);
+      areGlobalsSame = warm.effects.globals.sample();
       // Until writing ends, the records may not describe the files.
       this.warm = undefined;
     };
@@ -110,26 +123,32 @@ export class Builder {
     const request = { settings, edited, isSurvey, folder, followersCache: this.followersCacheIn(cache), onPlanned };
     try {
       state.written = await pipeline.run(request, warm, pool, diagnostics);
-      this.warm = warm;
     } finally {
       await pool.close();
     }
+    // Pages that add to a plugin's list, say, come out right only if all are rendered, from a fresh start.
+    const areEntangled = !areGlobalsSame();
+    if (areEntangled) warm.records.makeVolatile("a plugin");
+    else this.warm = warm;
     warm.sources.save();
-    if (state.written !== undefined) warm.records.save();
+    if (state.written === undefined) return true;
+    warm.records.save();
+    return !areEntangled || warm.records.areAllAmong(state.written.reasons);
   }
 
   private outputFolderFor({ config, themes, otherSources = [] }: Settings, plugins: PluginFiles): OutputFolder {
     const { root, options } = this;
     if (this.purpose.kind !== "publish")
-      return new OutputFolder(this.privateOutput, "the temporary output folder", true);
+      return new OutputFolder(this.privateOutput, "the temporary output folder", undefined);
     const label = options.output ?? config.output;
     const output = options.output === undefined ? resolve(root, label) : resolve(label);
     const sources = [root, ...themes.map(({ dir }) => dir)].flatMap((dir) =>
       SOURCE_FOLDERS.map((name) => join(dir, name)),
     );
     const reserved = ["themes", CACHE_NAME, ".git"].map((name) => join(root, name));
-    refuseOverlap(output, label, root, [...sources, ...otherSources, ...reserved, ...plugins.files]);
-    return new OutputFolder(output, label, false);
+    const folder = new OutputFolder(output, label, root);
+    refuseOverlap(folder, root, [...sources, ...otherSources, ...reserved, ...plugins.files]);
+    return folder;
   }
 
   private poolFor(config: Config, plugins: PluginFiles, warm: WarmState, folder: OutputFolder): Pool {
@@ -140,7 +159,7 @@ export class Builder {
       languages: [language, ...languages.keys()],
       packFolder: warm.sources.packFolder,
       outputFolder: folder.root,
-      plugins: warm.effects.changesMarkdown ? plugins : undefined,
+      plugins: warm.effects.markdownDigest === undefined ? undefined : plugins,
     };
     return new Pool(new JobRunner(settings, 0, () => warm.engines.markdown()), settings, this.options.threads);
   }

@@ -28,6 +28,8 @@ export interface Scan {
   readonly templateLayers: readonly TemplateLayer[];
   readonly dataLayers: readonly (readonly SourceFile[])[];
   readonly localeLayers: readonly (readonly SourceFile[])[];
+  /** The links among the site's own sources, broken ones too. */
+  readonly links: readonly SourceFile[];
   /** Changes when a file that can be an output or a layout comes, goes or moves. */
   readonly digest: number;
   readonly warnings: readonly Diagnostic[];

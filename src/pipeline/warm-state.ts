@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { join } from "node:path";
 import { OUTPUT_KINDS } from "../outputs/kinds.js";
 import type { OutputKind } from "../outputs/output.js";
@@ -7,8 +8,7 @@ import { digestText, hexOf } from "../sources/digest.js";
 import type { Engines } from "../templating/engines.js";
 import type { PluginFiles } from "../templating/plugins/plugin-files.js";
 import type { PluginEffects } from "../templating/plugins/run-plugins.js";
-import { digestValue } from "../tracking/fingerprint.js";
-import { type CacheFolder, ensureFolder, folderForKey } from "./cache/cache-folder.js";
+import { type CacheFolder, folderForKey, usableFolder } from "./cache/cache-folder.js";
 import { Journal } from "./cache/journal.js";
 import { OutputRecords } from "./cache/output-records.js";
 import { SourceRecords } from "./cache/source-records.js";
@@ -40,9 +40,9 @@ export function warmKeyOf(config: Config, plugins: PluginFiles): string {
   return sourcesKeyOf(config, plugins) + JSON.stringify([jinja, origin, basePath, dialect, docs]);
 }
 
-/** A plugin may set a global from the clock or the environment, and templates read it with no view between. */
-function globalsKeyOf({ environment }: Engines): string {
-  return Object.values(environment.globals).map(digestValue).join();
+/** What cannot be compared gets a key of its own in each process. */
+function keyOf(digest: number): string {
+  return ` ${Number.isNaN(digest) ? randomUUID() : digest}`;
 }
 
 export async function warmUp(
@@ -60,8 +60,11 @@ export async function warmUp(
   const parts = config.dialect && (await DIALECTS[config.dialect]?.());
   const { engines, effects } = await startEngines(config, plugins, bytecodeFolder, parts?.dialect);
   const kinds = OUTPUT_KINDS.toSpliced(OUTPUT_KINDS.indexOf(pages) + 1, 0, ...(parts?.kinds ?? []));
-  const packs = ensureFolder(join(cache.path, "bodies"));
-  const sources = new SourceRecords(journal("sources", sourcesKeyOf(config, plugins)), packs, force);
-  const records = new OutputRecords(journal("outputs", key + globalsKeyOf(engines)), force);
+  const markdownKey = keyOf(effects.markdownDigest?.() ?? 0);
+  const packs = usableFolder(join(cache.path, "bodies"));
+  const sourcesJournal =
+    packs === undefined ? undefined : journal("sources", sourcesKeyOf(config, plugins) + markdownKey);
+  const sources = new SourceRecords(sourcesJournal, packs ?? cache.spareFolder(), force);
+  const records = new OutputRecords(journal("outputs", key + markdownKey + keyOf(effects.jinjaDigest)), force);
   return { key, engines, effects, kinds, sources, records };
 }

@@ -1,12 +1,28 @@
-import { realpathSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
+import { readlinkSync, realpathSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 
-/** Follows links as far as the path exists. */
+/** Follows links as far as the path exists, and also one whose target does not. */
 export function realPathOf(path: string): string {
+  const followed = new Set<string>();
+  const follow = (each: string): string => {
+    try {
+      return realpathSync.native(each);
+    } catch {
+      if (dirname(each) === each) return each;
+      const place = join(follow(dirname(each)), basename(each));
+      const target = followed.has(place) ? undefined : targetOf(place);
+      followed.add(place);
+      return target === undefined ? place : follow(resolve(dirname(place), target));
+    }
+  };
+  return follow(path);
+}
+
+function targetOf(link: string): string | undefined {
   try {
-    return realpathSync.native(path);
+    return readlinkSync(link);
   } catch {
-    return dirname(path) === path ? path : join(realPathOf(dirname(path)), basename(path));
+    return undefined;
   }
 }
 

@@ -25,6 +25,8 @@ export interface ListOptions {
   /** Asked about folders too. */
   readonly ignore?: (path: string) => boolean;
   readonly warn: Warn;
+  /** Hears of each link below the root, wherever it leads. */
+  readonly onLink?: (link: SourceFile) => void;
 }
 
 const JUNK = new RegExp(
@@ -124,6 +126,7 @@ class Walk {
   }
 
   private follow(link: SourceFile): void {
+    this.options.onLink?.(link);
     const target = this.targetOf(link);
     if (target?.stats.isFile()) this.files.push(link);
     if (!target?.stats.isDirectory() || this.trail.some((folder) => contains(target.real, folder))) return;

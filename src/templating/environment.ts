@@ -46,6 +46,10 @@ export class SiteEnvironment extends SandboxedEnvironment {
     this.loader = new SiteLoader(() => this.host);
   }
 
+  get hasHost(): boolean {
+    return this.current !== undefined;
+  }
+
   get host(): TemplateHost {
     if (this.current !== undefined) return this.current;
     throw new TemplateRuntimeError("the site's templates and functions can be used only while pages are rendered");

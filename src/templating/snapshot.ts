@@ -69,6 +69,6 @@ export interface Snapshot {
   readonly bodies: BodyStore;
   readonly files: SiteFiles;
   readonly disk: Disk;
-  /** Those that the kinds of output add. */
+  /** Those that the kinds of output and the plugins add. */
   readonly moreLookups: Readonly<Record<string, Lookup<Snapshot>>>;
 }

@@ -1,3 +1,4 @@
+import { types } from "node:util";
 import {
   BoxedString,
   DateTime,
@@ -26,18 +27,28 @@ export function digestValue(value: unknown): number {
   return text === undefined ? Number.NaN : digestText(text);
 }
 
-function fingerprintOf(value: unknown, depth: number): string | undefined {
+/** As `digestValue`, for what a plugin sets up. Its functions count as pure, so they go by their source text. */
+export function digestSetup(setup: unknown): number {
+  const text = fingerprintOf(setup, 0, true);
+  return text === undefined ? Number.NaN : digestText(text);
+}
+
+function fingerprintOf(value: unknown, depth: number, takesCode = false): string | undefined {
   if (typeof value === "string") return `s${value.length}:${value}`;
   if (typeof value === "number") return `n${value};`;
   if (typeof value === "bigint" || typeof value === "boolean") return `b${value};`;
   if (value === undefined || value === null) return `${value};`;
+  if (takesCode && (typeof value === "function" || value instanceof RegExp)) return `c${digestText(String(value))};`;
   if (typeof value !== "object" || depth > DEEPEST) return undefined;
   if (isView(value)) return `v${value.viewName.length}:${value.viewName}`;
   if (value instanceof DateTime) return `d${value.epochMilliseconds}+${value.offsetMinutes};`;
-  if (value instanceof NamedTuple) return listFingerprint(`(${value.names.join()}:`, value, depth);
-  if (Array.isArray(value)) return listFingerprint(value instanceof Tuple ? "(" : "[", value, depth);
-  if (value instanceof Map) return listFingerprint("{", value, depth);
-  if (isPlainObject(value)) return listFingerprint("{", Object.entries(value), depth);
+  if (value instanceof NamedTuple) return listFingerprint(`(${value.names.join()}:`, value, depth, takesCode);
+  if (Array.isArray(value)) return listFingerprint(value instanceof Tuple ? "(" : "[", value, depth, takesCode);
+  if (value instanceof Map) return listFingerprint("{", value, depth, takesCode);
+  if (value instanceof Set) return listFingerprint("<", value, depth, takesCode);
+  // A proxy can answer for keys that it does not list.
+  if (types.isProxy(value)) return undefined;
+  if (isPlainObject(value)) return listFingerprint("{", Object.entries(value), depth, takesCode);
   if (value instanceof BoxedString) return `m${value.text.length}:${value.text}`;
   if (value instanceof Float) return `f${Object.is(value.value, -0) ? "-0" : value.value};`;
   if (value instanceof Moment) return `t${value.repr()};`;
@@ -48,10 +59,15 @@ function isView(value: object): value is View {
   return "viewName" in value && !isPlainObject(value);
 }
 
-function listFingerprint(opening: string, items: Iterable<unknown>, depth: number): string | undefined {
+function listFingerprint(
+  opening: string,
+  items: Iterable<unknown>,
+  depth: number,
+  takesCode: boolean,
+): string | undefined {
   let text = opening;
   for (const item of items) {
-    const part = fingerprintOf(item, depth + 1);
+    const part = fingerprintOf(item, depth + 1, takesCode);
     if (part === undefined) return undefined;
     text += part;
   }

@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import { expect, onTestFinished, test } from "vitest";
 import { Builder } from "../../src/pipeline/builder.js";
 import { build } from "../../src/index.js";
@@ -83,4 +84,26 @@ test.each(Object.entries(SEQUENCES))("nothing is stale when %s", async (_, steps
     wasOk = clean.report.ok;
   }
   expect(wasOk).toBe(true);
+});
+
+test.each([
+  ["sass", "site.css", { "static/site.scss": "a { b: c }" }],
+  [
+    "sharp",
+    "images/",
+    {
+      "static/a.svg": '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"/>',
+      "content/a.html": '{{ image("a.svg").url }}',
+    },
+  ],
+])("another version of %s makes its files again", async (name, made, files) => {
+  const real = JSON.stringify(createRequire(import.meta.url).resolve(name));
+  const site = new SiteFolder({ ...files, [`node_modules/${name}/i.cjs`]: `module.exports = require(${real});` });
+  const renderedWith = async (version) => {
+    site.write({ [`node_modules/${name}/package.json`]: JSON.stringify({ name, version, exports: "./i.cjs" }) });
+    return (await site.build()).rendered;
+  };
+  await renderedWith("1.0.0");
+  expect(await renderedWith("1.0.0")).toEqual([]);
+  expect(await renderedWith("1.0.1")).toEqual([expect.stringContaining(made)]);
 });

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { outermostPaths, scopeMatcher } from "../../src/serve/watch/scope.js";
 import { SiteFolder, page, temporaryFolder } from "../support/site-folder.js";
@@ -47,6 +48,24 @@ describe("a change shows", () => {
     await script().toContain("say(2)");
     site.write({ "lib/b.ts": "say(3);" });
     await script().toContain("say(3)");
+  });
+
+  test.each([
+    ["content/b.md", "../notes/b.md", "notes/b.md"],
+    ["content/b.md", "../../outside/b.md", "../outside/b.md"],
+    ["content/b", "../notes/b", "notes/b/index.md"],
+  ])("in %s, linked to %s, which is deleted and made again", async (link, target, file) => {
+    const site = new SiteFolder({ ...A, [file]: "one" });
+    fs.symlinkSync(target, site.path(link));
+    const { textAt, statusAt } = await served(site);
+    site.write({ [join("content", target)]: null });
+    await statusAt("/b/").toBe(404);
+    for (const text of ["two", "three"]) {
+      // The look that follows each new watcher would hide a fault.
+      await sleep(300);
+      site.write({ [file]: text });
+      await textAt("/b/").toContain(text);
+    }
   });
 
   test("in a catalog", async () => {

@@ -23,6 +23,8 @@ export interface OutputRecord {
 export interface SiteRecord {
   /** The stamp of the manifest, if it listed exactly the recorded outputs. */
   manifestStamp?: number;
+  /** The output folder, from the site's. */
+  folder?: string;
   /** A digest of the model's shape and of every page's text. */
   state?: number;
   bodyWarnings?: readonly Diagnostic[];
@@ -72,6 +74,21 @@ export class OutputRecords {
 
   get hadOtherKey(): boolean {
     return this.journal?.hadOtherKey ?? false;
+  }
+
+  /** Has the next build render every output again. */
+  makeVolatile(cause: string): void {
+    const { log, groups } = this.reads;
+    const reads = groups.add([log.questions.idOf(log.subject("lookup", "volatile"), cause)]);
+    for (const path of this.outputs.keys()) {
+      const record = this.outputs.get(path);
+      if (record?.reads !== undefined) this.outputs.set(path, { ...record, reads });
+    }
+  }
+
+  /** Whether each output that is rendered, rather than copied, is one of these. */
+  areAllAmong(paths: ReadonlyMap<string, unknown>): boolean {
+    return [...this.outputs.keys()].every((path) => paths.has(path) || this.outputs.get(path)?.reads === undefined);
   }
 
   save(): void {

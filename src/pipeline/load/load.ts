@@ -101,7 +101,10 @@ export class Loader {
         bodies: new PackedBodies(pages, sources, pool.local.converter, pool.local.packs, log),
         files,
         disk,
-        moreLookups: Object.fromEntries(OUTPUT_KINDS.flatMap(({ lookups = {} }) => Object.entries(lookups))),
+        moreLookups: {
+          ...Object.fromEntries(OUTPUT_KINDS.flatMap(({ lookups = {} }) => Object.entries(lookups))),
+          global: warm.effects.globals,
+        },
       },
       basis: parts.some(Number.isNaN) ? Number.NaN : digestValue(parts),
     };

@@ -13,8 +13,10 @@ export function scanSources(root: string, { config, themes }: Settings, dialect:
   const { docs } = config;
   const warnings: Diagnostic[] = [];
   const shared = { ignore: ignoreMatcher(config), warn: (warning: Diagnostic) => void warnings.push(warning) };
+  const links: SourceFile[] = [];
+  const onLink = (link: SourceFile): void => void links.push(link);
   const own = (folder: string): SourceFile[] =>
-    listFiles(join(root, folder), { ...shared, label: folder, dotfiles: folder === "static" });
+    listFiles(join(root, folder), { ...shared, onLink, label: folder, dotfiles: folder === "static" });
   const filesOf = (theme: Theme): ThemeFiles => {
     const list = (folder: string): SourceFile[] => {
       const label = folder === "" ? theme.label : `${theme.label}/${folder}`;
@@ -29,7 +31,7 @@ export function scanSources(root: string, { config, themes }: Settings, dialect:
       ? dialect.filesOf(theme, config, list)
       : usualFiles(list);
   };
-  const content = docs === undefined ? own("content") : listDocs(root, docs, shared.warn);
+  const content = docs === undefined ? own("content") : listDocs(root, docs, { warn: shared.warn, onLink });
   const layers = [usualFiles(docs === undefined ? own : () => []), ...themes.map(filesOf)];
 
   const pages = new Map<string, SourceFile>();
@@ -54,6 +56,7 @@ export function scanSources(root: string, { config, themes }: Settings, dialect:
     })),
     dataLayers: layers.map(({ data }) => data),
     localeLayers: layers.map(({ locales }) => locales),
+    links,
     digest: digestText(named.map((files) => files.map(({ path }) => path).join("\0")).join("\n")),
     warnings,
   };
@@ -63,8 +66,8 @@ function usualFiles(list: (folder: string) => SourceFile[]): ThemeFiles {
   return { templates: list("templates"), statics: list("static"), data: list("data"), locales: list("locales") };
 }
 
-function listDocs(root: string, docs: DocsFolder, warn: ListOptions["warn"]): SourceFile[] {
-  const files = listFiles(resolve(root, docs.path), { label: docs.path, dotfiles: true, warn });
+function listDocs(root: string, docs: DocsFolder, listeners: Pick<ListOptions, "warn" | "onLink">): SourceFile[] {
+  const files = listFiles(resolve(root, docs.path), { label: docs.path, dotfiles: true, ...listeners });
   return files.filter(({ name }) => !docs.isExcluded(name));
 }
 

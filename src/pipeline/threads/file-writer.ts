@@ -1,31 +1,41 @@
 import {
   type Stats,
   closeSync,
-  fstatSync,
+  copyFileSync,
   lstatSync,
   mkdirSync,
   openSync,
   readFileSync,
-  renameSync,
   rmSync,
   rmdirSync,
   writeFileSync,
 } from "node:fs";
+import { dirname } from "node:path";
 import { TEMPORARY_PREFIX, parentOf } from "../../outputs/paths.js";
 import { codeOf } from "../../sources/diagnostic.js";
 import { digestBytes, digestFile } from "../../sources/digest.js";
-import { describeSystemError } from "../../sources/system-errors.js";
+import { renamePatiently } from "../../sources/rename.js";
+import { describeSystemError, isAllowed } from "../../sources/system-errors.js";
 import { stampOf } from "../cache/stamp.js";
 
-export type WriteRequest =
-  | { readonly path: string; readonly contents: string | Uint8Array }
-  | { readonly path: string; readonly copyOf: string; readonly hash: number };
+export type WriteRequest = {
+  readonly path: string;
+  /** Given if a file at that path would be someone else's: where to keep a copy before replacing it. */
+  readonly refuge?: string;
+} & ({ readonly contents: string | Uint8Array } | { readonly copyOf: string; readonly hash: number });
 
-export type WriteResult =
-  | { readonly hash: number; readonly stamp: number; readonly isWritten: boolean }
-  | { readonly fault: string };
+/** What became of someone else's file. */
+export type Replaced = "kept" | "lost";
 
-/** Puts files into the output folder: never through a link, never leaving an old one half replaced. */
+interface Put {
+  readonly stamp: number;
+  readonly isWritten: boolean;
+  readonly replaced?: Replaced | undefined;
+}
+
+export type WriteResult = (Put & { readonly hash: number }) | { readonly fault: string };
+
+/** Puts files into the output folder: never through a link, and each in one step. */
 export class FileWriter {
   /** The folders known to be real ones, and whether this writer made them. */
   private readonly folders = new Map([["", false]]);
@@ -51,15 +61,15 @@ export class FileWriter {
         if (old?.isFile() === true && old.size === bytes.length && ifReadable(() => readFileSync(file).equals(bytes))) {
           return { hash, stamp: stampOf(old), isWritten: false };
         }
-        return { hash, stamp: this.put(file, old, (descriptor) => writeFileSync(descriptor, bytes)), isWritten: true };
+        return { hash, ...this.put(file, old, request.refuge, (descriptor) => writeFileSync(descriptor, bytes)) };
       }
       let { hash } = request;
       if (old?.isFile() === true && ifReadable(() => digestFile(file)) === hash)
         return { hash, stamp: stampOf(old), isWritten: false };
-      const stamp = this.put(file, old, (descriptor) => {
+      const put = this.put(file, old, request.refuge, (descriptor) => {
         hash = digestFile(request.copyOf, (chunk) => writeFileSync(descriptor, chunk));
       });
-      return { hash, stamp, isWritten: true };
+      return { hash, ...put };
     } catch (error) {
       return { fault: describeSystemError(error) };
     }
@@ -72,18 +82,23 @@ export class FileWriter {
     return this.buffer.subarray(0, this.buffer.write(text));
   }
 
-  /** A new file is written in place. An old one, or a link, is replaced in one step by a finished file. */
-  private put(file: string, old: Stats | undefined, fill: (descriptor: number) => void): number {
-    if (old === undefined) return create(file, fill);
+  /** A file gets its name only once it is whole, so that a kill leaves none half written. */
+  private put(
+    file: string,
+    old: Stats | undefined,
+    refuge: string | undefined,
+    fill: (descriptor: number) => void,
+  ): Put {
+    const replaced = refuge !== undefined && old?.isFile() === true ? keepCopy(file, refuge) : undefined;
     try {
       create(this.temporary, fill);
-      if (old.isDirectory()) removeEmptyFolder(file);
-      renameSync(this.temporary, file);
+      if (old?.isDirectory() === true) removeEmptyFolder(file);
+      renamePatiently(this.temporary, file);
     } catch (error) {
       rmSync(this.temporary, { force: true });
       throw error;
     }
-    return stampOf(lstatSync(file));
+    return { stamp: stampOf(lstatSync(file)), isWritten: true, replaced };
   }
 
   /** Makes the folder if need be, and says whether this writer made it. */
@@ -117,18 +132,22 @@ export function ifReadable<T>(read: () => T): T | undefined {
   }
 }
 
-function create(file: string, fill: (descriptor: number) => void): number {
+function create(file: string, fill: (descriptor: number) => void): void {
   // "x" refuses to follow a link.
   const descriptor = openSync(file, "wx");
   try {
     fill(descriptor);
-    return stampOf(fstatSync(descriptor));
-  } catch (error) {
-    rmSync(file, { force: true });
-    throw error;
   } finally {
     closeSync(descriptor);
   }
+}
+
+function keepCopy(file: string, refuge: string): Replaced {
+  const isKept = isAllowed(() => {
+    mkdirSync(dirname(refuge), { recursive: true });
+    copyFileSync(file, refuge);
+  });
+  return isKept ? "kept" : "lost";
 }
 
 /** False if something is there already. */

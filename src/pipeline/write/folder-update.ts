@@ -1,20 +1,24 @@
 import type { Destination, Plan } from "../../outputs/output.js";
 import { parentOf } from "../../outputs/paths.js";
 import type { Diagnostics } from "../../sources/diagnostic-list.js";
+import type { Diagnostic } from "../../sources/diagnostic.js";
 import type { FileRequest } from "../../tracking/read-log.js";
 import type { OutputRecord, OutputRecords } from "../cache/output-records.js";
 import type { Making } from "../stage-values.js";
-import type { WriteRequest } from "../threads/file-writer.js";
+import type { Replaced, WriteRequest } from "../threads/file-writer.js";
 import type { Pool } from "../threads/pool.js";
-import type { OutputFolder } from "./output-folder.js";
+import { type OutputFolder, REPLACED_FOLDER } from "./output-folder.js";
 
 const MOST_FILES_IN_A_JOB = 32;
+const MOST_NAMED = 10;
 
 /** Brings the output folder, its manifest and the records of its files into line with what a build made. */
 export class FolderUpdate implements Destination {
   readonly written: string[] = [];
   /** The record of every output that is now as it should be. */
   readonly current = new Map<string, OutputRecord>();
+  /** The files that no build wrote and this one replaced. */
+  private readonly replaced = new Map<string, Replaced>();
   private batch: [WriteRequest, Making][] = [];
   /** Whether the manifest lists exactly the recorded outputs, which spares reading it. */
   private isListed = false;
@@ -37,9 +41,9 @@ export class FolderUpdate implements Destination {
     folder.prepare();
     const stamp = folder.manifestStamp;
     this.isListed = stamp !== undefined && stamp === site.manifestStamp;
-    if (stamp === undefined) {
-      folder.claim([...outputs.keys()].filter((path) => this.isAsRecorded(path)));
-    }
+    // The manifest may be gone, emptied or cut short. What the records prove to be ours goes back in.
+    if (!this.isListed)
+      folder.claim([...outputs.keys()].filter((path) => !folder.isListed(path) && this.isAsRecorded(path)));
     if (!this.claim([...plan.keys()])) return;
     const stale = folder.findStale((path) => plan.has(path), outputs.keys());
     if (stale.length > 0) folder.remove(inTheWay(stale, plan));
@@ -92,7 +96,9 @@ export class FolderUpdate implements Destination {
   }
 
   write(request: WriteRequest, making: Making): void {
-    if (this.batch.push([request, making]) >= MOST_FILES_IN_A_JOB) this.submit();
+    const refuge = this.folder.refugeFor(request.path);
+    const guarded = refuge === undefined || this.isAsRecorded(request.path) ? request : { ...request, refuge };
+    if (this.batch.push([guarded, making]) >= MOST_FILES_IN_A_JOB) this.submit();
   }
 
   async flush(): Promise<void> {
@@ -105,6 +111,7 @@ export class FolderUpdate implements Destination {
     const { current, folder, records } = this;
     const { outputs } = records;
     const isWanted = (path: string): boolean => current.has(path);
+    if (this.replaced.size > 0) this.diagnostics.warn(replacementWarning(folder.label, this.replaced));
     for (const [path, record] of current) if (outputs.get(path) !== record) outputs.set(path, record);
     if (!isComplete) {
       for (const path of outputs.keys()) {
@@ -119,14 +126,18 @@ export class FolderUpdate implements Destination {
       folder.remove(folder.findStale(isWanted, outputs.keys()));
       folder.forgetAllBut(isWanted);
       outputs.retain(isWanted);
-      records.site.manifestStamp = folder.manifestStamp;
+      Object.assign(records.site, { manifestStamp: folder.manifestStamp, folder: folder.identity });
     }
   }
 
-  /** Whether the file is the very one that an earlier build wrote. */
+  /** Whether an earlier build wrote the file. In another folder than that build's, equal contents prove nothing. */
   private isAsRecorded(path: string): boolean {
-    const record = this.records.outputs.get(path);
-    return record !== undefined && record.stamp === this.folder.stampAt(path);
+    const { folder, records } = this;
+    const record = records.outputs.get(path);
+    if (record === undefined) return false;
+    return records.site.folder === folder.identity
+      ? folder.verify(path, record) !== undefined
+      : record.stamp === folder.stampAt(path);
   }
 
   private submit(): void {
@@ -147,9 +158,23 @@ export class FolderUpdate implements Destination {
         const isAsPlanned = !("hash" in request) || request.hash === hash;
         this.current.set(path, isAsPlanned ? { hash, stamp, ...making } : { hash, stamp });
         if (result.isWritten) this.written.push(path);
+        if (result.replaced !== undefined) this.replaced.set(path, result.replaced);
       });
     });
   }
+}
+
+function replacementWarning(label: string, replaced: ReadonlyMap<string, Replaced>): Diagnostic {
+  const paths = [...replaced.keys()].sort();
+  const more = paths.length > MOST_NAMED ? ` and ${paths.length - MOST_NAMED} more` : "";
+  const areKept = [...replaced.values()].every((each) => each === "kept");
+  return {
+    path: label,
+    message: `this build replaced what no build had written: ${paths.slice(0, MOST_NAMED).join(", ")}${more}`,
+    notes: [
+      areKept ? `what was there is in ${REPLACED_FOLDER}/` : `not all of it could be kept in ${REPLACED_FOLDER}/`,
+    ],
+  };
 }
 
 /** The stale files that are where a planned folder must go, within a planned file's place, or its twin but for case. */

@@ -1,11 +1,15 @@
 import { lstatSync, mkdirSync, readFileSync, readdirSync, rmSync, rmdirSync, unlinkSync } from "node:fs";
+import { join, relative } from "node:path";
 import { MANIFEST_NAME, TEMPORARY_PREFIX, parentOf } from "../../outputs/paths.js";
 import { SiteError } from "../../sources/diagnostic.js";
 import { digestFile } from "../../sources/digest.js";
+import { CACHE_NAME } from "../cache/cache-folder.js";
 import { type FileRecord, stampOf } from "../cache/stamp.js";
 import { FileWriter, ifReadable } from "../threads/file-writer.js";
 import { formatManifest, manifestEntryOf, parseManifest } from "./manifest.js";
 
+/** Where a file that no build wrote is kept when one replaces it, from the site's folder. */
+export const REPLACED_FOLDER = `${CACHE_NAME}/replaced`;
 const MAY_BE_MISSING = { throwIfNoEntry: false } as const;
 
 /** The output folder during one build: which of its files are ours, and the removal of those no longer wanted. */
@@ -13,24 +17,37 @@ export class OutputFolder {
   readonly removed: string[] = [];
   private entries: Set<string> | undefined;
   /** The entries that this build added. */
-  private readonly claimed: string[] = [];
+  private readonly claimed = new Set<string>();
+  private wasEmpty = false;
   /** The path behind each manifest entry that this build has met. */
   private readonly paths = new Map<string, string>();
 
   /**
    * @param label The folder as messages name it.
-   * @param isPrivate Nobody else writes to it, so its files need no checking.
+   * @param site The site's folder, unless this one is private.
    */
   constructor(
     readonly root: string,
     readonly label: string,
-    readonly isPrivate: boolean,
+    private readonly site: string | undefined,
   ) {}
+
+  /** Nobody else writes to it, so its files need no checking. */
+  get isPrivate(): boolean {
+    return this.site === undefined;
+  }
+
+  /** Stays the same when the site is moved together with it. */
+  get identity(): string {
+    return relative(this.site ?? "", this.root);
+  }
 
   /** Makes the folder, and clears away what a killed build left half written. */
   prepare(): void {
     mkdirSync(this.root, { recursive: true });
-    for (const name of readdirSync(this.root)) {
+    const names = readdirSync(this.root);
+    this.wasEmpty = names.length === 0;
+    for (const name of names) {
       if (name.startsWith(TEMPORARY_PREFIX)) rmSync(`${this.root}/${name}`, { force: true });
     }
   }
@@ -52,15 +69,25 @@ export class OutputFolder {
     const before = entries.size;
     for (const path of paths) {
       const entry = this.entryOf(path);
-      if (!entries.has(entry)) this.claimed.push(entry);
+      if (!entries.has(entry)) this.claimed.add(entry);
       entries.add(entry);
     }
     if (entries.size > before) this.writeManifest();
   }
 
+  isListed(path: string): boolean {
+    return this.readManifest().has(manifestEntryOf(path));
+  }
+
+  /** Where to keep the file that is at a path, if that may be someone else's. */
+  refugeFor(path: string): string | undefined {
+    if (this.site === undefined || this.wasEmpty || this.claimed.size === 0) return undefined;
+    return this.claimed.has(manifestEntryOf(path)) ? join(this.site, REPLACED_FOLDER, path) : undefined;
+  }
+
   /** Takes back this build's claims on files that it did not get to write, as what is there is someone else's. */
   withdrawClaims(isOurs: (path: string) => boolean): void {
-    this.forget(this.claimed.filter((entry) => !isOurs(this.paths.get(entry) as string)));
+    this.forget([...this.claimed].filter((entry) => !isOurs(this.paths.get(entry) as string)));
   }
 
   /** Our files that are not wanted any more. `hints` are paths that they may have, which can save a search. */

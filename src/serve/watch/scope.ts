@@ -1,9 +1,10 @@
+import { existsSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import type { BuildState } from "../../pipeline/builder.js";
 import { CACHE_NAME } from "../../pipeline/cache/cache-folder.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";
 import { ignoreMatcher } from "../../sources/ignore.js";
-import { withAncestors } from "../../sources/real-paths.js";
+import { realPathOf, withAncestors } from "../../sources/real-paths.js";
 import { MKDOCS_FILES } from "../../sources/settings.js";
 import { SOURCE_FOLDERS, isJunk } from "../../sources/walk.js";
 
@@ -35,6 +36,9 @@ export function scopeOf(root: string, state: BuildState, errors: readonly Diagno
   const files = [...PACKAGE_FILES, ...MKDOCS_FILES, ...(settings?.config.plugins ?? [])].map(fromRoot);
   files.push(...(plugins?.files ?? last?.files ?? []));
   files.push(...(state.planned?.historyFiles ?? []));
+  // The watcher loses a link along with its target, so it waits for that by name.
+  const brokenLinks = state.planned?.scan.links.filter(({ file }) => !existsSync(file)) ?? [];
+  files.push(...brokenLinks.map(({ file }) => realPathOf(file)));
   // The broken file may be the theme.yaml of a theme that no build has yet got to know.
   if (settings === undefined) files.push(...errors.flatMap(({ path }) => path ?? []).map(fromRoot));
   const themes = settings?.themes.map(({ dir }) => dir) ?? last?.themes ?? [];

@@ -7,8 +7,8 @@ type Importer = { readonly parentURL?: string };
 type Found = { readonly url: string };
 type Hook = (specifier: string, importer: Importer, next: (specifier: string, importer: Importer) => Found) => Found;
 
-// Node keeps a module for as long as the process lives, so an edited plugin is imported under a new URL. The hook
-// hands that URL's mark on to the local modules that the plugin imports.
+// Node keeps a module for as long as the process lives, so each round imports plugins under new URLs. The hook
+// hands a URL's mark on to the local modules that the plugin imports.
 function withMark(specifier: string, { parentURL = "" }: Importer, found: Found): Found {
   const mark = /[?]ssg=[0-9a-f]+$/.exec(parentURL)?.[0];
   const isLocal = found.url.startsWith("file:") && !found.url.includes("/node_modules/") && !found.url.includes("?");
@@ -27,12 +27,14 @@ function installHook(): void {
   modules.register(`data:text/javascript,${encodeURIComponent(`export const resolve = ${hook};`)}`);
 }
 
-/** Mirrors Node's own module cache, which belongs to the process: whether it may hold an older plugin, and the hook. */
-const moduleCache = { hasPlugins: false, hasHook: false };
+/** Mirrors Node's own module cache, which belongs to the process: how many rounds of plugins it holds. */
+const moduleCache = { rounds: 0 };
 
 /** Imports a plugin as it now is on the disk, with the local modules that it imports. */
 export async function importPlugin(file: string, { digest }: PluginFiles): Promise<unknown> {
-  const { default: plugin } = (await import(`${pathToFileURL(file).href}?ssg=${hexOf(digest)}`)) as {
+  const { default: plugin } = (await import(
+    `${pathToFileURL(file).href}?ssg=${hexOf(digest)}${moduleCache.rounds}`
+  )) as {
     default?: unknown;
   };
   return plugin;
@@ -42,9 +44,5 @@ export async function importPlugin(file: string, { digest }: PluginFiles): Promi
 export function forgetImported({ files }: PluginFiles): void {
   const { cache } = modules.createRequire(import.meta.url);
   for (const file of files) delete cache[file];
-  if (moduleCache.hasPlugins && !moduleCache.hasHook) {
-    installHook();
-    moduleCache.hasHook = true;
-  }
-  moduleCache.hasPlugins = true;
+  if (++moduleCache.rounds === 2) installHook();
 }

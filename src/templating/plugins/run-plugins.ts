@@ -4,24 +4,40 @@ import { SiteError, messageOf } from "../../sources/diagnostic.js";
 import type { Engines } from "../engines.js";
 import { forgetImported, importPlugin } from "./importing.js";
 import type { PluginFile, PluginFiles } from "./plugin-files.js";
+import { PluginGlobals } from "./plugin-globals.js";
+import { digestOfJinja, observeMarkdown } from "./plugin-setup.js";
 import type { PluginApi } from "./plugin.js";
 
 /** What running the plugins added, besides their changes to the engines. */
 export interface PluginEffects {
   /** Each reports its own failure as a fault of its plugin. */
   readonly data: Map<string, () => Promise<unknown>>;
-  /** Whether worker threads need the plugins too. */
-  changesMarkdown: boolean;
+  readonly globals: PluginGlobals;
+  /** The digest of how they set up Jinja. NaN if there is no telling. */
+  jinjaDigest: number;
+  /** The same for Markdown. Undefined if they left it alone, so that worker threads can do without them. */
+  markdownDigest: (() => number) | undefined;
 }
 
 export async function runPlugins(plugins: PluginFiles, engines: Engines): Promise<PluginEffects> {
-  const effects: PluginEffects = { data: new Map(), changesMarkdown: false };
-  if (plugins.entries.length > 0) forgetImported(plugins);
-  for (const entry of plugins.entries) await runPlugin(entry, plugins, apiFor(entry, engines, effects));
+  const effects: PluginEffects = {
+    data: new Map(),
+    globals: new PluginGlobals(engines.environment),
+    jinjaDigest: 0,
+    markdownDigest: undefined,
+  };
+  if (plugins.entries.length === 0) return effects;
+  forgetImported(plugins);
+  for (const entry of plugins.entries) {
+    await effects.globals.around(() => runPlugin(entry, plugins, apiFor(entry, engines, effects)));
+  }
   const { filters, tests, globals } = engines.environment;
   for (const table of [filters, tests, globals] as Record<string, unknown>[]) {
-    for (const [name, value] of Object.entries(table)) if (isAsync(value)) table[name] = refusal(`"${name}"`);
+    for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(table))) {
+      if (isAsync(value)) table[name] = refusal(`"${name}"`);
+    }
   }
+  effects.jinjaDigest = digestOfJinja(engines.environment);
   return effects;
 }
 
@@ -49,10 +65,11 @@ function apiFor(entry: PluginFile, engines: Engines, effects: PluginEffects): Pl
   return {
     jinja: engines.environment,
     get markdown() {
-      effects.changesMarkdown = true;
+      effects.markdownDigest ??= observeMarkdown(engines.markdown());
       return engines.markdown();
     },
-    addData: (name, value) => void effects.data.set(name, () => provideData(entry, name, value)),
+    addData: (name, value) =>
+      void effects.data.set(name, () => effects.globals.around(() => provideData(entry, name, value))),
     volatile(fn) {
       if (isAsync(fn)) return refusal("this function");
       // Taking the context keeps a call with constant arguments from being folded into compiled code.

@@ -35,6 +35,14 @@ describe("a damaged cache is a miss", () => {
     expect(await site.renderedAfter({})).toEqual([]);
   });
 
+  test.each(["bodies", "templates", "lock"])("a link to nowhere in place of %s", async (name) => {
+    const site = new SiteFolder(FILES);
+    await site.build();
+    site.write({ [`.ssg-cache/${name}`]: null, "content/a.md": "After" });
+    fs.symlinkSync(site.path("unmounted/cache"), site.path(`.ssg-cache/${name}`));
+    await site.renderedAfter({});
+  });
+
   test("another site's cache", async () => {
     const [site, other] = [new SiteFolder(FILES), new SiteFolder({ "content/a.md": "Other *b*" })];
     await Promise.all([site.build(), other.build()]);

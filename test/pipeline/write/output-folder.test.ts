@@ -19,6 +19,8 @@ describe("stale files", () => {
     ["with the cache", {}],
     ["with the cache gone", { ".ssg-cache": null }],
     ["with the manifest gone", { "public/.ssg-manifest": null }],
+    ["with the manifest emptied", { "public/.ssg-manifest": "" }],
+    ["with the manifest cut short", { "public/.ssg-manifest": "ssg-manifest 1\n0" }],
   ])("go with their emptied folders, and other people's files stay: %s", async (_, loss) => {
     const site = await built({ "content/log/a.md": "A", "content/b.md": "B" });
     site.write({
@@ -30,6 +32,15 @@ describe("stale files", () => {
     });
     expect((await site.build()).removed).toEqual(["b/index.html", "log/a/index.html", "log/index.html"]);
     expect(site.outputs()).toEqual(["CNAME", "b/mine.txt", "index.html"]);
+  });
+
+  test("go from a copy of the site that lacks the manifest, but not from another folder", async () => {
+    const site = await built({ "content/a.md": "A", "static/CNAME": "mine" });
+    const copy = new SiteFolder({}, {});
+    fs.cpSync(site.dir, copy.dir, { recursive: true });
+    expect((await copy.write({ "public/.ssg-manifest": null, static: null }).build()).removed).toEqual(["CNAME"]);
+    site.write({ "deployed/CNAME": "mine", static: null });
+    expect((await site.build({ output: site.path("deployed") })).removed).toEqual([]);
   });
 
   test("make way when a file becomes a folder, and back", async () => {
@@ -91,6 +102,53 @@ describe("an output folder that overlaps the sources is refused", () => {
   );
 });
 
+describe("an output folder that a link among the sources leads to is refused", () => {
+  const linked = (link, target, files = {}) => {
+    const site = new SiteFolder({ "content/a.md": "A", "static/s.txt": "", "notes/index.html": "Mine", ...files });
+    fs.symlinkSync(target, site.path(link));
+    return site;
+  };
+
+  test.each([
+    ["content/notes", "../notes", "notes"],
+    ["content/notes", "../notes", "notes/deep/er"],
+    ["content/home.html", "../notes/index.html", "notes"],
+    ["static/built", "../public", "public"],
+    ["static/built", "../public/a", "public"],
+  ])("%s to %s, with the output in %s", async (link, target, output) => {
+    const site = linked(link, target);
+    const [{ message }] = await site.errors({ output: site.path(output) });
+    expect(message).toContain(`overlaps the sources, through the link ${link}`);
+    expect([treeOf(site.path("notes")), fs.existsSync(site.path("public"))]).toEqual([{ "index.html": "Mine" }, false]);
+  });
+
+  test("unless the sources do not reach it", async () => {
+    await linked("content/up", "..").build();
+    await linked("content/loop", "gone/../loop").build();
+    const site = linked("static/notes", "../notes", { "site.yaml": "theme: false\nignore: [out]\noutput: notes/out" });
+    await site.build();
+    expect((await site.build()).written).toEqual([]);
+  });
+});
+
+describe("a file that no build wrote", () => {
+  test("is named and kept when a page or a copy replaces it", async () => {
+    const site = await built({ "content/a.md": "A" });
+    site.write({ "public/b/index.html": "page", "public/c.txt": "copy", "public/same.txt": "same" });
+    const { warnings } = await site
+      .write({ "content/b.md": "", "static/c.txt": "", "static/same.txt": "same" })
+      .build();
+    expect(warnings).toMatchObject([{ path: "public", message: expect.stringMatching(/: b\/index.html, c.txt$/) }]);
+    expect(treeOf(site.path(".ssg-cache/replaced"))).toEqual({ "b/index.html": "page", "c.txt": "copy" });
+    expect((await site.write({ "content/b.md": "B" }).build()).warnings).toEqual([]);
+  });
+
+  test.each([".ssg-cache", "public/.ssg-manifest"])("is told from ours with %s gone", async (lost) => {
+    const site = await built({ "content/a.md": "A" });
+    expect((await site.write({ [lost]: null, "content/a.md": "B" }).build()).warnings).toEqual([]);
+  });
+});
+
 describe("interruptions", () => {
   const start = (site) => spawn(process.execPath, [CLI, "build", "-q"], { cwd: site.dir, stdio: "ignore" });
   // The compiled command keeps its cache under another key than the sources do, so it must answer for itself.
@@ -109,6 +167,28 @@ describe("interruptions", () => {
       site.write({ [`content/extra${round}.md`]: null });
     }
     await site.renderedAfter({ "templates/page.html": "old {{ 'x' * 5000 }} end" });
+  });
+
+  /** Builds with one function of `fs` wrapped. */
+  const runWith = (site, name, wrapper) => {
+    const hook = `const fs = require("fs"), real = fs.${name}; fs.${name} = ${wrapper}; require("module").syncBuiltinESMExports();`;
+    return site.write({ "hook.cjs": hook }).run(["build"], { NODE_OPTIONS: "--require ./hook.cjs" });
+  };
+
+  test("a kill in the middle of a new file leaves no part of it under its name", async () => {
+    const site = new SiteFolder({ "content/a.html": "{{ 'x' * 5000 }}" });
+    const dying = `(file, data) => typeof file === "number" && String(data).startsWith("xxx")
+      ? (real(file, "xx"), process.kill(process.pid, "SIGKILL")) : real(file, data)`;
+    expect(runWith(site, "writeFileSync", dying).status).not.toBe(0);
+    expect(site.outputs()).not.toContain("a/index.html");
+    await site.renderedAfter({});
+  });
+
+  test("a rename that another program holds up is tried again", () => {
+    const site = new SiteFolder({ "content/a.html": "A" });
+    const busy = `(from, to) => { if ((real.calls = (real.calls ?? 0) + 1) % 3) throw Object.assign(new Error(), { code: "EPERM" }); real(from, to); }`;
+    expect(runWith(site, "renameSync", busy).status).toBe(0);
+    expect([site.output("a/index.html"), renderedNext(site)]).toEqual(["A", []]);
   });
 
   test.skipIf(process.platform === "win32")(
@@ -168,6 +248,24 @@ test("an unreadable output is replaced, and an unreadable folder is passed over"
     written: ["a/index.html", "c.txt", "index.html"],
     removed: ["b/index.html"],
   });
+});
+
+test("a part of the cache that cannot be written to is a miss", async ({ skip }) => {
+  skip(process.platform === "win32" || runUnprivileged(["-v"]).status !== 0, "no file can be made unwritable here");
+  const site = new SiteFolder({ "content/a.md": "" });
+  const builtWith = (text) => {
+    const { status, stderr } = runUnprivileged([CLI, "build", site.write({ "content/a.md": text }).dir]);
+    expect([status, stderr, site.output("a/index.html")]).toEqual([0, "", `a|<p>${text}</p>\n`]);
+  };
+  builtWith("First");
+  for (const name of ["bodies", "bodies/0", "templates", "sources", "outputs", "."]) {
+    const path = site.path(`.ssg-cache/${name}`);
+    const { mode } = fs.statSync(path);
+    fs.chmodSync(path, 0o555);
+    builtWith(`Without ${name}`);
+    fs.chmodSync(path, mode);
+  }
+  builtWith("First");
 });
 
 test.each([

@@ -1,5 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { expect, test } from "vitest";
+import fs from "node:fs";
+import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
+import { Builder } from "../../../src/pipeline/builder.js";
 import { PROJECT, SiteFolder } from "../../support/site-folder.js";
 
 const siteWith = (plugin, files) =>
@@ -57,14 +59,72 @@ test("pages that call a volatile function are always rendered", () => {
   expect([renderedBy(site, { WORD: "two" }), site.output("a/index.html")]).toEqual([["a/index.html"], "two"]);
 });
 
-test("a global that it sets to another value renders the pages again", () => {
-  const site = siteWith("export default (ssg) => { ssg.jinja.globals.commit = process.env.COMMIT; };", {
-    "content/a.html": "{{ commit }}",
+describe("what it sets up from the environment is never stale", () => {
+  /** What a page shows with each value of WORD in turn, and what is rendered when the last is repeated. */
+  async function shownWith(setUp, template, words = ["one", "two"]) {
+    const plugin = `export default (ssg) => { const { jinja, markdown } = ssg, { WORD } = process.env; ${setUp} };`;
+    const site = siteWith(plugin, { "content/a.md": "Ebb\nflow ~~x~~ a.org", "templates/page.html": template });
+    const shown: string[] = [];
+    for (const word of words) {
+      vi.stubEnv("WORD", word);
+      await site.build();
+      shown.push(site.output("a/index.html"));
+    }
+    return { shown, again: (await site.build()).rendered };
+  }
+  afterEach(() => vi.unstubAllEnvs());
+
+  test.each([
+    ["jinja.globals.x = WORD", "x", []],
+    ["jinja.globals.x = new Set([WORD])", "x|first", []],
+    ["Object.defineProperty(jinja.globals, 'x', { get: () => WORD, configurable: true })", "x", []],
+    ["if (WORD === 'two') jinja.globals.x = WORD", "x|default('one')", []],
+    ["jinja.globals.x = WORD === 'one' ? () => 'one' : () => 'two'", "x()", []],
+    ["jinja.globals.x = process.env", "x.WORD", ["a/index.html"]],
+    ["jinja.globals.x = new URL(`https://${WORD}/`)", "x.host", ["a/index.html"]],
+    ["jinja.globals.x = [{ word: () => WORD }]", "x[0].word()", ["a/index.html"]],
+  ])("%s", async (setUp, expression, again) => {
+    expect(await shownWith(setUp, `{{ ${expression} }}`)).toEqual({ shown: ["one", "two"], again });
   });
-  renderedBy(site, { COMMIT: "one" });
-  expect(renderedBy(site, { COMMIT: "one" })).toEqual([]);
-  renderedBy(site, { COMMIT: "two" });
-  expect(site.output("a/index.html")).toBe("two");
+
+  test("an option of Jinja", async () => {
+    const { shown } = await shownWith("jinja.trimBlocks = WORD === 'two'", "{% if 1 %}\n{% endif %}.");
+    expect(shown).toEqual(["\n.", "."]);
+  });
+
+  const ADDING = "(md, { word }) => md.core.ruler.after('normalize', 'add', (state) => void (state.src += ' ' + word))";
+  test.each([
+    ["markdown.set({ breaks: WORD === 'two' })", "<br", true],
+    ["if (WORD === 'two') markdown.disable('strikethrough')", "~~", true],
+    ["markdown.set({ linkify: true }).linkify.set({ fuzzyLink: WORD === 'two' })", "<a ", true],
+    [`markdown.use(${ADDING}, { word: WORD })`, "two", true],
+    [`markdown.use(${ADDING}, new (class { word = WORD })())`, "two", false],
+  ])("%s", async (setUp, mark, isCached) => {
+    const { shown, again } = await shownWith(setUp, "{{ page.content }}");
+    expect([shown.map((html) => html.includes(mark)), again.length === 0]).toEqual([[false, true], isCached]);
+  });
+});
+
+test("a global list is followed as it changes between a server's builds, and as pages add to it", async () => {
+  const plugin = `const list = [];
+  export default (ssg) => {
+    ssg.jinja.globals.list = list;
+    ssg.jinja.filters.note = (word) => (list.push(word), "");
+    ssg.addData("unused", () => void (list[0] = process.env.WORD));
+  };`;
+  const site = siteWith(plugin, { "content/z.html": "{{ list|join(' ') }}" });
+  const server = new Builder(site.dir, {}, { kind: "preview", onReady() {} });
+  onTestFinished(() => (vi.unstubAllEnvs(), server.close()));
+  const shownAfter = async (word, edits = {}) => {
+    vi.stubEnv("WORD", word);
+    await Promise.all([site.write(edits).build(), server.build()]);
+    expect(fs.readFileSync(`${server.privateOutput}/z/index.html`, "utf8")).toBe(site.output("z/index.html"));
+    return site.output("z/index.html");
+  };
+  expect([await shownAfter("one"), await shownAfter("two")]).toEqual(["one", "two"]);
+  expect(await shownAfter("two", { "content/a.html": "{{ page.slug|note }}" })).toBe("two a");
+  expect(await shownAfter("two", { "content/b.html": "{{ page.slug|note }}" })).toBe("two a b");
+  expect(await shownAfter("two", { "content/a.html": null })).toBe("two b");
 });
 
 test("a template from its own loader is never stale", () => {
