@@ -27,6 +27,17 @@ test("a page links its translations, and the home page of a language that it lac
   expect(texts(html, ".skip-link")).toEqual(["Aller au contenu"]);
 });
 
+test("a page that stands in for a translation says so, and names its original", async () => {
+  const site = themedSite({ "content/about.md": "# About\n\nText." }, { languages: { fr: { fallback: true } } });
+  await site.build();
+  const html = site.output("fr/about/index.html");
+  expect(texts(html, ".untranslated")).toEqual(["Cette page n’est pas encore traduite."]);
+  expect(select(html, ".text")).toMatchObject([{ lang: "en" }]);
+  expect(hrefs(html, "link[rel=canonical]")).toEqual(["https://example.org/notes/about/"]);
+  expect(select(site.output("about/index.html"), "link[hreflang=fr]")).toEqual([]);
+  expect(select(site.output("about/index.html"), ".untranslated")).toEqual([]);
+});
+
 test("counts take the language's plural forms", async () => {
   const site = themedSite({ ...manyPages("a", 1), ...manyPages("b", 2), ...manyPages("c", 5) }, { language: "pl" });
   await site.build();
@@ -36,7 +47,7 @@ test("counts take the language's plural forms", async () => {
 test.each([
   ["de", "4. März 2021", undefined],
   ["es", "4 de marzo de 2021", undefined],
-  ["pt-BR", "4 de março de 2021", undefined],
+  ["pt_BR", "4 de março de 2021", undefined],
   ["ja", "2021年3月4日", undefined],
   ["ar", "4 مارس 2021", "rtl"],
 ])("in %s, a date is %s", async (language, date, direction) => {
@@ -44,7 +55,7 @@ test.each([
   await site.build();
   const html = site.output("a/index.html");
   expect(texts(html, "time")).toEqual([date]);
-  expect(select(html, "html").map(({ lang, dir }) => [lang, dir])).toEqual([[language, direction]]);
+  expect(select(html, "html").map(({ lang, dir }) => [lang, dir])).toEqual([[language.replace("_", "-"), direction]]);
 });
 
 /** Each message of the templates, as "context|id". `trans` blocks are parsed into calls too. */

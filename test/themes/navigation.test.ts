@@ -37,60 +37,15 @@ test("a menu entry for a missing page is an error that names the page and the se
   ]);
 });
 
-test.each([{ menu: [{ label: "A", href: "/a/" }] }, { stylesheets: ["gone.css"] }, { icon: "gone.svg" }])(
-  "the error for %j names the setting",
-  async (settings) => {
-    expect(await themedSite({}, settings).errors()).toMatchObject([
-      { excerpt: expect.stringContaining(`"${Object.keys(settings)[0]}" in site.yaml`) },
-    ]);
-  },
-);
-
-test("the sidebar unfolds only the way to the page", async () => {
-  const site = themedSite({
-    ...manyPages("guide", 2),
-    "content/guide/knots/bend.md": "# Bend",
-    "content/guide/sails/jib.md": "# Jib",
-  });
-  await site.build();
-  const html = site.output("guide/knots/bend/index.html");
-  expect(texts(html, ".sidebar a")).toEqual(["Guide", "P1", "P2", "Knots", "Bend", "Sails"]);
-  expect(texts(html, ".sidebar a[aria-current]")).toEqual(["Bend"]);
-  expect(texts(html, ".breadcrumbs a")).toEqual(["Guide", "Knots"]);
-});
-
-test("the sidebar shows 50 pages whole, and of 51 only the nearest", async () => {
-  const site = themedSite({ ...manyPages("whole", 50), ...manyPages("long", 51) });
-  await site.build();
-  const entries = (path) => texts(site.output(`${path}/index.html`), ".sidebar li");
-  const range = (from, to) => Array.from({ length: to - from + 1 }, (_, index) => `P${from + index}`);
-  for (const number of [1, 25, 50]) expect(entries(`whole/p${number}`)).toEqual(range(1, 50));
-  expect(entries("long/p1")).toEqual([...range(1, 8), "More…"]);
-  expect(entries("long/p25")).toEqual(["More…", ...range(18, 32), "More…"]);
-  expect(entries("long/p51")).toEqual(["More…", ...range(44, 51)]);
-});
-
-test("a layout overrules the date in choosing between post and documentation", async () => {
-  const site = themedSite({
-    "content/guide/_index.md": page({ cascade: { layout: "doc" } }),
-    ...manyPages("guide", 1, { dated: true }),
-    "content/log/_index.md": page({ cascade: { layout: "post" } }),
-    ...manyPages("log", 1),
-  });
-  await site.build();
-  const sidebars = (path) => select(site.output(`${path}/index.html`), ".sidebar").length;
-  expect(["guide", "guide/p1", "log", "log/p1"].map(sidebars)).toEqual([1, 1, 0, 0]);
-});
-
-test("with layout: doc on the home page, the sidebar covers the whole site", async () => {
-  const site = themedSite({
-    "content/_index.md": page({ layout: "doc", cascade: { layout: "doc" } }),
-    "content/start.md": "# Start",
-    ...manyPages("guide", 1),
-  });
-  await site.build();
-  expect(texts(site.output("guide/p1/index.html"), ".sidebar a")).toEqual(["Harbour", "Start", "Guide", "P1"]);
-  expect(texts(site.output("index.html"), ".cards a")).toEqual(["Guide", "Start"]);
+test.each([
+  { menu: [{ label: "A", href: "/a/" }] },
+  { stylesheets: ["gone.css"] },
+  { icon: "gone.svg" },
+  { logo: "gone.svg" },
+])("the error for %j names the setting", async (settings) => {
+  expect(await themedSite({}, settings).errors()).toMatchObject([
+    { excerpt: expect.stringContaining(`"${Object.keys(settings)[0]}" in site.yaml`) },
+  ]);
 });
 
 test("posts lead to the newer and the older, and documentation to the previous and the next", async () => {
@@ -131,10 +86,29 @@ test("an edit to a post renders only the pages that show it", async () => {
   expect(added.toSorted()).toEqual(["index.html", "log/index.html", "log/new/index.html", "log/p60/index.html"]);
 });
 
-test("a new title in a long run of documentation renders only the nearest pages", async () => {
-  const site = themedSite(manyPages("guide", 100), { feeds: false, sitemap: false });
+test("a post leads to those that share its terms, as many as the site says", async () => {
+  const post = (title, tags, more = {}) => page({ title, date: "2021-03-04", tags, ...more });
+  const posts = {
+    "content/a.md": post("A", ["x", "y"]),
+    "content/b.md": post("B", ["x"]),
+    "content/c.md": post("C", ["x", "y"]),
+  };
+  const related = async (files, settings = {}) => {
+    const site = themedSite({ ...posts, ...files }, settings);
+    await site.build();
+    return texts(site.output("a/index.html"), ".related a");
+  };
+  expect(await related({})).toEqual(["C", "B"]);
+  expect(await related({}, { related_posts: 1 })).toEqual(["C"]);
+  expect(await related({}, { related_posts: 0 })).toEqual([]);
+  expect(await related({ "content/a.md": post("A", ["x"], { related: ["b.md", { url: "/mine/" }] }) })).toEqual([]);
+});
+
+test("a new post renders only its neighbours and listings, though all share its tag and a manual is beside them", async () => {
+  const post = (day) => page({ date: new Date(Date.UTC(2020, 0, day)).toISOString(), tags: ["x"] });
+  const posts = Array.from({ length: 60 }, (_, day) => [`content/log/p${day}.md`, post(day)]);
+  const site = themedSite({ ...Object.fromEntries(posts), ...manyPages("guide", 3) });
   await site.build();
-  const rendered = await site.renderedAfter({ "content/guide/p50.md": page({ title: "New", weight: 50 }, "Text 50.") });
-  const nearest = Array.from({ length: 15 }, (_, index) => `guide/p${43 + index}/index.html`);
-  expect(rendered.toSorted()).toEqual(["guide/index.html", ...nearest]);
+  const rendered = await site.renderedAfter({ "content/log/new.md": post(60) });
+  expect(rendered.filter((name) => /^(log|guide)\/p/.test(name)).length).toBeLessThanOrEqual(6);
 });

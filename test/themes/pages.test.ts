@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import sharp from "sharp";
 import { expect, test } from "vitest";
 import { check } from "../../src/index.js";
@@ -28,7 +29,7 @@ test("one Markdown file is a site, with no settings", async () => {
   const html = site.output("hello/index.html");
   expect(texts(html, "title")).toEqual(["Hello"]);
   expect(select(html, "link[rel=canonical]")).toEqual([]);
-  expect(select(html, "script")).toEqual([]);
+  expect(select(html, "script").map(({ text }) => text)).toEqual(["", ""]);
 });
 
 test("every kind of page reads the same whatever the site's Jinja settings", async () => {
@@ -83,6 +84,58 @@ test.each([
   const site = themedSite({ "content/a.md": page({ date: "2021-03-04", author }) });
   await site.build();
   expect(texts(site.output("a/index.html"), ".byline span")[0]).toBe(shown);
+});
+
+test("with a taxonomy of authors, the byline leads to a page about each", async () => {
+  const site = themedSite(
+    {
+      "content/a.md": page({ title: "A", date: "2021-03-04", authors: ["crew", "Cook"] }),
+      "content/authors/crew/_index.md": page({ title: "The crew" }, "All *hands*."),
+    },
+    { taxonomies: ["authors"] },
+  );
+  await site.build();
+  expect(select(site.output("a/index.html"), "article a")).toMatchObject([
+    { rel: "author", href: "/notes/authors/crew/", text: "The crew" },
+    { rel: "author", href: "/notes/authors/cook/", text: "Cook" },
+  ]);
+  const html = site.output("authors/crew/index.html");
+  expect(["h1", ".text", ".summary-title"].flatMap((part) => texts(html, part))).toEqual([
+    "The crew",
+    "All hands.",
+    "A",
+  ]);
+});
+
+test.each(["https://example.org/edit/", "https://example.org/edit"])(
+  "edit_url %s leads to a page's file",
+  async (url) => {
+    const site = themedSite({ "content/guide/a #1.md": page({ slug: "a" }) }, { edit_url: url });
+    await site.build();
+    expect(hrefs(site.output("guide/a/index.html"), ".edit-link")).toEqual([
+      "https://example.org/edit/guide/a%20%231.md",
+    ]);
+    expect(hrefs(site.output("guide/index.html"), ".edit-link")).toEqual([]);
+  },
+);
+
+test("each format of a feed is linked once it has an entry", async () => {
+  const site = themedSite({ "content/about.md": "" }, { feeds: ["atom", "rss", "json"] });
+  const linked = () => ["link[rel=alternate]", "footer a"].map((part) => hrefs(site.output("about/index.html"), part));
+  await site.build();
+  expect(linked()).toEqual([[], []]);
+  await site.write({ "content/a.md": page({ date: "2021-03-04" }) }).build();
+  const feeds = ["/notes/feed.xml", "/notes/rss.xml", "/notes/feed.json"];
+  expect(linked()).toEqual([feeds, feeds]);
+});
+
+test("the theme's CSS and scripts, search aside, weigh under 20 KB compressed", async () => {
+  const site = themedSite(EVERY_KIND);
+  await site.build();
+  const files = site.outputs().filter((name) => /\.(css|js)$/.test(name) && !name.endsWith("search.js"));
+  const sizes = files.map((name) => gzipSync(site.output(name)).length);
+  expect(files).toContain("theme/page.js");
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(20_000);
 });
 
 test("the head describes the page to search engines, previews and feed readers", async () => {
@@ -140,15 +193,16 @@ test("a site's own 404.md replaces the theme's words", async () => {
   expect(texts(site.output("404.html"), "h1")).toEqual(["Lost at sea"]);
 });
 
-test("the settings add stylesheets, an icon, a footer and a date format", async () => {
+test("the settings add stylesheets, a logo, an icon, a footer and a date format", async () => {
   const site = themedSite(
     { ...manyPages("log", 1, { dated: true }), "static/own.css": "", "static/i.svg": "" },
-    { stylesheets: "own.css", icon: "i.svg", footer: "By *us*", date_format: "%d/%m/%Y" },
+    { stylesheets: "own.css", logo: "i.svg", icon: "i.svg", footer: "By *us*", date_format: "%d/%m/%Y" },
   );
   await site.build();
   const html = site.output("log/p1/index.html");
   expect(hrefs(html, "link[rel=stylesheet]").at(-1)).toMatch(/^\/notes\/own\.css\?v=/);
   expect(hrefs(html, "link[rel=icon]")).toEqual(["/notes/i.svg"]);
+  expect(select(html, ".site-title img")).toMatchObject([{ src: "/notes/i.svg", alt: "" }]);
   expect(texts(html, "footer em")).toEqual(["us"]);
   expect(texts(html, "time")).toEqual(["01/01/2020"]);
 });

@@ -1,6 +1,7 @@
 // The search box of partials/search.html. Pagefind picks the index by the page's `lang`.
 
 const BATCH = 8;
+const MOST_HEADINGS = 3;
 
 const form = document.querySelector("form.search");
 const input = form.querySelector("input");
@@ -40,7 +41,7 @@ async function showResults(count = BATCH) {
   const { message, pages, total } = await search(query, count);
   if (query !== input.value) return;
   status.textContent = message;
-  list.replaceChildren(...pages.map(itemFor));
+  list.replaceChildren(...pages.map(resultFor));
   more.hidden = pages.length === total;
   form.classList.toggle("is-open", message !== "");
 }
@@ -48,11 +49,19 @@ async function showResults(count = BATCH) {
 async function showMore() {
   const shown = list.children.length;
   await showResults(shown + BATCH);
-  list.querySelectorAll("a")[shown]?.focus();
+  list.children[shown]?.querySelector("a").focus();
 }
 
-function itemFor({ url, meta, excerpt }) {
-  const link = element("a", element("strong", meta.title ?? url), element("span", ...markedText(excerpt)));
+/** A page, and below it the headings under which the words were found. */
+function resultFor({ url, meta, excerpt, sub_results: parts }) {
+  const item = itemFor({ url, title: meta.title ?? url, excerpt });
+  const headings = parts.filter(({ anchor }) => anchor && anchor.element !== "h1").slice(0, MOST_HEADINGS);
+  if (headings.length > 0) item.append(element("ul", ...headings.map(({ url, title }) => itemFor({ url, title }))));
+  return item;
+}
+
+function itemFor({ url, title, excerpt = "" }) {
+  const link = element("a", element("strong", title), element("span", ...markedText(excerpt)));
   link.href = url;
   return element("li", link);
 }
@@ -93,6 +102,12 @@ form.addEventListener("submit", (event) => {
   void showing.then(() => list.querySelector("a")?.click());
 });
 
+// A result may lead to a heading on this very page.
+list.addEventListener("click", () => {
+  close();
+  document.activeElement.blur();
+});
+
 form.addEventListener("keydown", (event) => {
   if (event.isComposing) return;
   if (event.key === "ArrowDown" || event.key === "ArrowUp") {
@@ -113,7 +128,8 @@ for (const type of ["focusin", "pointerdown"]) {
 
 document.addEventListener("keydown", (event) => {
   const isTyping = event.target.isContentEditable || event.target.matches("input, textarea, select");
-  if (event.key !== "/" || isTyping || event.ctrlKey || event.metaKey || event.altKey) return;
+  const isCommand = event.ctrlKey || event.metaKey;
+  if (event.altKey || !(isCommand ? event.key === "k" : event.key === "/" && !isTyping)) return;
   event.preventDefault();
   input.focus();
   input.select();
