@@ -27,9 +27,9 @@ test("the example site shows what it says, and has no warning or fault", async (
     ["jupiters-moons", "andromeda", "perseids"].map((slug) => `/journal/2024/${slug}/`),
   );
   expect(texts(site.output("guide/targets/meteor-showers/page/2/index.html"), "td")[0]).toBe("Orionids");
-  expect(select(site.output("fr/index.html"), "img")).toMatchObject([
+  expect(select(site.output("fr/index.html"), "main img")).toMatchObject([
     { width: "1344", height: "420", alt: expect.stringContaining("étoiles") },
   ]);
-  expect(site.output("css/site.css")).toMatch(/--accent: ?#3547a8/);
+  expect(site.output("css/site.css")).toMatch(/--accent: ?light-dark\(#3547a8/);
   expect(await check(site.dir)).toMatchObject({ errors: [], warnings: [] });
 });
