@@ -236,3 +236,15 @@ test("the picture shortcode offers each width once, up to the original's", async
     expect(await sharp(file).metadata()).toMatchObject({ format: "webp", width: parseInt(width) });
   }
 });
+
+test.each([
+  ['viewBox="0 0 32 18"', "32"],
+  ['width="100%" height="100%"', undefined],
+])("the picture shortcode keeps an SVG with %s as it is", async (size, width) => {
+  const drawing = `<svg xmlns="http://www.w3.org/2000/svg" ${size}><circle r="8"/></svg>`;
+  const site = themedSite({ "content/a.md": page({ jinja: true }, '{{ picture("A.SVG") }}'), "static/A.SVG": drawing });
+  await site.build();
+  const [image] = select(site.output("a/index.html"), "figure img");
+  expect([image.width, image.srcset]).toEqual([width, undefined]);
+  expect(site.output(image.src.slice("/notes/".length))).toBe(drawing);
+});
