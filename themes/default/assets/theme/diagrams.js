@@ -77,4 +77,6 @@ async function drawAll() {
 }
 
 let drawn = drawAll();
-new MutationObserver(() => (drawn = drawn.then(drawAll))).observe(root, { attributeFilter: ["data-theme"] });
+new MutationObserver(() => {
+  drawn = drawn.then(drawAll);
+}).observe(root, { attributeFilter: ["data-theme"] });
