@@ -6,6 +6,8 @@ import { type WorkLimits, howToRaise } from "../sources/work-limits.js";
 const PAGES_PER_SECOND = 2000;
 /** Much beyond this share of its heap, Node may end the process at the next large value. */
 const MOST_OF_HEAP = 0.75;
+/** A render is to blame only if it added this share. The rest may be a large site, or what a refused render left. */
+const LEAST_GROWTH = 0.1;
 
 /** The limits on each render of one build. */
 export class RenderLimits implements Limits {
@@ -13,6 +15,8 @@ export class RenderLimits implements Limits {
   readonly characters: number;
   /** The first refusal ends the build's renders, as each page with the same layout would take as long to meet it. */
   private refusal: Error | undefined;
+  /** The least share of the heap that was seen in use since the last render began. */
+  private leastShare = 1;
 
   constructor(
     private readonly settings: WorkLimits,
@@ -32,6 +36,7 @@ export class RenderLimits implements Limits {
 
   apply<T>(work: () => T): T {
     if (this.refusal !== undefined) throw this.refusal;
+    this.leastShare = 1;
     try {
       return withLimits(this, work);
     } catch (error) {
@@ -42,7 +47,9 @@ export class RenderLimits implements Limits {
 
   isOutOfMemory(): boolean {
     const heap = process.getBuiltinModule("node:v8").getHeapStatistics();
-    return heap.used_heap_size > heap.heap_size_limit * MOST_OF_HEAP;
+    const share = heap.used_heap_size / heap.heap_size_limit;
+    this.leastShare = Math.min(this.leastShare, share);
+    return share > MOST_OF_HEAP && share - this.leastShare > LEAST_GROWTH;
   }
 
   describe(limit: Limit): string {
