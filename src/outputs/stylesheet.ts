@@ -78,8 +78,14 @@ export function compileStylesheet(name: string, folder: SassFolder, snapshot: Sn
       const message = `Sass was stopped after ${seconds} seconds; ${howToRaise("sass_seconds")}`;
       throw new LimitError(message, { cause: new SiteError({ path, message }) });
     }
-    if ("fault" in result) throw new SiteError(at(result.place, result.fault));
-    return result;
+    if (!("fault" in result)) return result;
+    // A dropped function fails only where its result is used.
+    const [dropped] = findUnevaluated(result.fault.replaceAll('"', ""));
+    const notes = dropped && [
+      dropped.message,
+      "or install the Sass that the stylesheet was written for: npm install sass@1",
+    ];
+    throw new SiteError({ ...at(result.place, result.fault), ...(notes && { notes }) });
   };
 
   const { css } = compile(false);

@@ -63,3 +63,8 @@ test("what Sass leaves unevaluated is a warning where it was written", async () 
   expect((await site.build()).warnings).toMatchObject(expected);
   expect((await site.build()).warnings).toMatchObject(expected);
 });
+
+test("an error that comes of a dropped function says so", async () => {
+  const [{ notes }] = await new SiteFolder({ "static/a.scss": "@if red(#123) > 0 {}" }).errors();
+  expect(notes[0]).toContain("this Sass has no red()");
+});

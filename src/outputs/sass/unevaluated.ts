@@ -48,7 +48,7 @@ export function findUnevaluated(css: string): Unevaluated[] {
     found.push({
       offset,
       spelling,
-      message: `this Sass has no ${name}(), and leaves it in the CSS; use ${replacement}`,
+      message: `this Sass has no ${name}(), and leaves it unevaluated; use ${replacement}`,
     });
   }
   for (const { 0: whole, 1: property = "", 2: value = "", index } of code.matchAll(DECLARATION)) {
