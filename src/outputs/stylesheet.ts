@@ -65,7 +65,10 @@ export function compileStylesheet(name: string, folder: SassFolder, snapshot: Sn
       return found === undefined ? null : urlOf(found);
     },
     load: (url) => ({ contents: textOf(folder(nameOf(url)), snapshot), syntax: syntaxOf(url) }),
-    warn: (message, place) => log.warn(at(place, message)),
+    warn(message, place) {
+      // Deprecations are not passed on, and so neither is their count.
+      if (!/^\d+ repetitive deprecation warnings/.test(message)) log.warn(at(place, message));
+    },
     debug(message, place) {
       const { path: where, line } = at(place, message);
       process.stderr.write(`${where}:${line} DEBUG: ${message}\n`);

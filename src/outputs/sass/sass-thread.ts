@@ -37,7 +37,8 @@ interface ThreadData {
 }
 
 /** For starting the thread and loading Sass, which the stylesheet is not to blame for. */
-const START_MILLISECONDS = 120_000;
+const START_SECONDS = 60;
+const LOOK_MILLISECONDS = 100;
 
 /** Like Node's own cache of modules, it belongs to the process: loading Sass takes longer than most stylesheets do. */
 const idleThreads = new Map<string, ThreadData & { readonly worker: Worker }>();
@@ -48,19 +49,23 @@ export function runSass(sassFile: string, job: SassJob, host: SassHost, seconds:
   const { port, counts } = thread;
   idleThreads.delete(sassFile);
   port.postMessage(job);
-  let deadline: number | undefined;
+  let isOverdue = timer(START_SECONDS);
+  let hasBegun = false;
   try {
     for (;;) {
       const sent = Atomics.load(counts, 0);
       const message = receiveMessageOnPort(port)?.message as Message | undefined;
-      const left = deadline === undefined ? START_MILLISECONDS : deadline - performance.now();
       if (message !== undefined && "result" in message) {
         idleThreads.set(sassFile, thread);
         return message.result;
       }
-      if (left <= 0 || (message === undefined && Atomics.wait(counts, 0, sent, left) === "timed-out")) return undefined;
-      if (message === undefined) continue;
-      deadline ??= performance.now() + seconds * 1000;
+      if (isOverdue()) return undefined;
+      if (message === undefined) {
+        Atomics.wait(counts, 0, sent, LOOK_MILLISECONDS);
+        continue;
+      }
+      if (!hasBegun) isOverdue = timer(seconds);
+      hasBegun = true;
       port.postMessage(Reflect.apply(host[message.ask], host, message.args));
       Atomics.add(counts, 1, 1);
       Atomics.notify(counts, 1);
@@ -68,6 +73,15 @@ export function runSass(sassFile: string, job: SassJob, host: SassHost, seconds:
   } finally {
     if (!idleThreads.has(sassFile)) void thread.worker.terminate();
   }
+}
+
+/** A large stylesheet takes seconds, and many more on a busy machine: that gets up to four times as long. */
+function timer(seconds: number): () => boolean {
+  const [start, startUsage] = [performance.now(), process.cpuUsage()];
+  return () => {
+    const passed = (performance.now() - start) / 1000;
+    return passed > seconds && (process.cpuUsage(startUsage).user / 1e6 > seconds / 2 || passed > seconds * 4);
+  };
 }
 
 function startThread(sassFile: string): ThreadData & { readonly worker: Worker } {
