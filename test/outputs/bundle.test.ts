@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { hash } from "node:crypto";
 import fs from "node:fs";
 import { join } from "node:path";
@@ -270,4 +271,18 @@ test("a plugin's or a template's own bundle wins", async () => {
   });
   await site.build();
   expect([urlOf(site), site.output("b/index.html")]).toEqual(["plugin main.ts", "macro x"]);
+});
+
+test("the manual's recipe for Tailwind works", async () => {
+  const manual = fs.readFileSync(join(PROJECT, "docs/assets.md"), "utf8");
+  const [, css, words] = /### Tailwind.*?```css\n(.*?)```.*?npx tailwindcss (.*?)\n/s.exec(manual) as string[];
+  const site = new SiteFolder({ ...showing("tailwind.css"), "tailwind.css": css });
+  fs.symlinkSync(join(PROJECT, "node_modules"), site.path("node_modules"), "junction");
+  const command = [site.path("node_modules/@tailwindcss/cli/dist/index.mjs"), ...words.split(" ")];
+  for (const name of ["underline", "uppercase"]) {
+    site.write({ "content/b.html": `<p class="${name}">` });
+    expect(spawnSync(process.execPath, command, { cwd: site.dir }).status).toBe(0);
+    expect((await site.build()).warnings).toEqual([]);
+    expect(textOf(site).match(/\.(?:underline|uppercase)(?={)/g)).toEqual([`.${name}`]);
+  }
 });

@@ -7,6 +7,7 @@ import { build } from "../../src/index.js";
 import { commit } from "../support/git.js";
 import { SiteFolder, treeOf } from "../support/site-folder.js";
 import { EDIT, FLAGS, STARTING_FILES } from "./random-site.js";
+import * as tools from "./random-tools.js";
 
 const RUNS = Number(process.env.EDIT_SEQUENCES ?? 12);
 const SEED = Number(process.env.EDIT_SEED ?? 20_240_301);
@@ -45,10 +46,16 @@ function expectAsClean(report, folder, clean) {
   if (clean.report.ok) expect(treeOf(folder)).toEqual(clean.tree);
 }
 
-async function checkSequence(steps) {
-  const site = new SiteFolder(STARTING_FILES, {});
-  const server = new Builder(site.dir, {}, { kind: "preview", onReady() {} });
+async function checkSequence(steps, files: object = STARTING_FILES) {
+  const site = new SiteFolder(files, {});
+  const startServer = () => new Builder(site.dir, {}, { kind: "preview", onReady() {} });
+  const startUp = () => tools.START_UP_FILE in files && site.read(tools.START_UP_FILE);
+  let [server, startedWith] = [startServer(), startUp()];
   const compare = async (edited, { output, ...flags }: any = {}) => {
+    if (startUp() !== startedWith) {
+      await server.close();
+      [server, startedWith] = [startServer(), startUp()];
+    }
     const clean = await site.cleanBuild();
     expectAsClean(await server.build(edited), server.privateOutput, clean);
     const folder = site.path(output === undefined ? "public" : `../${output}`);
@@ -84,4 +91,10 @@ describe("after each step of a random sequence of edits", () => {
       await fc.assert(fc.asyncProperty(sequences, checkSequence), { seed: SEED, numRuns: RUNS, endOnFailure: true });
     },
   );
+
+  test("and so they do with plugins, pictures and bundles", { timeout: RUNS * 20_000 }, async () => {
+    const sequences = fc.array(fc.tuple(tools.EDIT, fc.constant({})), { minLength: 10, maxLength: 14 });
+    const holds = fc.asyncProperty(sequences, (steps) => checkSequence(steps, tools.STARTING_FILES));
+    await fc.assert(holds, { seed: SEED, numRuns: Math.ceil(RUNS / 4), endOnFailure: true });
+  });
 });
