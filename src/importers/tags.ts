@@ -52,6 +52,10 @@ function shown(tag: string): string {
   return words.length > SHOWN_LENGTH ? `${words.slice(0, SHOWN_LENGTH)}…` : words;
 }
 
+export function isInCodeSpan(lead: string): boolean {
+  return (lead.match(/`+/g) ?? []).length % 2 === 1;
+}
+
 export function linkTo(page: OldPage | undefined, basePath: string, fragment = ""): string | Unconvertible {
   if (page === undefined) return new Unconvertible("names no page that was imported");
   return urlOfRoute(basePath, page.route) + fragment;

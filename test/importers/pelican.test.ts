@@ -29,7 +29,7 @@ MENUITEMS = (('Home', '/'),)
   "content/c.md": "---\ntitle: C\ndate: 2024-03-03\nstatus: published\nsave_as: kept/c.html\ncategory: Odd Ones\n---\n",
   "content/d.md": "Title: SECRET\nDate: 2024-03-04\nTags: SECRET\n\n[P]({static}/files/private.pdf)",
   "content/pages/about.md":
-    "Title: About us\nStatus: published\n\n[B]({filename}../b.md#top)\n\n    :::python\n    a = 1\n\n    b = 2\n\nEnd.",
+    "Title: About us\nStatus: published\n\n[B]({filename}../b.md#top)\n\n    :::python\n    a = 1\n\n    b = 2\n\n`[A]({static}a)`",
   "content/pages/lost.md": "Title: Lost\nStatus: hidden\nSave_as: 404.html\n",
   "content/e.rst": "E\n#\n",
   "content/images/a.png": "A",
@@ -48,7 +48,7 @@ test("keeps the URLs that Pelican 4.11 gives", async () => {
   expect(site.output("misc/2024/Mar/Own.Slug/index.html")).toBe("B|2024-03-02T10:00:00+01:00|<p>Text.</p>\n");
   expect(site.output("author/bo.html")).toBe("Bo|[B]|");
   expect(site.read("content/pages/about.md")).toContain(
-    "[B](/misc/2024/Mar/Own.Slug/#top)\n\n```python\na = 1\n\nb = 2\n```\n\nEnd.",
+    "[B](/misc/2024/Mar/Own.Slug/#top)\n\n```python\na = 1\n\nb = 2\n```\n\n`[A]({static}a)`",
   );
   expect(site.read("content/Sea Log/2024-03-01-a.md")).toContain("[P](/files/p.pdf) [T](/on/sea-ice.html)");
   expect(site.read("site.yaml")).toContain("MENUITEMS:\n  - - Home\n    - /\n");

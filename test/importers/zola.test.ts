@@ -47,3 +47,9 @@ test("converts links and the options of fences, and lists shortcodes", async () 
   );
   expect(site.notes).toEqual(['content/a.md:11: {{ video(id="a") }} is not converted']);
 });
+
+test("leaves the links in code as they are", async () => {
+  const code = "`[A](@/a.md)`\n\n````md\n```a,b\n[A](@/a.md)\n```\n````\n";
+  const site = await imported({ "zola.toml": "", "content/a.md": page("", `${code}[A](@/a.md)`) });
+  expect(site.read("content/a.md")).toBe(`---\n---\n${code}[A](/a/)`);
+});

@@ -97,7 +97,7 @@ function sliceOf(sections: readonly string[], slice = ":"): string[] {
 }
 
 /** Spaces become a hyphen, and most other signs go. */
-export function asPath(text: string, { keys }: Language): string {
+function asPath(text: string, { keys }: Language): string {
   const letters = isOn(keys["removepathaccents"]) ? text.normalize("NFD").replace(/\p{Mn}/gu, "") : text;
   const kept = letters.replace(/[^\p{L}\p{Nd}\p{M}\s./_#+~@-]/gu, "").trim();
   const path = kept.replace(/\s+(?=-)|(?<=-)\s+/g, "").replace(/\s+/g, "-");

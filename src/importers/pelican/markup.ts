@@ -1,6 +1,6 @@
 import type { Warn } from "../../sources/diagnostic.js";
 import type { Source } from "../../sources/source.js";
-import { codeBlock, convertTags, Unconvertible } from "../tags.js";
+import { codeBlock, convertTags, isInCodeSpan, Unconvertible } from "../tags.js";
 
 /** The URL for a link such as `{filename}a.md`, given `filename` and `a.md`. */
 type UrlOf = (kind: string, target: string) => string | Unconvertible;
@@ -20,10 +20,10 @@ const PELICAN_SYNTAX = new RegExp(
 
 /** Converts links to files and terms, and CodeHilite's indented blocks that name their language. */
 export function convertMarkup(body: Source, urlOf: UrlOf, warn: Warn): string {
-  return convertTags(body, PELICAN_SYNTAX, warn, ({ parts }) => {
+  return convertTags(body, PELICAN_SYNTAX, warn, ({ parts, lead }) => {
     const { fenced, mark, language, options = "", code, kind, target = "", contents } = parts;
     if (fenced !== undefined) return fenced;
-    if (kind !== undefined) return urlOf(kind, target);
+    if (kind !== undefined) return isInCodeSpan(lead) ? `{${kind}}${target}` : urlOf(kind, target);
     if (contents !== undefined) return "";
     if (code === undefined) return new Unconvertible();
     const shape = {

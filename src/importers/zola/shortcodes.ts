@@ -1,6 +1,6 @@
 import type { Warn } from "../../sources/diagnostic.js";
 import type { Source } from "../../sources/source.js";
-import { convertTags, fenceInfo, type Tag, Unconvertible } from "../tags.js";
+import { convertTags, fenceInfo, isInCodeSpan, Unconvertible } from "../tags.js";
 
 /** The URL of the page that a path within `content/` names. */
 type UrlOf = (name: string, fragment: string) => string | Unconvertible;
@@ -10,18 +10,27 @@ const ZOLA_SYNTAX = new RegExp(
     String.raw`(?<open>\{[{%])/\*(?<escaped>[^]*?)\*/(?<close>[}%]\})`,
     String.raw`\{\{\s*\w+\([^]*?\)\s*\}\}|\{%\s*\w+\([^]*?\)\s*%\}`,
     String.raw`(?<=\]\(<?|^ {0,3}\[[^\]\n]+\]:[ \t]*)@/(?<target>[^#)\n]+?\.md)(?<fragment>#[^\s)>]*)?`,
-    String.raw`(?<=^[ \t>]*(?:\x60{3,}|~{3,}))(?<annotations>[\w+#-]*,[^\n\x60]*)$`,
+    String.raw`(?<=^[ \t>]*)(?<fence>\x60{3,}|~{3,})(?<info>[^\n\x60]*)$`,
   ].join("|"),
   "gm",
 );
 
 /** Converts internal links, the options of code fences and escaped shortcodes. Real shortcodes are the site's templates. */
 export function convertShortcodes(body: Source, urlOf: UrlOf, warn: Warn): string {
-  return convertTags(body, ZOLA_SYNTAX, warn, ({ parts }: Tag) => {
-    const { open, escaped, close, target, fragment = "", annotations } = parts;
+  let openFence: string | undefined;
+  return convertTags(body, ZOLA_SYNTAX, warn, ({ parts, lead }) => {
+    const { open, escaped, close, target, fragment = "", fence, info = "" } = parts;
     if (escaped !== undefined) return `${open}${escaped}${close}`;
-    if (target !== undefined) return urlOf(target, fragment);
-    return annotations === undefined ? new Unconvertible() : convertAnnotations(annotations);
+    // Zola runs shortcodes in code too, but leaves links there alone.
+    if (target !== undefined)
+      return openFence || isInCodeSpan(lead) ? `@/${target}${fragment}` : urlOf(target, fragment);
+    if (fence === undefined) return new Unconvertible();
+    if (openFence === undefined) {
+      openFence = fence;
+      return fence + (info.includes(",") ? convertAnnotations(info) : info);
+    }
+    if (fence.startsWith(openFence) && info.trim() === "") openFence = undefined;
+    return fence + info;
   });
 }
 
