@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { memberOf, namesOf } from "../check/fields/shape.js";
 import { SiteShapes } from "../check/fields/site-shapes.js";
 import { checkTemplates, templatesOf } from "../check/templates/check-templates.js";
 import type { CheckedTemplate } from "../check/templates/checked-template.js";
@@ -32,7 +33,7 @@ export class Analysis {
     this.environment = planned.renderer.engines.environment;
     const compiled = previous?.environment === this.environment ? previous.set : undefined;
     this.set = templatesOf(planned, this.unreadable, { files, compiled });
-    this.shapes = previous?.planned === planned ? previous.shapes : new SiteShapes(planned);
+    this.shapes = previous?.planned === planned ? previous.shapes : warmedUp(new SiteShapes(planned));
     for (const template of this.set.all) this.paths.set(this.fileOf(template.file.path), template.file.path);
   }
 
@@ -65,6 +66,14 @@ export class Analysis {
       this.set.replace(template, name === path ? bodyOf(text, path) : { text, firstLine: 1 });
     }
   }
+}
+
+/** Some fields take a pass over the site when they are first read, which no completion should have to wait for. */
+function warmedUp(shapes: SiteShapes): SiteShapes {
+  for (const variable of shapes.anyPage.own.values()) {
+    for (const name of namesOf(variable.shapes)) memberOf(variable.shapes, name);
+  }
+  return shapes;
 }
 
 function bodyOf(text: string, path: string): BodyText {

@@ -28,7 +28,7 @@ export function candidatesAt(cursor: Cursor, template: CheckedTemplate, analysis
   }
   const marked = set.replace(template, { ...template.file, text: cursor.markedText(environment) });
   try {
-    return /^\{%block\s+$/.test(before) ? blockCandidates(marked, set) : valueCandidates(analysis);
+    return /^\{%block\s+$/.test(before) ? blockCandidates(marked, set) : valueCandidates(marked, analysis);
   } finally {
     set.replace(marked, template.file);
   }

@@ -2,6 +2,7 @@ import type { Observer } from "../check/fields/expressions.js";
 import { Flow } from "../check/fields/flow.js";
 import { MacroShape, RecordShape } from "../check/fields/made-shapes.js";
 import { type Shape, type Shapes, type Variable, namesOf } from "../check/fields/shape.js";
+import type { CheckedTemplate } from "../check/templates/checked-template.js";
 import { summaryOf } from "../inspect/showing.js";
 import { nodes } from "../jinja/index.js";
 import type { Analysis } from "./analysis.js";
@@ -9,7 +10,7 @@ import type { Candidate } from "./candidate.js";
 import { MARK } from "./cursor.js";
 
 /** The fields, variables or parameters that the site's real values offer where a template has the mark. */
-export function valueCandidates({ set, shapes }: Analysis): Candidate[] {
+export function valueCandidates(marked: CheckedTemplate, { set, shapes }: Analysis): Candidate[] {
   const subjects = new Set<Shape>();
   const variables = new Map<string, Variable>();
   const parameters = new Set<string>();
@@ -32,7 +33,9 @@ export function valueCandidates({ set, shapes }: Analysis): Candidate[] {
       }
     },
   };
-  new Flow(set, shapes, observer).run();
+  // A macro can be handed to any template, and get its arguments there.
+  const hasMacros = marked.compiled?.tree.find(nodes.Macro) !== undefined;
+  new Flow(set, shapes, observer, hasMacros ? undefined : set.leadingTo(marked)).run();
   const subject = [...subjects];
   const fields = Array.from(namesOf(subject), (name) => candidateOf(name, "field", fieldOf(subject, name)));
   return [

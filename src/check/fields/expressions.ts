@@ -35,6 +35,9 @@ const ASKING_TESTS = new Set(["defined", "undefined"]);
 
 /** Works out what expressions may give. */
 export class Expressions {
+  /** The dicts of constants. A theme may have its translations in one, and build it for every word. */
+  private readonly tables = new Map<nodes.Dict, RecordShape>();
+
   constructor(
     private readonly site: SiteShapes,
     private readonly observer: Observer,
@@ -60,7 +63,7 @@ export class Expressions {
       case "Tuple":
         return [new TupleShape(this.evaluateAll(node.items, place))];
       case "Dict":
-        return [this.dict(node, place)];
+        return [this.tables.get(node) ?? this.dict(node, place)];
       case "CondExpr":
         this.evaluate(node.test, place, "tested");
         return union(this.evaluate(node.expr1, place, use), this.evaluate(node.expr2, place, use));
@@ -132,12 +135,15 @@ export class Expressions {
     return valuesOf(subject, key instanceof nodes.Const && typeof key.value === "number" ? key.value : undefined);
   }
 
-  private dict({ items }: nodes.Dict, place: Place): RecordShape {
+  private dict(node: nodes.Dict, place: Place): RecordShape {
     const record = new RecordShape();
-    for (const { key, value } of items) {
+    for (const { key, value } of node.items) {
       this.evaluate(key, place);
       record.add(isText(key) ? key.value : undefined, this.evaluate(value, place));
     }
+    const isTable =
+      node.items.length > 0 && node.items.every(({ key, value }) => isText(key) && value instanceof nodes.Const);
+    if (isTable) this.tables.set(node, record);
     return record;
   }
 

@@ -36,10 +36,12 @@ export class Flow {
   private readonly modules = new Map<CheckedTemplate, RecordShape>();
   private readonly macros = new Map<nodes.Node, MacroShape>();
 
+  /** @param only The only templates to start from or include, if not all. Parents and imports are always followed. */
   constructor(
     private readonly set: TemplateSet,
     private readonly site: SiteShapes,
     observer: Observer,
+    private readonly only?: ReadonlySet<CheckedTemplate>,
   ) {
     this.expressions = new Expressions(site, observer);
   }
@@ -47,15 +49,21 @@ export class Flow {
   /** Starts where the build does, then goes on to what no page reaches. */
   run(): void {
     const { set, site } = this;
-    for (const [name, context] of site.layouts) for (const layout of set.named(name)) this.render(layout, context);
-    for (const text of set.texts) this.render(text, this.contextOfText(text));
-    const idle = set.all.filter((template) => !this.entries.has(template));
+    for (const [name, context] of site.layouts) {
+      for (const layout of this.wanted(set.named(name))) this.render(layout, context);
+    }
+    for (const text of this.wanted(set.texts)) this.render(text, this.contextOfText(text));
+    const idle = this.wanted(set.all).filter((template) => !this.entries.has(template));
     const loaded = new Set(idle.flatMap((template) => set.loadedBy(template)));
     // A partial is best seen from the template that includes it.
     for (const template of [...idle.filter((each) => !loaded.has(each)), ...idle]) {
       if (!this.entries.has(template)) this.render(template, site.anyPage);
     }
     for (const [node, macro] of this.macros) if (!this.entries.has(node)) macro.call(NO_ARGUMENTS);
+  }
+
+  private wanted(templates: CheckedTemplate[]): CheckedTemplate[] {
+    return templates.filter((template) => this.only?.has(template) ?? true);
   }
 
   private contextOfText({ file }: CheckedTemplate): Scope {
@@ -127,8 +135,7 @@ export class Flow {
       case "Extends":
         return void frame.parents.push(...this.targetsOf(node, frame));
       case "Include":
-        for (const target of this.targetsOf(node, frame)) this.render(target, this.contextFor(node, frame));
-        return;
+        return this.include(node, frame);
       case "Import":
       case "FromImport":
         return this.import(node, frame);
@@ -221,8 +228,9 @@ export class Flow {
     return module;
   }
 
-  private contextFor({ withContext }: nodes.Include, { scope }: Frame): Scope {
-    return withContext ? scope : this.site.globals;
+  private include(node: nodes.Include, frame: Frame): void {
+    const context = node.withContext ? frame.scope : this.site.globals;
+    for (const target of this.wanted(this.targetsOf(node, frame))) this.render(target, context);
   }
 
   private targetsOf(node: ReferenceNode, frame: Frame): CheckedTemplate[] {

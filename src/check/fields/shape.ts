@@ -61,7 +61,11 @@ export class Shape {
 export const UNKNOWN: Shapes = [new Shape()];
 
 export function union(...groups: readonly Shapes[]): Shapes {
-  return groups.length === 1 ? (groups[0] as Shapes) : [...new Set(groups.flat())];
+  const filled = groups.filter(({ length }) => length > 0);
+  if (filled.length <= 1) return filled[0] ?? [];
+  const all = new Set<Shape>();
+  for (const group of filled) for (const shape of group) all.add(shape);
+  return [...all];
 }
 
 export function memberOf(shapes: Shapes, name: string): Shapes {

@@ -116,6 +116,15 @@ export class TemplateSet {
     return reached;
   }
 
+  /** This template and all whose rendering may load it. */
+  leadingTo(end: CheckedTemplate): Set<CheckedTemplate> {
+    const loads = this.all.map((template) => [template, this.loadedBy(template)] as const);
+    const leading = new Set([end]);
+    for (const target of leading)
+      for (const [template, loaded] of loads) if (loaded.includes(target)) leading.add(template);
+    return leading;
+  }
+
   /** A template's parents, and theirs. Undefined if one of them is missing or cannot be parsed. */
   ancestorsOf(child: CheckedTemplate): CheckedTemplate[] | undefined {
     const lineage = new Set([child]);
