@@ -42,6 +42,9 @@ const CHECKS = new Map<string, Check>([
   ["languages", languages],
 ]);
 
+/** site.schema.json describes each of these to editors. */
+export const SETTING_NAMES: readonly string[] = [...CHECKS.keys()];
+
 /**
  * Checks one file's settings, or one language's. Known keys come back in lower case, with values of the right type
  * and in one form; a known key with no value is left out. The site's own keys come back as they are.
@@ -54,7 +57,7 @@ export function checkConfigKeys(mapping: Field, author: Author, isLanguage = fal
     const name = field.name.toLowerCase();
     const check = CHECKS.get(name);
     if (!check) {
-      warnOfNearMiss(field, CHECKS.keys(), fields);
+      warnOfNearMiss(field, SETTING_NAMES, fields);
       const isSwitch = isLanguage && field.key === "fallback";
       values.set(field.key, (isSwitch ? field.optionalFlag() : undefined) ?? field.value());
     } else if (author === "theme" && SITE_ONLY.includes(name)) {

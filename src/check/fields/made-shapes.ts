@@ -28,6 +28,7 @@ export function listOf(items: Shapes): Shapes {
 export class RecordShape extends Shape {
   /** The values under keys that are not known. */
   private others: Shapes | undefined;
+  private all: Shapes | undefined;
 
   constructor(readonly fields: Map<string, Variable> = new Map()) {
     super();
@@ -38,6 +39,7 @@ export class RecordShape extends Shape {
   }
 
   add(name: string | undefined, shapes: Shapes): this {
+    this.all = undefined;
     if (name === undefined) this.others = union(this.others ?? [], shapes);
     else this.fields.set(name, { shapes: union(this.fields.get(name)?.shapes ?? [], shapes) });
     return this;
@@ -62,7 +64,7 @@ export class RecordShape extends Shape {
   }
 
   override values(): Shapes {
-    return union(...Array.from(this.fields.values(), ({ shapes }) => shapes), this.others ?? []);
+    return (this.all ??= union(...Array.from(this.fields.values(), ({ shapes }) => shapes), this.others ?? []));
   }
 }
 
