@@ -60,3 +60,17 @@ test("an index with nothing in it gets a warning from every build", async () => 
   site.write({ "templates/page.html": '<html lang="en"><body>{{ page.content }}</body></html>' });
   expect(await warned()).toEqual([]);
 });
+
+test("another version of Pagefind makes the index again", async () => {
+  const site = new SiteFolder({ "site.yaml": "theme: false\nsearch: true\n", "content/a.md": "Harbour" });
+  for (const version of ["1.0.0", "1.0.1"]) {
+    const files = `[{ path: "pagefind-entry.json", content: Buffer.from('{ "languages": {}, "version": "${version}" }') }]`;
+    const index = `{ addHTMLFile() {}, deleteIndex() {}, getFiles: () => ({ errors: [], files: ${files} }) }`;
+    site.write({
+      "node_modules/pagefind/package.json": JSON.stringify({ version, exports: `./${version}.mjs` }),
+      [`node_modules/pagefind/${version}.mjs`]: `export const createIndex = () => ({ index: ${index} });`,
+    });
+    expect(site.run(["build"]).status).toBe(0);
+    expect(JSON.parse(site.output("pagefind/pagefind-entry.json")).version).toBe(version);
+  }
+});

@@ -1,6 +1,7 @@
 import { relative } from "node:path";
+import { withLimits } from "../../jinja/internal.js";
 import { defineFunctions, freezeMap } from "../../jinja/values/index.js";
-import type { Diagnostic } from "../../sources/diagnostic.js";
+import { type Diagnostic, SiteError, diagnosticOf } from "../../sources/diagnostic.js";
 import { versionOfOptionalPackage } from "../../sources/packages.js";
 import { nameOf } from "../../templating/functions/url-for.js";
 import { withinRoot } from "../../templating/lookups.js";
@@ -77,9 +78,12 @@ class Bundler {
     return result.bundle;
   }
 
-  filesOf(name: string): Bundled["files"] {
+  /** Makes the bundle after all, if it was only remembered. */
+  contentsOf(name: string, path: string): Uint8Array {
     if (!this.made.has(name)) this.make(name);
-    return (this.made.get(name) as Bundled).files;
+    const contents = this.made.get(name)?.files.get(path);
+    if (contents !== undefined) return contents;
+    throw new SiteError({ message: `a file of the bundle ${name} was saved during the build; build again` });
   }
 
   private keyOf(name: string): string {
@@ -90,7 +94,10 @@ class Bundler {
   }
 
   private make(name: string): Bundle {
-    const { value, trace } = this.snapshot.log.capture(() => makeBundle(name, this.snapshot));
+    // The time that this takes is not that of the page which happens to ask first.
+    const { value, trace } = this.snapshot.log.capture(() =>
+      withLimits(undefined, () => makeBundle(name, this.snapshot)),
+    );
     this.made.set(name, value);
     // esbuild asks for files in an order that differs from run to run.
     const texts = new Set(trace.warnings.map((warning) => JSON.stringify(warning)).sort());
@@ -109,14 +116,14 @@ async function writeBundles(following: Following): Promise<void> {
       plan.has(path) || destination.hashOf(path) !== undefined || destination.keep(path);
     const due = bundler.bundle(name).paths.filter((path) => !isThere(path));
     if (due.length === 0) continue;
-    const files = bundler.filesOf(name);
     destination.claim(due);
-    for (const path of due) {
-      const contents = files.get(path);
-      if (contents === undefined)
-        diagnostics.fail({ message: `a file of the bundle ${name} was saved during the build; build again` });
-      else destination.write({ path, contents }, { recipe: 0 });
-      following.noteRendered(path, `a page asks for a new version of the bundle of ${name}`);
+    try {
+      for (const path of due) {
+        destination.write({ path, contents: bundler.contentsOf(name, path) }, { recipe: 0 });
+        following.noteRendered(path, `a page asks for the bundle of ${name}, whose file is new or missing`);
+      }
+    } catch (error) {
+      diagnostics.fail(diagnosticOf(error));
     }
     await destination.flush();
   }

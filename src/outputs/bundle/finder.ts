@@ -1,5 +1,5 @@
 import { readdirSync, statSync } from "node:fs";
-import { dirname, isAbsolute, join, resolve } from "node:path";
+import { dirname, isAbsolute, join, posix, resolve } from "node:path";
 import type { OnResolveArgs, OnResolveResult } from "esbuild";
 import { decodePath, splitUrl } from "../../site/routes.js";
 import { packageFoldersOf } from "../../sources/packages.js";
@@ -94,7 +94,7 @@ export class Finder {
 
   /** `url(/logo.png)` means a static file, if there is one. Anything else at such a path is the host's. */
   private fromSiteRoot(name: string, suffix: string): OnResolveResult {
-    const statics = this.bounds.homes.map(({ dir }) => join(dir, "static", resolve("/", name)));
+    const statics = this.bounds.homes.map(({ dir }) => join(dir, "static", posix.normalize(name)));
     const file = this.firstFile(statics);
     return file === undefined ? { external: true } : { path: file, suffix };
   }

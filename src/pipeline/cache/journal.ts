@@ -2,6 +2,7 @@ import { appendFileSync, readFileSync, rmSync, statSync, writeFileSync } from "n
 import { crc32 } from "node:zlib";
 import { renamePatiently } from "../../sources/rename.js";
 import { isAllowed } from "../../sources/system-errors.js";
+import { programIdentity } from "../version.js";
 import { Packer, Unpacker } from "./packing.js";
 
 const HEADER_BYTES = 8;
@@ -22,7 +23,13 @@ export class Journal {
   constructor(
     private readonly file: string,
     private readonly key: string,
+    private readonly accepts = (stored: string): boolean => stored === key,
   ) {}
+
+  /** The same file, as this program wrote it under whatever key. It is only for reading. */
+  underAnyKey(): Journal {
+    return new Journal(this.file, this.key, (key) => key.includes(programIdentity()));
+  }
 
   /** The snapshot and its patches. A file that is missing, damaged or has another key gives none. */
   read(): Unpacker[] {
@@ -34,7 +41,7 @@ export class Journal {
       offset += HEADER_BYTES + frame.length;
     }
     const [key, snapshot] = frames;
-    this.hadOtherKey = key !== undefined && key.toString() !== this.key;
+    this.hadOtherKey = key !== undefined && !this.accepts(key.toString());
     if (snapshot === undefined || this.hadOtherKey) return [];
     // What precedes a torn patch is an earlier, consistent state, but nothing can be appended after it.
     this.snapshotBytes = offset === bytes.length ? snapshot.length : 0;

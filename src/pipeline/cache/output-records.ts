@@ -76,6 +76,11 @@ export class OutputRecords {
     return this.journal?.hadOtherKey ?? false;
   }
 
+  /** Records that tell which files the last build wrote, even if nothing else in them holds any more. */
+  ofLastBuild(): Pick<OutputRecords, "outputs" | "site"> {
+    return this.outputs.size > 0 ? this : new OutputRecords(this.journal?.underAnyKey(), false);
+  }
+
   /** Has the next build render every output again. */
   makeVolatile(cause: string): void {
     const { log, groups } = this.reads;

@@ -41,9 +41,7 @@ export class FolderUpdate implements Destination {
     folder.prepare();
     const stamp = folder.manifestStamp;
     this.isListed = stamp !== undefined && stamp === site.manifestStamp;
-    // The manifest may be gone, emptied or cut short. What the records prove to be ours goes back in.
-    if (!this.isListed)
-      folder.claim([...outputs.keys()].filter((path) => !folder.isListed(path) && this.isAsRecorded(path)));
+    if (!this.isListed) this.restoreManifest();
     if (!this.claim([...plan.keys()])) return;
     const stale = folder.findStale((path) => plan.has(path), outputs.keys());
     if (stale.length > 0) folder.remove(inTheWay(stale, plan));
@@ -97,7 +95,7 @@ export class FolderUpdate implements Destination {
 
   write(request: WriteRequest, making: Making): void {
     const refuge = this.folder.refugeFor(request.path);
-    const guarded = refuge === undefined || this.isAsRecorded(request.path) ? request : { ...request, refuge };
+    const guarded = refuge === undefined ? request : { ...request, refuge };
     if (this.batch.push([guarded, making]) >= MOST_FILES_IN_A_JOB) this.submit();
   }
 
@@ -130,9 +128,17 @@ export class FolderUpdate implements Destination {
     }
   }
 
+  /** The manifest may be gone, emptied or cut short. What the records prove to be ours goes back in. */
+  private restoreManifest(): void {
+    const { folder } = this;
+    if (folder.wasEmpty) return;
+    const last = this.records.ofLastBuild();
+    folder.adopt([...last.outputs.keys()].filter((path) => !folder.isListed(path) && this.isAsRecorded(path, last)));
+  }
+
   /** Whether an earlier build wrote the file. In another folder than that build's, equal contents prove nothing. */
-  private isAsRecorded(path: string): boolean {
-    const { folder, records } = this;
+  private isAsRecorded(path: string, records: Pick<OutputRecords, "outputs" | "site"> = this.records): boolean {
+    const { folder } = this;
     const record = records.outputs.get(path);
     if (record === undefined) return false;
     return records.site.folder === folder.identity

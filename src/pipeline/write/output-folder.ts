@@ -15,10 +15,10 @@ const MAY_BE_MISSING = { throwIfNoEntry: false } as const;
 /** The output folder during one build: which of its files are ours, and the removal of those no longer wanted. */
 export class OutputFolder {
   readonly removed: string[] = [];
+  wasEmpty = false;
   private entries: Set<string> | undefined;
-  /** The entries that this build added. */
+  /** The entries that this build added for files that it is to write. */
   private readonly claimed = new Set<string>();
-  private wasEmpty = false;
   /** The path behind each manifest entry that this build has met. */
   private readonly paths = new Map<string, string>();
 
@@ -73,6 +73,12 @@ export class OutputFolder {
       entries.add(entry);
     }
     if (entries.size > before) this.writeManifest();
+  }
+
+  /** Lists files that are ours already. */
+  adopt(paths: readonly string[]): void {
+    for (const path of paths) this.readManifest().add(this.entryOf(path));
+    if (paths.length > 0) this.writeManifest();
   }
 
   isListed(path: string): boolean {

@@ -19,6 +19,10 @@ describe("stale files", () => {
     ["with the cache", {}],
     ["with the cache gone", { ".ssg-cache": null }],
     ["with the manifest gone", { "public/.ssg-manifest": null }],
+    [
+      "with the manifest gone and other settings",
+      { "public/.ssg-manifest": null, "site.yaml": "theme: false\nbase_url: /a/" },
+    ],
     ["with the manifest emptied", { "public/.ssg-manifest": "" }],
     ["with the manifest cut short", { "public/.ssg-manifest": "ssg-manifest 1\n0" }],
   ])("go with their emptied folders, and other people's files stay: %s", async (_, loss) => {

@@ -30,8 +30,8 @@ test("one process sees an edit to a module that a plugin imports", () => {
       console.log(fs.readFileSync("public/a/index.html", "utf8"));
     }`;
   expect(
-    spawnSync(process.execPath, ["--input-type=module", "-e", script], { cwd: site.dir, encoding: "utf8" }).stdout,
-  ).toBe("a1\na2\na3\n");
+    spawnSync(process.execPath, ["--input-type=module", "-e", script], { cwd: site.dir, encoding: "utf8" }),
+  ).toMatchObject({ stdout: "a1\na2\na3\n", stderr: "" });
 });
 
 test("its data is asked for in every build, and compared key by key", () => {
