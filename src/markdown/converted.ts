@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../sources/diagnostic.js";
+import type { HookKind } from "./hooked-nodes.js";
 
 export interface TocEntry {
   readonly id: string;
@@ -34,8 +35,14 @@ export interface Converted {
   readonly warnings: Diagnostic[];
 }
 
+/** What the site's templates add to a conversion. */
+export interface Additions {
+  /** The kinds of element to wrap for a hook. */
+  readonly hooks?: readonly HookKind[];
+}
+
 /** Where a Markdown text comes from. */
-export interface Origin {
+export interface Origin extends Additions {
   /** A text that a template converts has no file. */
   readonly path?: string;
   readonly firstLine: number;

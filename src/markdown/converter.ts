@@ -4,6 +4,7 @@ import type { Diagnostic } from "../sources/diagnostic.js";
 import { digestText, hexOf } from "../sources/digest.js";
 import { type Conversion, inlineLines, warningsOf } from "./conversion.js";
 import type { Converted, Origin } from "./converted.js";
+import { wrapHookedNodes } from "./hooked-nodes.js";
 import { splitSummary } from "./html/summary.js";
 import { restoreCode } from "./literal-code.js";
 import { findLocalLinks } from "./local-links.js";
@@ -42,7 +43,8 @@ export function createMarkdown(options: MarkdownOptions): MarkdownIt {
 export function convertMarkdown(md: MarkdownIt, text: string, origin: Origin, hasPlugins: boolean = true): Converted {
   const env: Conversion = { origin };
   const tokens = md.parse(text, env);
-  const { html, summary } = splitSummary(md.renderer.render(tokens, md.options, env));
+  const wrapped = origin.hooks ? wrapHookedNodes(tokens, origin.hooks) : tokens;
+  const { html, summary } = splitSummary(md.renderer.render(wrapped, md.options, env));
   const { toc, heading } = env.outline ?? { toc: tableOfContents(tokens), heading: firstHeading(tokens, html) };
   // Raw HTML and an attribute list's `style` have URLs that no token shows.
   const hasHiddenLinks = hasPlugins || (text.includes("<") && tokens.some(holdsHtml)) || text.includes("style=");

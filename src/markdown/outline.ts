@@ -4,7 +4,7 @@ import { HtmlScanner } from "./html/scanner.js";
 import { OpenElements } from "./html/whole-html.js";
 import { plainText } from "./plain-text.js";
 
-const INVISIBLE = /\s+|<!--.*?-->|<(script|style)\b.*?<\/\1>|<\/?(?:a|p|div|span|link|meta)\b[^>]*>/isy;
+const INVISIBLE = /\s+|<!--.*?-->|<(script|style)\b.*?<\/\1>|<\/?(?:a|p|div|span|link|meta|ssg-hooked)\b[^>]*>/isy;
 
 /** The headings as a tree: each one goes under the nearest earlier heading of a higher rank. */
 export function tableOfContents(tokens: readonly Token[]): TocEntry[] {

@@ -34,7 +34,17 @@ const CHECKS = new Map<string, Check>([
   ["search", flag],
   [
     "markdown",
-    group({ highlight: flag, html: flag, linkify: flag, typographer: flag, math: flag, emoji: flag, marks: flag }),
+    group({
+      highlight: flag,
+      html: flag,
+      linkify: flag,
+      typographer: flag,
+      math: flag,
+      emoji: flag,
+      marks: flag,
+      snippets: flag,
+      wikilinks: flag,
+    }),
   ],
   ["jinja", group({ trim_blocks: flag, lstrip_blocks: flag, undefined: undefinedMode, limits })],
   ["plugins", (field) => listValue(field.texts())],

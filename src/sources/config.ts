@@ -55,6 +55,10 @@ export interface Config extends BaseUrl {
   /** Any other key names a piece of syntax to turn on or off. */
   readonly markdown: Readonly<Record<"html" | "linkify" | "typographer", boolean>> & {
     readonly python?: PythonMarkdown;
+    /** Where snippets are looked for, in order, from the site's folder. */
+    readonly snippetFolders?: readonly string[];
+    /** The snippets that go below every page. */
+    readonly appendedSnippets?: readonly string[];
     readonly [piece: string]: unknown;
   };
   readonly jinja: Readonly<Record<"trimBlocks" | "lstripBlocks" | "strictUndefined", boolean>> & {
@@ -213,6 +217,8 @@ function configOf(written: ValueMap, languages: ReadonlyMap<string, Config>): Co
       math: markdown.get("math") === true,
       emoji: markdown.get("emoji") === true,
       marks: markdown.get("marks") === true,
+      snippets: markdown.get("snippets") === true,
+      wikilinks: markdown.get("wikilinks") === true,
     },
     jinja: {
       trimBlocks: jinja.get("trim_blocks") === true,

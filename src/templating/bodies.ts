@@ -1,5 +1,7 @@
+import { TemplateRuntimeError } from "../jinja/index.js";
 import { Markup } from "../jinja/values/index.js";
 import type { FirstHeading } from "../markdown/converted.js";
+import { hasHookedNodes } from "../markdown/hooked-nodes.js";
 import { rewriteLinks } from "../markdown/html/links.js";
 import { firstParagraph } from "../markdown/html/summary.js";
 import { countIdeographs, countWords, readingTime } from "../markdown/html/word-count.js";
@@ -14,6 +16,8 @@ import type { BodyField, PageBodies } from "./views/page-view.js";
 export interface BodyRenderer {
   /** Renders a page's text as a template. */
   renderText(page: Page): { text: string; firstLine: number };
+  /** Renders the elements of converted Markdown that are wrapped for a hook. */
+  renderHooks(page: Page, html: string): string;
   /** Whether the page is being rendered as a later page of its listing, where its text may show other items. */
   isPastFirst(page: Page): boolean;
   /** Resolves a link and records that it did. */
@@ -31,8 +35,9 @@ export function isWholeTemplate({ source, fields, isRendered }: Page): boolean {
 export class Bodies implements PageBodies {
   private readonly rendered = new Map<Page, Traced<StoredBody>>();
   private readonly inProgress = new Set<Page>();
+  private readonly inHooks = new Set<Page>();
   /** A summary is shown on many listings. */
-  private readonly summaries = new Map<Page, Markup>();
+  private readonly summaries = new Map<Page, Traced<Markup>>();
   private readonly links: LinkContext;
 
   constructor(
@@ -45,11 +50,15 @@ export class Bodies implements PageBodies {
   value(page: Page, field: BodyField): unknown {
     if (field === "summary" && page.fields.summary !== undefined) return page.fields.summary;
     if (page.source === undefined || isWholeTemplate(page)) return undefined;
-    if (field === "summary" && this.summaries.has(page) && !isTemplate(page)) return this.summaries.get(page);
+    const known = field === "summary" && !isTemplate(page) ? this.summaries.get(page) : undefined;
+    if (known !== undefined) return this.snapshot.log.replay(known);
     const body = isTemplate(page) ? this.renderedBody(page) : this.snapshot.bodies.converted(page);
     switch (field) {
       case "content":
-        return new Markup(this.movesLinks(page, body.facts) ? this.withLinks(page, body.html(), false) : body.html());
+        return this.withHooks(
+          page,
+          this.movesLinks(page, body.facts) ? this.withLinks(page, body.html(), false) : body.html(),
+        );
       case "summary":
         return this.summaryOf(page, body);
       case "toc":
@@ -111,9 +120,25 @@ export class Bodies implements PageBodies {
   private summaryOf(page: Page, body: StoredBody): Markup {
     const summary = body.summary();
     // On a listing, a link to one of the page's own headings must name the page.
-    const markup = new Markup(body.facts.summaryLinks === undefined ? summary : this.withLinks(page, summary, true));
-    this.summaries.set(page, markup);
-    return markup;
+    const html = body.facts.summaryLinks === undefined ? summary : this.withLinks(page, summary, true);
+    const traced = this.snapshot.log.capture(() => this.withHooks(page, html));
+    this.summaries.set(page, traced);
+    return this.snapshot.log.replay(traced);
+  }
+
+  private withHooks(page: Page, html: string): Markup {
+    if (!this.snapshot.bodies.hasHooks || !hasHookedNodes(html)) return new Markup(html);
+    if (this.inHooks.has(page)) {
+      throw new TemplateRuntimeError(
+        `a hook cannot read the content or summary of ${page.label}, which it is a part of`,
+      );
+    }
+    this.inHooks.add(page);
+    try {
+      return new Markup(this.renderer.renderHooks(page, html));
+    } finally {
+      this.inHooks.delete(page);
+    }
   }
 
   private movesLinks(page: Page, { links = [], hasLinksFromRoot }: BodyFacts): boolean {

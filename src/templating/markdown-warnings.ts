@@ -1,4 +1,4 @@
-import type { BodyText } from "../sources/body-text.js";
+import { type BodyText, lineInFile } from "../sources/body-text.js";
 import type { Diagnostic } from "../sources/diagnostic.js";
 
 /** Two lines that share fewer characters than this at their ends may do so by chance. */
@@ -14,7 +14,7 @@ export function placeInSource(warning: Diagnostic, path: string | undefined, sou
   let best: Diagnostic = { message, path, notes: [`in Markdown that a template gave: ${wanted}`] };
   let most = Math.min(LEAST_IN_COMMON, wanted.length);
   source?.text.split(/\r?\n/).forEach((text, index) => {
-    const line = source.firstLine + index;
+    const line = lineInFile(source, index);
     const common = inCommon(text.trim(), wanted);
     const isNearer = best.line === undefined || Math.abs(line - given) < Math.abs(best.line - given);
     if (common < most || (common === most && !isNearer)) return;

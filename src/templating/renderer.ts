@@ -10,6 +10,7 @@ import type { Subject } from "../tracking/questions.js";
 import { type BodyRenderer, Bodies } from "./bodies.js";
 import type { Engines } from "./engines.js";
 import { isEscaped } from "./environment.js";
+import { applyHooks } from "./hooks.js";
 import type { TemplateHost, Scope } from "./host.js";
 import { type Lookups, lookupsIn } from "./lookups.js";
 import { placeInSource } from "./markdown-warnings.js";
@@ -64,14 +65,18 @@ export class Renderer implements TemplateHost, BodyRenderer {
   }
 
   renderText(page: Page): BodyText {
-    const { text, firstLine } = this.readText(page);
-    if (!JINJA_SYNTAX.test(text)) return { text, firstLine };
+    const { text, firstLine, origins } = this.readText(page);
+    if (!JINJA_SYNTAX.test(text)) return { text, firstLine, origins };
     const rendered = this.asPage(page, this.isPastFirst(page) ? this.scope.number : 1, (context) => {
       if (page.source?.format !== "markdown") return this.run(page, text, context);
       const source = protectCode(this.engines.markdown(), text);
       return restoreCode(this.run(page, source, { ...this.shortcodesWith(context), ...context }));
     });
     return { text: rendered, firstLine };
+  }
+
+  renderHooks(page: Page, html: string): string {
+    return this.asPage(page, 1, (context) => applyHooks(html, this.engines.environment, context));
   }
 
   isPastFirst(page: Page): boolean {

@@ -35,6 +35,8 @@ export interface StoredBody {
 
 /** The bodies of the pages that have files. */
 export interface BodyStore {
+  /** Whether their HTML may have elements that are wrapped for a hook. */
+  readonly hasHooks: boolean;
   /** The conversion of the page's Markdown as it is written. */
   converted(page: Page): StoredBody;
   /** The conversion of the Markdown that the page's Jinja gave. */

@@ -1,5 +1,5 @@
 import { type Environment, TemplateSyntaxError, findUndeclaredVariables, nodes } from "../../jinja/index.js";
-import type { BodyText } from "../../sources/body-text.js";
+import { type BodyText, lineInFile } from "../../sources/body-text.js";
 import { type Diagnostic, diagnosticAt } from "../../sources/diagnostic.js";
 import { replaceUnknownFunctions } from "./functions.js";
 import { type Outline, outlineOf } from "./outline.js";
@@ -67,6 +67,6 @@ export class CheckedTemplate {
 
   /** The line in the file, where front matter may come first. */
   lineOf({ lineno }: nodes.SourcePosition): number {
-    return (lineno || 1) + this.file.firstLine - 1;
+    return lineInFile(this.file, (lineno || 1) - 1);
   }
 }

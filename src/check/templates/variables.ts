@@ -1,8 +1,10 @@
+import { HOOK_KINDS } from "../../markdown/hooked-nodes.js";
 import { PageOutput } from "../../outputs/page/page.js";
 import type { Planned } from "../../pipeline/stage-values.js";
 import type { Page } from "../../site/page.js";
 import type { FrontMatter } from "../../sources/page-fields.js";
 import { didYouMean } from "../../sources/suggest.js";
+import { hookTemplateOf } from "../../templating/hooks.js";
 import { SHORTCODES } from "../../templating/renderer.js";
 import type { CheckedTemplate } from "./checked-template.js";
 import { ANY_NAME, Contexts } from "./contexts.js";
@@ -39,6 +41,7 @@ function provideForPages(contexts: Contexts, set: TemplateSet, planned: Planned,
   const shortcodes = set.named(SHORTCODES);
   const given = [...PAGE_CONTEXT, ...(planned.renderer.engines.dialect?.names ?? [])];
   contexts.provide([...set.all.filter((template) => !apart.has(template)), ...shortcodes], given);
+  for (const kind of HOOK_KINDS) contexts.provide(set.named(hookTemplateOf(kind)), ["node"]);
 
   const layouts = new Map<string, Set<string>>();
   const useLayout = (layout: string, fields: FrontMatter): void => {

@@ -40,7 +40,7 @@ export function codeOptions(md: MarkdownIt): void {
   };
 }
 
-function optionsOf(info: string): CodeOptions {
+export function optionsOf(info: string): CodeOptions {
   const options: CodeOptions = { attributes: [] };
   let inBraces = false;
   for (const [part, name, value = "", numbers] of info.matchAll(PART)) {

@@ -1,3 +1,4 @@
+import type { HookKind } from "../../markdown/hooked-nodes.js";
 import type { PageSource } from "../../site/page.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";
 import type { FrontMatter } from "../../sources/page-fields.js";
@@ -21,6 +22,11 @@ export interface PageRecord extends FileRecord, Pick<PageSource, "frontMatter" |
   readonly head: number;
   readonly body?: BodyRecord;
   readonly warnings?: readonly Diagnostic[];
+  /** What else the body was converted with: the hooks that there were, and the snippets that it asked for. */
+  readonly inputs?: {
+    readonly hooks?: readonly HookKind[];
+    readonly snippets: readonly (readonly [name: string, digest: number])[];
+  };
 }
 
 /** The conversion of the Markdown that a `jinja: true` body last rendered to, whose digest is `hash`. */
@@ -30,7 +36,7 @@ export interface RenderedBodyRecord {
 }
 
 /** What few pages have. */
-type PageRarities = Partial<Pick<PageRecord, "heading" | "hasParent" | "demo" | "warnings">>;
+type PageRarities = Partial<Pick<PageRecord, "heading" | "hasParent" | "demo" | "warnings" | "inputs">>;
 
 const NO_RARITIES = {};
 
@@ -70,9 +76,9 @@ const FRONT_MATTER_CODEC: Codec<FrontMatter> = {
 };
 
 export const PAGE_CODEC: Codec<PageRecord> = {
-  pack({ stamp, hash, frontMatterHash, head, frontMatter, heading, hasParent, demo, body, warnings }, packer) {
-    const isRare = (heading ?? hasParent ?? demo ?? warnings) !== undefined;
-    if (packer.flag(isRare)) packer.value({ heading, hasParent, demo, warnings });
+  pack({ stamp, hash, frontMatterHash, head, frontMatter, heading, hasParent, demo, body, warnings, inputs }, packer) {
+    const isRare = (heading ?? hasParent ?? demo ?? warnings ?? inputs) !== undefined;
+    if (packer.flag(isRare)) packer.value({ heading, hasParent, demo, warnings, inputs });
     packer.number(stamp);
     packer.number(hash);
     packer.number(frontMatterHash);
@@ -81,7 +87,9 @@ export const PAGE_CODEC: Codec<PageRecord> = {
     if (packer.flag(body !== undefined)) BODY_CODEC.pack(body as BodyRecord, packer);
   },
   unpack(unpacker) {
-    const { heading, hasParent, demo, warnings }: PageRarities = unpacker.flag() ? unpacker.value() : NO_RARITIES;
+    const { heading, hasParent, demo, warnings, inputs }: PageRarities = unpacker.flag()
+      ? unpacker.value()
+      : NO_RARITIES;
     return {
       stamp: unpacker.number(),
       hash: unpacker.number(),
@@ -93,6 +101,7 @@ export const PAGE_CODEC: Codec<PageRecord> = {
       demo,
       body: unpacker.flag() ? BODY_CODEC.unpack(unpacker) : undefined,
       warnings,
+      inputs,
     };
   },
 };

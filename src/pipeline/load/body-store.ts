@@ -32,6 +32,10 @@ export class PackedBodies implements BodyStore {
     private readonly log: ReadLog,
   ) {}
 
+  get hasHooks(): boolean {
+    return this.pages.inputs.hooks !== undefined;
+  }
+
   converted(page: Page): StoredBody {
     let body = this.opened.get(page);
     if (body === undefined) this.opened.set(page, (body = this.open(page)));
@@ -40,8 +44,9 @@ export class PackedBodies implements BodyStore {
 
   convertRendered(page: Page, text: BodyText): StoredBody {
     const { converter, sources } = this;
-    const hash = digestText(`${text.firstLine}\n${text.text}`);
-    const convert = (): Converted => converter.convert(this.fileOf(page), text);
+    const { hooks } = this.pages.inputs;
+    const hash = digestText(JSON.stringify([text, hooks]));
+    const convert = (): Converted => converter.convert(this.fileOf(page), text, { hooks });
     let record = sources.renderedBodies.get(page.id);
     if (record?.hash !== hash || this.packs.read(record.body.entry) === undefined) {
       sources.renderedBodies.set(page.id, (record = { hash, body: converter.store(convert()) }));
@@ -53,8 +58,12 @@ export class PackedBodies implements BodyStore {
   text(page: Page): BodyText {
     const source = this.fileOf(page);
     if (this.pages.broken.has(source.name)) return { text: "", firstLine: 1 };
-    if (this.lastText?.source !== source) this.lastText = { ...readBody(source), source };
-    if (this.lastText.hash !== this.digest(page)) {
+    if (this.lastText?.source !== source) {
+      const { hash, ...body } = readBody(source);
+      const isMarkdown = page.source?.format === "markdown";
+      this.lastText = { ...(isMarkdown ? this.pages.inputs.expand(source.path, body) : body), hash, source };
+    }
+    if (this.lastText.hash !== this.pages.recordOf(source.name).hash) {
       // The file was saved during this build, so no recorded answer describes what the render saw.
       const { log } = this;
       log.read(log.subject("lookup", "volatile"), source.path);
@@ -63,7 +72,7 @@ export class PackedBodies implements BodyStore {
   }
 
   digest(page: Page): number | undefined {
-    return page.source && this.pages.recordOf(page.source.name).hash;
+    return page.source && this.pages.digestOfText(page.source.name);
   }
 
   private fileOf(page: Page): SourceFile {
@@ -77,7 +86,7 @@ export class PackedBodies implements BodyStore {
     const record = this.pages.recordOf(name);
     if (record.body === undefined) return NO_BODY;
     const convertAgain = (): Converted => {
-      const converted = converter.convert(this.fileOf(page), this.text(page));
+      const converted = converter.convert(this.fileOf(page), this.text(page), { hooks: record.inputs?.hooks });
       if (this.lastText?.hash === record.hash) sources.pages.set(name, { ...record, body: converter.store(converted) });
       converter.pack.flush();
       return converted;

@@ -37,8 +37,14 @@ export class Conversions {
     if (files.length === 0) return;
     const { pool } = this;
     pool.prepareFor((this.count += files.length));
-    const tasks = files.map(({ source, record, markdown }) => ({ source, hash: record.hash, text: markdown }));
-    const spare = tasks.map(({ source, hash }): ConversionTask => ({ source, hash, text: undefined }));
+    const tasks = files.map(({ source, record, markdown }) => ({
+      source,
+      hash: record.hash,
+      hooks: record.inputs?.hooks,
+      text: markdown,
+    }));
+    // A worker could not fill in the snippets of a file that it read.
+    const spare = tasks.map((task): ConversionTask => (task.text?.origins ? task : { ...task, text: undefined }));
     const conversions = files.map(({ source, record }) => {
       const conversion: Conversion = { record, complete: () => {}, fault: undefined };
       this.unfinished.set(source.name, conversion);
@@ -89,9 +95,9 @@ export class Conversions {
 }
 
 function withBody(record: PageRecord, body: BodyRecord): PageRecord {
-  const { stamp, hash, frontMatterHash, frontMatter, hasParent, demo, warnings } = record;
+  const { stamp, hash, frontMatterHash, frontMatter, hasParent, demo, warnings, inputs } = record;
   const isUntitled = frontMatter.title === undefined;
   const heading = isUntitled ? (JSON.parse(body.facts) as BodyFacts).heading?.text : undefined;
   const head = isUntitled ? digestText(`${record.head} ${heading ?? ""}`) : record.head;
-  return { stamp, hash, frontMatterHash, head, frontMatter, heading, hasParent, demo, body, warnings };
+  return { stamp, hash, frontMatterHash, head, frontMatter, heading, hasParent, demo, body, warnings, inputs };
 }

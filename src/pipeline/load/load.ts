@@ -12,6 +12,7 @@ import type { BuildOptions, ReportProgress } from "../report.js";
 import type { Loaded, Scan } from "../stage-values.js";
 import type { Pool } from "../threads/pool.js";
 import type { WarmState } from "../warm-state.js";
+import { BodyInputs } from "./body-inputs.js";
 import { PackedBodies } from "./body-store.js";
 import { loadTranslations } from "./catalogs.js";
 import { type CommitTimes, loadCommitTimes } from "./commit-times.js";
@@ -61,7 +62,10 @@ export class Loader {
     scan.warnings.forEach(diagnostics.warn);
     this.last = { settings: settingsDigest, scan };
 
-    const pages = new LoadedPages(scan.pages, sources.pages, pool, diagnostics);
+    const disk = new DiskReads(root, sources);
+    const templates = new TemplateFiles(scan.templateLayers);
+    const inputs = new BodyInputs(root, config, templates, disk);
+    const pages = new LoadedPages(scan.pages, sources.pages, inputs, pool, diagnostics);
     pages.refresh(config, mayHaveChanged, this.progress);
     const known = isLocal ? this.commits : undefined;
     const commits = (this.commits = await loadCommitTimes(pages, config.timezone, known, diagnostics.warn));
@@ -70,7 +74,6 @@ export class Loader {
     const schemas = await this.schemas.load({ scan, pages, data }, diagnostics);
     const published = { ...scan, assets: schemas.assets };
     const files = new HashedFiles(published, sources.files, mayHaveChanged);
-    const disk = new DiskReads(root, sources);
     const { log } = warm.records.reads;
     const parts = [
       settingsDigest,
@@ -96,7 +99,7 @@ export class Loader {
         log,
         now,
         data: data.tree,
-        templates: new TemplateFiles(scan.templateLayers),
+        templates,
         translations: loadTranslations(config, scan.localeLayers, this.catalogs, diagnostics),
         bodies: new PackedBodies(pages, sources, pool.local.converter, pool.local.packs, log),
         files,

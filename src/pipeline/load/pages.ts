@@ -4,7 +4,7 @@ import type { PageSource } from "../../site/page.js";
 import type { Diagnostics } from "../../sources/diagnostic-list.js";
 import type { Moment } from "../../sources/dates.js";
 import { type Diagnostic, SiteError } from "../../sources/diagnostic.js";
-import { digestBytes } from "../../sources/digest.js";
+import { digestBytes, digestText } from "../../sources/digest.js";
 import type { SourceFile } from "../../sources/walk.js";
 import type { PageRecord } from "../cache/page-record.js";
 import type { SourceRecords } from "../cache/source-records.js";
@@ -12,6 +12,7 @@ import { NO_STAMP, stampOf } from "../cache/stamp.js";
 import type { ReportProgress } from "../report.js";
 import type { PageFiles } from "../stage-values.js";
 import type { Pool } from "../threads/pool.js";
+import type { BodyInputs } from "./body-inputs.js";
 import { Conversions } from "./conversions.js";
 import { type ReadingRules, parsePageFile, readPageFile } from "./page-files.js";
 
@@ -39,6 +40,7 @@ export class LoadedPages implements PageFiles {
   constructor(
     readonly files: ReadonlyMap<string, SourceFile>,
     private readonly records: SourceRecords["pages"],
+    readonly inputs: BodyInputs,
     private readonly pool: Pool,
     private readonly diagnostics: Diagnostics,
   ) {
@@ -57,7 +59,8 @@ export class LoadedPages implements PageFiles {
     for (const source of files.values()) {
       const record = records.get(source.name);
       if (record === undefined) unknown++;
-      if (record === undefined || (mayHaveChanged(source.file) && !hasStamp(source, record.stamp))) due.push(source);
+      const holds = record !== undefined && this.inputs.holdFor(record);
+      if (!holds || (mayHaveChanged(source.file) && !hasStamp(source, record.stamp))) due.push(source);
     }
     this.pool.prepareFor(unknown);
     for (let start = 0; start < due.length; start += PAGES_IN_A_JOB) {
@@ -78,8 +81,15 @@ export class LoadedPages implements PageFiles {
   digestOf(part: "head" | "hash"): number {
     const digests = new Float64Array(this.files.size);
     let index = 0;
-    for (const name of this.files.keys()) digests[index++] = this.recordOf(name)[part];
+    for (const name of this.files.keys())
+      digests[index++] = part === "head" ? this.recordOf(name).head : this.digestOfText(name);
     return digestBytes(new Uint8Array(digests.buffer));
+  }
+
+  /** Of the file, and of what else its body is converted with. */
+  digestOfText(name: string): number {
+    const { hash, inputs } = this.recordOf(name);
+    return inputs === undefined ? hash : digestText(JSON.stringify([hash, inputs]));
   }
 
   textsNow(): number {
@@ -117,11 +127,14 @@ export class LoadedPages implements PageFiles {
     const read = sources.flatMap((source) => this.attempt(source, () => readPageFile(source)) ?? []);
     const changed = read.filter(({ source, stamp, hash }) => {
       const known = records.get(source.name);
-      if (known?.hash === hash) records.set(source.name, { ...known, stamp });
-      return known?.hash !== hash;
+      const isSame = known?.hash === hash && this.inputs.holdFor(known);
+      if (isSame) records.set(source.name, { ...known, stamp });
+      return !isSame;
     });
     const parsed = changed.flatMap(
-      (file) => this.attempt(file.source, () => parsePageFile(file, rules, records.get(file.source.name))) ?? [],
+      (file) =>
+        this.attempt(file.source, () => this.inputs.addTo(parsePageFile(file, rules, records.get(file.source.name)))) ??
+        [],
     );
     for (const { source, record, markdown } of parsed) {
       this.changed.add(source.name);

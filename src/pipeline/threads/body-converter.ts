@@ -1,15 +1,15 @@
 import type { MarkdownIt } from "markdown-it";
-import type { Converted } from "../../markdown/converted.js";
+import type { Additions, Converted } from "../../markdown/converted.js";
 import { convertMarkdown } from "../../markdown/converter.js";
 import { parseContentName } from "../../site/content-name.js";
-import { type BodyText, readBody } from "../../sources/body-text.js";
+import { type BodyText, lineInFile, placeInFile, readBody } from "../../sources/body-text.js";
 import { type Diagnostic, SiteError, diagnosticOf } from "../../sources/diagnostic.js";
 import type { SourceFile } from "../../sources/walk.js";
 import type { PackWriter } from "../cache/body-pack.js";
 import { packBody } from "../cache/packed-body.js";
 import type { BodyRecord } from "../cache/page-record.js";
 
-export interface ConversionTask {
+export interface ConversionTask extends Pick<Additions, "hooks"> {
   readonly source: SourceFile;
   /** The digest of the file when its front matter was read. */
   readonly hash: number;
@@ -46,13 +46,24 @@ export class BodyConverter {
     return results;
   }
 
-  convert({ name, path }: SourceFile, { text, firstLine }: BodyText): Converted {
+  convert({ name, path }: SourceFile, body: BodyText, additions: Additions): Converted {
+    const { text, firstLine } = body;
     const language = parseContentName(name, this.languages).language ?? this.languages[0];
+    const place = (diagnostic: Diagnostic): Diagnostic =>
+      diagnostic.line === undefined ? diagnostic : placeInFile(diagnostic, body, diagnostic.line - firstLine);
     try {
-      return convertMarkdown(this.markdown(), text, { path, firstLine, language }, this.hasPlugins);
+      const converted = convertMarkdown(
+        this.markdown(),
+        text,
+        { path, firstLine, language, ...additions },
+        this.hasPlugins,
+      );
+      if (body.origins === undefined) return converted;
+      const links = converted.links.map(({ href, line }) => ({ href, line: lineInFile(body, line - firstLine) }));
+      return { ...converted, links, warnings: converted.warnings.map(place) };
     } catch (error) {
       // A plugin's rule may throw anything.
-      throw new SiteError(diagnosticOf(error, path));
+      throw new SiteError(place(diagnosticOf(error, path)));
     }
   }
 
@@ -61,11 +72,12 @@ export class BodyConverter {
   }
 
   private attempt(task: ConversionTask): { converted: Converted; wasSavedSince: boolean } | { fault: Diagnostic } {
-    const { source } = task;
+    const { source, hooks } = task;
     try {
-      if (task.text !== undefined) return { converted: this.convert(source, task.text), wasSavedSince: false };
+      if (task.text !== undefined)
+        return { converted: this.convert(source, task.text, { hooks }), wasSavedSince: false };
       const text = readBody(source);
-      return { converted: this.convert(source, text), wasSavedSince: text.hash !== task.hash };
+      return { converted: this.convert(source, text, { hooks }), wasSavedSince: text.hash !== task.hash };
     } catch (error) {
       if (error instanceof SiteError) return { fault: error.diagnostic };
       throw error;

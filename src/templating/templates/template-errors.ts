@@ -1,4 +1,5 @@
 import { TemplateError, type TemplateFrame, TemplateNotFound, type TemplatePosition } from "../../jinja/index.js";
+import { placeInFile } from "../../sources/body-text.js";
 import { type Diagnostic, SiteError, diagnosticAt, messageOf } from "../../sources/diagnostic.js";
 import { didYouMean } from "../../sources/suggest.js";
 import type { Renderer } from "../renderer.js";
@@ -61,8 +62,8 @@ export function placeOf(position: TemplatePosition, renderer: Renderer, message:
       message,
     );
   }
-  const { text, firstLine } = renderer.snapshot.bodies.text(page);
-  return { ...diagnosticAt(path, text, lineno, column, message), line: lineno + firstLine - 1 };
+  const body = renderer.snapshot.bodies.text(page);
+  return placeInFile(diagnosticAt(path, body.text, lineno, column, message), body, lineno - 1);
 }
 
 function describeStep(frame: TemplateFrame, renderer: Renderer): string {
