@@ -53,8 +53,10 @@ async function findDeadLinks(builder: Builder, templates: TemplateSet, built: Bu
     import("./links/check-links.js"),
   ]);
   const { plan } = planned;
+  // A theme that lies among the pages is copied with them, and its Jinja holds no links yet.
+  const templatePaths = new Set(templates.all.map(({ file }) => file.path));
   return checkLinks(
-    plan.values(),
+    [...plan.values()].filter((output) => !("copyOf" in output && templatePaths.has(output.copyOf.path))),
     new BuiltSite(builder.privateOutput, plan, written, settings.config),
     new LinkSources(planned, templates, settings.configPath),
     new Set(built.warnings.flatMap(({ message }) => /^the link to "(.*)" leads/.exec(message)?.[1] ?? [])),

@@ -38,7 +38,7 @@ export function resolveLink(context: LinkContext, page: Page, href: string): str
 
 /** A link that names a file leads there from the page's own URL, and any other stays as it is written. */
 function relativeLink(context: LinkContext, page: Page, path: string, suffix: string): string | undefined {
-  const decoded = decodePath(path);
+  const decoded = decodePath(path).replace(/(?<=\.md)\/$/, "");
   const isMarkdown = formatOf(decoded) === "markdown";
   if (path.startsWith("/") && !isMarkdown) return path + suffix;
   const name = posix.join(path.startsWith("/") ? "." : folderOf(page.source?.name ?? ""), decoded);

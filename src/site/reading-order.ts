@@ -110,6 +110,7 @@ export class ReadingOrder {
       return this.linkEntry(title, site.urlOf(page.route) + suffix, parent);
     }
     if (!isPageFile) {
+      if (edition.config.docs?.hasRelativeLinks === true) return this.linkEntry(item.title ?? target, target, parent);
       const url = path.startsWith("/")
         ? withBasePath(edition.config.basePath, target)
         : site.urlOf(site.assets.get(name)?.route ?? name) + suffix;

@@ -33,7 +33,7 @@ export function listingFolderOf(route: string): string {
 
 /** The way from one URL to another, both from the same root. It ends in a slash only if `to` does. */
 export function relativeUrl(from: string, to: string): string {
-  const start = stepsOf(from.replace(/[^/]*\.[^/]*$/, ""));
+  const start = stepsOf(from.includes(".", from.lastIndexOf("/")) ? folderOf(from) : from);
   const end = stepsOf(to);
   let shared = 0;
   while (shared < start.length && start[shared] === end[shared]) shared++;

@@ -12,6 +12,8 @@ export interface DocsFolder {
   readonly hasFolderUrls: boolean;
   /** Whether links are written from the page, rather than from the host's root. */
   readonly hasRelativeLinks: boolean;
+  /** If not, there is no need to look into folders such as `.venv`. */
+  readonly mayHaveHiddenFiles: boolean;
   /** These take a name within the folder. */
   isExcluded(name: string): boolean;
   isOutOfTree(name: string): boolean;

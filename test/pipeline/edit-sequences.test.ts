@@ -1,11 +1,13 @@
 import fs from "node:fs";
 import { dirname } from "node:path";
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { Builder } from "../../src/pipeline/builder.js";
 import { build } from "../../src/index.js";
 import { commit } from "../support/git.js";
+import { usePython } from "../support/mkdocs.js";
 import { SiteFolder, treeOf } from "../support/site-folder.js";
+import { PROJECT_EDIT, PROJECT_FILES } from "./random-project.js";
 import { EDIT, FLAGS, STARTING_FILES } from "./random-site.js";
 import * as tools from "./random-tools.js";
 
@@ -15,6 +17,10 @@ const MOST_BROKEN_STEPS = 2;
 
 /** Gives the file that was edited, if none came or went. */
 function apply(site, edit) {
+  if (edit.env !== undefined) {
+    vi.stubEnv("HARBOUR", edit.env);
+    return new Set();
+  }
   if (edit.commitOn !== undefined) {
     commit(site.dir, edit.commitOn, edit.path);
     return new Set([site.path(".git/logs/HEAD")]);
@@ -96,5 +102,12 @@ describe("after each step of a random sequence of edits", () => {
     const sequences = fc.array(fc.tuple(tools.EDIT, fc.constant({})), { minLength: 10, maxLength: 14 });
     const holds = fc.asyncProperty(sequences, (steps) => checkSequence(steps, tools.STARTING_FILES));
     await fc.assert(holds, { seed: SEED, numRuns: Math.ceil(RUNS / 4), endOnFailure: true });
+  });
+
+  test("and for an MkDocs project", { timeout: RUNS * 20_000 }, async () => {
+    usePython();
+    const sequences = fc.array(fc.tuple(PROJECT_EDIT, FLAGS), { minLength: 10, maxLength: 14 });
+    const holds = fc.asyncProperty(sequences, (steps) => checkSequence(steps, PROJECT_FILES));
+    await fc.assert(holds, { seed: SEED, numRuns: Math.ceil(RUNS / 2), endOnFailure: true });
   });
 });

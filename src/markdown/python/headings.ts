@@ -57,7 +57,7 @@ function placeContents({ tokens, md }: StateCore, marker: string, toc: readonly 
   tokens.forEach((token, index) => {
     if (token.content !== marker || tokens[index - 1]?.type !== "paragraph_open") return;
     tokens[index - 1]!.hidden = tokens[index + 1]!.hidden = true;
-    Object.assign(token, { type: "html_block", content: `<div class="toc">\n${list(toc)}</div>\n`, children: null });
+    Object.assign(token, { type: "html_block", content: `<div class="toc">\n${list(toc)}</div>`, children: null });
   });
 }
 

@@ -4,6 +4,8 @@ import { inlineHighlighting, pygmentsCode } from "./code.js";
 import { differences } from "./differences.js";
 import { pythonHeadings } from "./headings.js";
 import { icons } from "./icons.js";
+import { pythonLinks } from "./links.js";
+import { pythonLists } from "./lists.js";
 import { pythonMarkup } from "./markup.js";
 import { rawHtml } from "./raw-html.js";
 import { slashBlocks } from "./slash-blocks.js";
@@ -12,7 +14,7 @@ import { smartSymbols } from "./smart-symbols.js";
 /** Bends the other pieces to Python-Markdown and PyMdown, so it comes after them all. */
 export function pythonMarkdown(md: MarkdownIt, python: PythonMarkdown): void {
   const { markup } = python;
-  md.use(differences, python).use(rawHtml);
+  md.use(differences, python).use(pythonLists, python.hasSaneLists).use(pythonLinks).use(rawHtml);
   if (python.blocks.length > 0) md.use(slashBlocks, python.blocks);
   if (python.hasSmartSymbols) md.use(smartSymbols);
   if (python.hasInlineHighlighting) md.use(inlineHighlighting, markup?.code);

@@ -9,17 +9,19 @@ const BLOCKS = new Set(
   h6 header hgroup iframe main map math menu nav noscript object ol output p progress section summary table ul
   video`.split(/\s+/),
 );
+const COMMENTS = /^(?:<!--(?:(?!-->).)*--> *)+(.?)/;
 const FENCE = /^(?:```|~~~)/;
 
 /**
  * A block of raw HTML runs to its closing tag, past blank lines and however it is indented, and Markdown goes on right
- * after that. A tag such as `<img>` or `<a>` starts no block.
+ * after that. A tag such as `<img>` or `<a>` starts no block, and nor does a comment with text after it.
  */
 export function rawHtml(md: MarkdownIt): void {
   const htmlBlock = ruleNamed(md.block.ruler, "html_block");
   /** By state, the line that a search last failed at. Not starting again before it keeps the time linear. */
   const searched = new WeakMap<StateBlock, number>();
   const rule = (state: StateBlock, line: number, endLine: number, silent: boolean): boolean => {
+    if (startsText(state, line)) return false;
     const [, slash, written] = matchLine(state, line, TAG) ?? [];
     if (silent || written === undefined) return htmlBlock(state, line, endLine, silent);
     const name = written.toLowerCase();
@@ -41,6 +43,14 @@ export function rawHtml(md: MarkdownIt): void {
     return true;
   };
   md.block.ruler.at("html_block", startingWith("<", rule), INTERRUPTS);
+}
+
+/** Whether the line starts with a comment that belongs to a paragraph, or to a term above its definition. */
+function startsText(state: StateBlock, line: number): boolean {
+  const rest = matchLine(state, line, COMMENTS)?.[1];
+  return rest === ""
+    ? textOfLine(state, state.skipEmptyLines(line + 1)).startsWith(": ")
+    : rest !== undefined && rest !== "<";
 }
 
 /** The place after the closing tag, or the line at which the search gave up. A fence is code even in raw HTML. */

@@ -60,8 +60,9 @@ function pushNote(state: StateBlock, { name, line, title, options, body }: Block
   const heading = title ?? kind.replace(/^./, (letter) => letter.toUpperCase());
   const pushHeading = (): void => pushInline(state, heading, line);
   const isFolded = name === "details";
+  const classes = isFolded ? kind : `admonition ${kind}`.trim();
   const attributes = {
-    class: isFolded ? kind : `admonition ${kind}`.trim(),
+    ...(classes !== "" && { class: classes }),
     ...(isOn(options.get("open")) && { open: "open" }),
   };
   pushElement(state, isFolded ? "folded" : "admonition", isFolded ? "details" : "div", attributes, () => {

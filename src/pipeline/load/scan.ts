@@ -67,7 +67,11 @@ function usualFiles(list: (folder: string) => SourceFile[]): ThemeFiles {
 }
 
 function listDocs(root: string, docs: DocsFolder, listeners: Pick<ListOptions, "warn" | "onLink">): SourceFile[] {
-  const files = listFiles(resolve(root, docs.path), { label: docs.path, dotfiles: true, ...listeners });
+  const files = listFiles(resolve(root, docs.path), {
+    label: docs.path,
+    dotfiles: docs.mayHaveHiddenFiles,
+    ...listeners,
+  });
   return files.filter(({ name }) => !docs.isExcluded(name));
 }
 

@@ -17,7 +17,7 @@ import { withThemeConfig } from "./theme-config.js";
 
 const KEYS = `INHERIT site_name site_url site_description site_author copyright nav docs_dir site_dir exclude_docs
   draft_docs not_in_nav use_directory_urls repo_url repo_name edit_uri edit_uri_template theme extra extra_css
-  extra_javascript extra_templates markdown_extensions plugins hooks google_analytics
+  extra_javascript markdown_extensions plugins hooks google_analytics
   strict validation watch dev_addr remote_branch remote_name`.split(/\s+/);
 const SEARCH_OPTIONS = "enabled lang separator min_search_length indexing pipeline fields prebuild_index".split(" ");
 
@@ -90,6 +90,7 @@ function readDocsFolder(project: Setting, siteDir: string, hasRelativeLinks: boo
     path,
     hasFolderUrls: project.flag("use_directory_urls") ?? true,
     hasRelativeLinks,
+    mayHaveHiddenFiles: /^\s*!/m.test(patterns("exclude_docs")),
     isExcluded: (name) => isExcluded(name) || isDraft(name),
     isOutOfTree: pathPatterns(patterns("not_in_nav")),
   };

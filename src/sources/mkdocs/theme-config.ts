@@ -57,7 +57,6 @@ export function withThemeConfig(settings: Settings, theme: MkdocsTheme, siteDir:
     extra: mapAt(written, "extra"),
     extra_css: listValue(listAt(written, "extra_css")),
     extra_javascript: listValue([...extraScripts]),
-    extra_templates: listValue(listAt(written, "extra_templates")),
     ...repositoryOf(written),
   };
   const complete = (config: Config): Config => {

@@ -92,7 +92,8 @@ function seededRandom({ scope }: TemplateHost): number {
   return scope.seed / 2 ** 48;
 }
 
-function installTranslations(env: SiteEnvironment): void {
+/** @param newstyle Whether `gettext` itself fills in the placeholders, as in Jinja's option of that name. */
+export function installTranslations(env: SiteEnvironment, newstyle: boolean = true): void {
   const translate = (message: Message): string | undefined => {
     const { lookups, scope } = env.host;
     return lookups.read("message", messageKeyOf(scope.edition.config.language, message));
@@ -103,6 +104,6 @@ function installTranslations(env: SiteEnvironment): void {
   env.installGettextCallables(
     (id) => pgettext(undefined, id),
     (id, plural, count) => npgettext(undefined, id, plural, count),
-    { pgettext, npgettext, newstyle: true },
+    { pgettext, npgettext, newstyle },
   );
 }

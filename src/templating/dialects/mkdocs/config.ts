@@ -1,14 +1,36 @@
-import { Mapping } from "../../../jinja/values/index.js";
+import { Mapping, toText } from "../../../jinja/values/index.js";
 import type { DictView } from "../../views/dict-view.js";
 import { FieldObject, fieldsOf } from "./field-object.js";
 
 const PLUGIN_FIELDS = fieldsOf<DictView>({ config: (plugin) => plugin.get("config") });
+const LOCALE_FIELDS = fieldsOf<string>({
+  language: (code) => code.split(/[-_]/)[0],
+  territory: (code) => code.split(/[-_]/)[1] ?? "",
+});
 
-/** `config`. Its plugins are objects, as Material asks for their attributes, which a dict does not have. */
+/** `config`, in which the plugins and the theme's locale are objects with attributes, and all else is data. */
 export function configOf(config: DictView): Mapping {
-  const pluginsOf = (plugins: DictView): Mapping =>
-    new PresentedDict(plugins, (plugin) => new FieldObject("plugin", PLUGIN_FIELDS, plugin as DictView));
-  return new PresentedDict(config, (value, key) => (key === "plugins" ? pluginsOf(value as DictView) : value));
+  return new PresentedDict(config, (value, key) => {
+    if (key === "plugins")
+      return new PresentedDict(
+        value as DictView,
+        (plugin) => new FieldObject("plugin", PLUGIN_FIELDS, plugin as DictView),
+      );
+    if (key !== "theme") return value;
+    return new PresentedDict(value as DictView, (option, name) =>
+      name === "locale" ? new Locale(toText(option)) : option,
+    );
+  });
+}
+
+class Locale extends FieldObject<string> {
+  constructor(private readonly code: string) {
+    super("locale", LOCALE_FIELDS, code);
+  }
+
+  override toString(): string {
+    return this.code;
+  }
 }
 
 class PresentedDict extends Mapping {

@@ -2,6 +2,7 @@ import type { Variables } from "../../../jinja/index.js";
 import { toText } from "../../../jinja/values/index.js";
 import type { Page } from "../../../site/page.js";
 import { relativeUrl } from "../../../site/routes.js";
+import { installTranslations } from "../../functions/site-functions.js";
 import type { Dialect, DialectHost } from "../dialect.js";
 import { configOf } from "./config.js";
 import { Navigation } from "./navigation.js";
@@ -15,7 +16,10 @@ const ERROR_PAGE = /^\d{3}\.html?$/;
 export const mkdocs: Dialect = {
   names: "page nav pages config base_url extra_css extra_javascript mkdocs_version build_date_utc".split(" "),
   isEscaped: () => false,
-  install: (environment) => void Object.assign(environment.filters, urlFilters()),
+  install(environment) {
+    Object.assign(environment.filters, urlFilters());
+    installTranslations(environment, false);
+  },
   filesOf,
   layoutsOf: () => ["main.html"],
   variables,

@@ -5,7 +5,7 @@ import { decodePath, outputPathOf } from "../../../site/routes.js";
 import { readOnly } from "../../../tracking/fingerprint.js";
 import type { DictView } from "../../views/dict-view.js";
 import type { PageView } from "../../views/page-view.js";
-import { FieldObject, fieldsOf } from "./field-object.js";
+import { FieldList, FieldObject, fieldsOf } from "./field-object.js";
 import { withIcons } from "./icons.js";
 import { type Scene, asHtml, childrenOf, trailOf } from "./scene.js";
 
@@ -22,7 +22,7 @@ export const PAGE_FIELDS = fieldsOf<InScene>({
     view.internal("text");
     return view.page.source === undefined ? "" : scene.host.snapshot.bodies.text(view.page).text;
   },
-  toc: ({ view }) => readOnly(anchorsOf((view.getAttribute("toc") ?? []) as readonly TocEntry[])),
+  toc: ({ view }) => new FieldList("contents", CONTENTS_FIELDS, view),
   meta: ({ view }) => view.getAttribute("meta"),
   url: urlOf,
   abs_url: ({ scene, view }) => (scene.config.get("site_url") === null ? null : view.getAttribute("url")),
@@ -45,6 +45,10 @@ export const PAGE_FIELDS = fieldsOf<InScene>({
   is_section: () => false,
   is_page: () => true,
   is_link: () => false,
+});
+
+const CONTENTS_FIELDS = fieldsOf<PageView>({
+  items: (view) => readOnly(anchorsOf((view.getAttribute("toc") ?? []) as readonly TocEntry[])),
 });
 
 /** MkDocs' `File`. */
