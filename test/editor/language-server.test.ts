@@ -154,6 +154,23 @@ test("a theme outside the site is served by naming the site", async () => {
   expect(await editor.offers("{{ page.‸", "../own/templates/page.html")).toContain("skipper");
 });
 
+test.each([
+  ["a site with no settings", "templates/content/a.html", { "data/site.yaml": "", "content/a.md": page({ port: 1 }) }],
+  [
+    "a theme with a sample site",
+    "templates/page.html",
+    {
+      "theme.yaml": "",
+      "templates/page.html": "",
+      "example/site.yaml": "theme: ..",
+      "example/content/a.md": page({ port: 1 }),
+    },
+  ],
+])("%s is found from its file", async (_, name, files) => {
+  const editor = await Editor.start(new SiteFolder(files, {}));
+  expect(await editor.offers("{{ page.‸", name)).toContain("port");
+});
+
 test("the command keeps a plugin's printing out of the protocol, and leaves nothing behind", async () => {
   const plugin = 'console.log("loading"); export default () => void process.stdout.write("running");';
   const site = new SiteFolder({ ...FILES, "site.yaml": "theme: sea\nplugins: [./p.mjs]\n", "p.mjs": plugin }, {});

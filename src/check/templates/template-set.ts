@@ -118,10 +118,13 @@ export class TemplateSet {
 
   /** This template and all whose rendering may load it. */
   leadingTo(end: CheckedTemplate): Set<CheckedTemplate> {
-    const loads = this.all.map((template) => [template, this.loadedBy(template)] as const);
+    const loaders = new Map<CheckedTemplate, Set<CheckedTemplate>>();
+    for (const template of this.all) {
+      for (const loaded of this.loadedBy(template))
+        loaders.set(loaded, (loaders.get(loaded) ?? new Set()).add(template));
+    }
     const leading = new Set([end]);
-    for (const target of leading)
-      for (const [template, loaded] of loads) if (loaded.includes(target)) leading.add(template);
+    for (const template of leading) for (const loader of loaders.get(template) ?? []) leading.add(loader);
     return leading;
   }
 

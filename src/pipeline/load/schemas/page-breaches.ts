@@ -27,7 +27,7 @@ export function breachesInPages(
   { files, broken }: LoadedPages,
 ): (() => Diagnostic)[] {
   // A file that gives several pages is checked once.
-  const pages = new Map(site.all.map((page) => [page.source, page]));
+  const pages = new Map(site.all.filter(({ isFallback }) => !isFallback).map((page) => [page.source, page]));
   return [...pages].flatMap(([own, page]) => {
     if (page.kind !== "page" || own?.name.startsWith(folder) !== true || broken.has(own.name)) return [];
     const keys = keysOf(page, schema, site);
