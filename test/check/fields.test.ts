@@ -100,14 +100,16 @@ describe("slips are found", () => {
 
 test("an MkDocs theme is held to its own views, and may count on plugins", async () => {
   const files = {
-    "mkdocs.yml": "site_name: Port\ntheme: { name: sea }\n",
+    "mkdocs.yml": "site_name: Port\ntheme: { name: sea, custom_dir: own }\n",
     "docs/index.md": "# Home",
     "themes/sea/mkdocs_theme.yml": "",
     "themes/sea/main.html": "{{ config.site_nme }}{% for item in nav %}{{ item.titel }}{% endfor %}{{ page.edit_url }}",
+    "own/extra.html": "{{ posts }}",
     "themes/sea/blog.html": "{{ posts|by_plugin }}",
   };
   const { errors } = await check(new SiteFolder(files, {}).dir);
   expect(errors.map(({ message }) => message)).toEqual([
+    "'posts' is undefined: nothing provides it",
     `'config' has no 'site_nme'; did you mean "site_name"?`,
     `'item' has no 'titel'; did you mean "title"?`,
   ]);

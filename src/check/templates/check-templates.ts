@@ -19,11 +19,9 @@ export function checkTemplates(set: TemplateSet, planned: Planned, shapes: SiteS
   for (const template of set.all) checkReferences(template, set, set.files);
   checkBlocks(set);
   checkVariables(set, planned, set.pages);
-  const hasDialect = planned.renderer.engines.dialect !== undefined;
   const faults = set.all.flatMap((template) => {
     const found = template.takeFaults();
-    // Another generator's theme has parts for plugins, which would bring variables, filters and templates of their own.
-    return hasDialect && template.file.isInTheme && template.compiled !== undefined ? [] : found;
+    return template.file.isForeign === true && template.compiled !== undefined ? [] : found;
   });
   return [...faults, ...checkFields(set, shapes)];
 }

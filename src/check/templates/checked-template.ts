@@ -12,6 +12,8 @@ export interface TemplateText extends BodyText {
   readonly isInTheme: boolean;
   /** Whether it came with a package, and so is not the user's to mend. */
   readonly isInstalled?: boolean;
+  /** Whether it is in another generator's theme, which has parts for plugins that bring variables and filters. */
+  readonly isForeign?: boolean;
   readonly isMarkdown?: boolean;
   /** What Jinja is given, if that is not `text`. Lines and columns are the same in both. */
   readonly source?: string;

@@ -167,7 +167,10 @@ export class TemplateSet {
     file?.warnings.forEach(this.diagnostics.warn);
     const isInTheme = layer > 0;
     const isInstalled = isInTheme && (source.file.startsWith(BUNDLED_DIR) || IN_PACKAGES.test(source.file));
-    return file && { path: file.path, name, text: file.text, firstLine: 1, isInTheme, isInstalled };
+    const theme = this.renderer.snapshot.themes[layer - 1];
+    // MkDocs' `custom_dir` stands in the chain of themes, but holds the site's own templates.
+    const isForeign = theme?.dialect !== undefined && theme.name !== "custom_dir";
+    return file && { path: file.path, name, text: file.text, firstLine: 1, isInTheme, isInstalled, isForeign };
   }
 
   private readPage(page: Page): TemplateText {
