@@ -66,8 +66,8 @@ export class TemplateSet {
   }
 
   /** Puts another text in a template's place, as an editor has it. */
-  replace(template: CheckedTemplate, { text, firstLine }: BodyText): CheckedTemplate {
-    return this.put({ ...template.file, text, firstLine }, template);
+  replace(template: CheckedTemplate, { text, firstLine, origins }: BodyText): CheckedTemplate {
+    return this.put({ ...template.file, text, firstLine, origins }, template);
   }
 
   /** The file that a name loads, then those that it overrides. */
