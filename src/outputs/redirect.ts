@@ -41,7 +41,7 @@ function planAliases(page: Page, aliases: readonly string[], { site, claims, loc
     }
   }
   // An alias for where the page already is asks for nothing.
-  paths.delete(outputPathOf(page.route));
+  for (const route of page.listing?.routes ?? [page.route]) paths.delete(outputPathOf(route));
   const wording = {
     label: `an alias of ${page.label}`,
     sourcePath: page.path,

@@ -9,6 +9,7 @@ export interface DialectParts {
 }
 
 /** Each is loaded only for a site whose theme is written in it. */
-export const DIALECTS: Readonly<Partial<Record<DialectName, () => Promise<DialectParts>>>> = {
+export const DIALECTS: Readonly<Record<DialectName, () => Promise<DialectParts>>> = {
   mkdocs: () => import("../outputs/mkdocs/kinds.js"),
+  pelican: () => import("../outputs/pelican/kinds.js"),
 };

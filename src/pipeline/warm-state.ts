@@ -57,7 +57,7 @@ export async function warmUp(
   // A plugin's filter can be folded into compiled code, which the engine's own cache key knows nothing of.
   const codeKey = hexOf(digestText(`${programIdentity()} ${plugins.digest} ${config.dialect}`));
   const bytecodeFolder = folderForKey(join(cache.path, "templates"), codeKey, force);
-  const parts = config.dialect && (await DIALECTS[config.dialect]?.());
+  const parts = config.dialect && (await DIALECTS[config.dialect]());
   const { engines, effects } = await startEngines(config, plugins, bytecodeFolder, parts?.dialect);
   const kinds = OUTPUT_KINDS.toSpliced(OUTPUT_KINDS.indexOf(pages) + 1, 0, ...(parts?.kinds ?? []));
   const markdownKey = keyOf(effects.markdownDigest?.() ?? 0);

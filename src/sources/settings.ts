@@ -13,6 +13,8 @@ export async function readSettings(siteDir: string, overrides: Overrides, warn: 
     return (await import("./mkdocs/project.js")).loadProject(dir, project, overrides, warn);
   }
   const settings = loadSettings(dir, overrides, warn);
+  if (settings.config.dialect === "pelican")
+    return (await import("./pelican-theme.js")).withPelicanTheme(settings, dir, warn);
   if (settings.config.dialect !== "mkdocs") return settings;
   return (await import("./mkdocs/theme-config.js")).withMkdocsTheme(settings, dir, warn);
 }

@@ -3,7 +3,7 @@ import type { Field } from "./field.js";
 import { closest } from "./suggest.js";
 import type { ValueMap } from "./value.js";
 
-const THEME_KEYS = ["extends", "defaults"];
+const THEME_KEYS = ["extends", "defaults", "dialect"];
 /** These tell people about the theme, and nobody expects them to do anything. */
 const ABOUT_THEME =
   /^(?:name|description|version|authors?|licen[cs]e(?:_?link)?|homepage|repo(?:sitory)?|demo(?:site)?|screenshots?|tags|keywords|features|original|min_version)$/i;

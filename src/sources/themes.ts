@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readFileSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Warn } from "./diagnostic.js";
@@ -33,6 +33,7 @@ export const MKDOCS_THEME_FILE = "mkdocs_theme.yml";
 const DEFAULT_THEME = "default";
 export const BUNDLED_DIR = fileURLToPath(new URL("../../themes/default", import.meta.url));
 const THEME_PART = /^(?:templates|static|data|locales|theme\.\w+|mkdocs_theme\.yml)$/i;
+const THEME_FILE = /^theme\.(?:ya?ml|toml|json)$/i;
 const PACKAGE_NAME = /^(?:@[\w.-]+\/)?\w[\w.-]*(?:\/\w[\w.-]*)*$/;
 
 /** Finds the theme that `setting` (the site's `theme` key, if it has one) names, and its parents. */
@@ -40,12 +41,14 @@ export function loadThemes(siteDir: string, setting: Field | undefined, warn: Wa
   const chain: ThemeChain = { themes: [], defaults: [] };
   let next = setting && !setting.isEmpty ? themeNamedBy(setting, siteDir, []) : defaultTheme(siteDir, []);
   while (next) {
-    chain.themes.push(next);
+    const index = chain.themes.push(next) - 1;
     const fields = readSettingsFile(next.dir, "theme", `${next.label}/`, warn)?.fields() ?? [];
     next = undefined;
     for (const field of fields) {
       const key = field.name.toLowerCase();
       if (key === "defaults") chain.defaults.push(checkDefaults(field));
+      else if (key === "dialect")
+        chain.themes[index] = { ...(chain.themes[index] as Theme), dialect: dialectIn(field) };
       else if (key !== "extends") warnOfStrayKey(field);
       else if (!field.isEmpty) next = themeNamedBy(field, siteDir, chain.themes);
     }
@@ -91,7 +94,20 @@ export function findTheme(
 }
 
 function dialectOf(dir: string): DialectName | undefined {
-  return existsSync(join(dir, MKDOCS_THEME_FILE)) ? "mkdocs" : undefined;
+  const has = (name: string): boolean => existsSync(join(dir, name));
+  if (has(MKDOCS_THEME_FILE)) return "mkdocs";
+  if (has("templates/section.html") || readdirSync(dir).some((name) => THEME_FILE.test(name))) return undefined;
+  if (has("templates/article.html")) return "pelican";
+  // Some bring little more than a frame, and leave the rest to the templates that Pelican falls back on.
+  const base = join(dir, "templates/base.html");
+  return statSync(base, { throwIfNoEntry: false })?.isFile() && /\{\{\s*SITEURL\b/.test(readFileSync(base, "utf8"))
+    ? "pelican"
+    : undefined;
+}
+
+function dialectIn(field: Field): DialectName {
+  if (field.text().trim().toLowerCase() === "pelican") return "pelican";
+  throw field.expected('"pelican"');
 }
 
 /** The site's own themes/default comes first, and may itself extend the bundled one. */

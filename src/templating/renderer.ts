@@ -53,9 +53,9 @@ export class Renderer implements TemplateHost, BodyRenderer {
   /** Renders a page through a layout or, if it has none, its own file. `number` counts the pages of a listing. */
   renderPage(page: Page, layout: string | undefined, number: number): string {
     if (layout !== undefined) {
-      return this.inLayout(page, layout, number, (context) =>
-        this.engines.environment.getTemplate(layout).render(context),
-      );
+      const { environment, dialect } = this.engines;
+      const html = this.inLayout(page, layout, number, (context) => environment.getTemplate(layout).render(context));
+      return dialect?.finish?.(html, page, this.snapshot.site) ?? html;
     }
     return this.asPage(page, number, (context) => {
       const { text } = this.readText(page);

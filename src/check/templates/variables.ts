@@ -21,12 +21,13 @@ export function checkVariables(set: TemplateSet, planned: Planned, pages: readon
   const contexts = new Contexts(set);
   provideForPages(contexts, set, planned, pages);
   const globals = Object.keys(planned.renderer.engines.environment.globals);
+  const settingName = planned.renderer.engines.dialect?.settingName;
   for (const template of set.all) {
     const { compiled } = template;
     const unprovided = new Map<string, Outline["reads"]>();
     for (const read of compiled?.reads ?? []) {
       const { name } = read.node;
-      if (compiled?.undeclared.has(name) !== true) continue;
+      if (compiled?.undeclared.has(name) !== true || settingName?.test(name) === true) continue;
       const provided = contexts.at(template, read.position);
       if (!provided.has(name) && !provided.has(ANY_NAME)) unprovided.set(name, [...(unprovided.get(name) ?? []), read]);
     }

@@ -37,6 +37,9 @@ const DEFAULTS: Keys = {
 /** Settings that are converted, or that only steer Pelican. The rest are for themes, and go into site.yaml as they are. */
 const NOT_FOR_THEMES =
   /[^A-Z\d_]|^(?:SITENAME|SITEURL|AUTHOR|TIMEZONE|THEME|PLUGINS|MARKDOWN|READERS|MARKUP|DEFAULT_\w+|USE_FOLDER_AS_CATEGORY|IGNORE_FILES|PAGINATION_PATTERNS|TEMPLATE_PAGES|RELATIVE_URLS|DELETE_OUTPUT_DIRECTORY|TYPOGRIFY|TITLE|DESCRIPTION|BASE_URL|LANGUAGES?|OUTPUT|TAXONOMIES|PAGINATE|FEEDS|SITEMAP|SEARCH|JINJA|IGNORE|NAV)$|(?:PATHS?|_SAVE_AS|_METADATA|_EXCLUDES|_SUBSTITUTIONS)$|FEED|^SLUG|^THEME_|^(?:ARTICLE|PAGE|DRAFT|TAG|CATEGORY|AUTHOR)\w*_URL$/;
+/** Among those, the ones that take effect once the site has a Pelican theme again. */
+const WITH_OLD_THEME =
+  /^(?:DEFAULT_DATE_FORMAT|PAGINATION_PATTERNS|THEME_STATIC_DIR|(?!ARTICLE_|PAGE_|DRAFT_|STATIC_)\w+_SAVE_AS|\w*FEED_(?:ALL_)?(?:ATOM|RSS))$/;
 const UNCONVERTED = /^(?:THEME|PLUGINS|TEMPLATE_PAGES|(?:YEAR|MONTH|DAY)_ARCHIVE_SAVE_AS)$/;
 
 /** `pelicanconf.py`, under `publishconf.py`, which has the settings of the published site. */
@@ -80,7 +83,7 @@ export class PelicanSettings {
       timezone: keys["TIMEZONE"],
       paginate: this.pageSize,
       markdown: { typographer: isOn(keys["TYPOGRIFY"]) || undefined },
-      ...Object.fromEntries(Object.entries(keys).filter(([name]) => !NOT_FOR_THEMES.test(name))),
+      ...Object.fromEntries(Object.entries(keys).flatMap(forThemes)),
     };
   }
 
@@ -145,6 +148,12 @@ export class PelicanSettings {
     });
     return routeOfFile(path);
   }
+}
+
+function forThemes([name, value]: [string, unknown]): [string, unknown][] {
+  if (!NOT_FOR_THEMES.test(name)) return [[name, value]];
+  // None turns a page or a feed off, and site.yaml leaves out what has no value.
+  return WITH_OLD_THEME.test(name) && value !== DEFAULTS[name] ? [[name, value ?? false]] : [];
 }
 
 export function routeOfFile(path: string): string {

@@ -1,6 +1,7 @@
 import { feedsOf } from "../../site/feeds.js";
+import type { Page } from "../../site/page.js";
 import type { FeedFormat } from "../../sources/config.js";
-import type { OutputKind } from "../output.js";
+import type { OutputKind, RenderedOutput } from "../output.js";
 import { writeAtom } from "./atom.js";
 import { type Channel, readChannel } from "./channel.js";
 import { writeJsonFeed } from "./json-feed.js";
@@ -17,15 +18,17 @@ export const feeds: OutputKind = {
   plan({ site, pages, claims }) {
     for (const page of pages) {
       if (!page.isListing) continue;
-      for (const { format, route } of feedsOf(site, page)) {
-        claims.offer({
-          path: route,
-          label: `the feed of ${page.label}`,
-          sourcePath: page.path,
-          recipe: `feed ${page.lang} ${page.kind} ${page.id}`,
-          render: ({ views }) => WRITERS[format](readChannel(views, page, route)),
-        });
-      }
+      for (const { format, route } of feedsOf(site, page)) claims.offer(feedOutput(page, format, route));
     }
   },
 };
+
+export function feedOutput(page: Page, format: FeedFormat, route: string): RenderedOutput {
+  return {
+    path: route,
+    label: `the feed of ${page.label}`,
+    sourcePath: page.path,
+    recipe: `feed ${format} ${page.lang} ${page.kind} ${page.id}`,
+    render: ({ views }) => WRITERS[format](readChannel(views, page, route)),
+  };
+}

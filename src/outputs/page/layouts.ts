@@ -1,4 +1,5 @@
 import type { KeyLocator, Page, PageKind } from "../../site/page.js";
+import type { Site } from "../../site/site.js";
 import type { Diagnostics } from "../../sources/diagnostic-list.js";
 import type { Dialect } from "../../templating/dialects/dialect.js";
 import { describeMissingTemplate } from "../../templating/templates/template-errors.js";
@@ -34,7 +35,7 @@ export class Layouts {
   }
 
   /** Undefined, with the fault reported, if the template that the page must have is missing. */
-  layoutOf(page: Page): string | undefined {
+  layoutOf(page: Page, site: Site): string | undefined {
     const { template, layout } = page.fields;
     if (template !== undefined) {
       if (this.has(template)) return template;
@@ -43,7 +44,7 @@ export class Layouts {
     }
     const named = layout === undefined ? undefined : [`${layout}.html`, layout].find((name) => this.has(name));
     if (named !== undefined) return named;
-    const names = this.dialect?.layoutsOf(page) ?? USUAL_LAYOUTS[page.kind];
+    const names = this.dialect?.layoutsOf(page, site) ?? USUAL_LAYOUTS[page.kind];
     const usual = names.find((name) => this.has(name));
     if (usual === undefined) {
       this.diagnostics.fail({ message: this.describeMissing([names[0]], false) }, page.label);

@@ -61,7 +61,7 @@ function isImplied(page: Page): boolean {
 function planPage(page: Page, layouts: Layouts, { site, claims, locateKey, diagnostics }: Planning): void {
   for (const slip of slipsOf(page, site)) diagnostics.warn(locateKey(page, ...slip));
   const isWhole = isWholeTemplate(page);
-  const layout = isWhole ? undefined : layouts.layoutOf(page);
+  const layout = isWhole ? undefined : layouts.layoutOf(page, site);
   if (!isWhole && layout === undefined) return;
   (page.listing?.routes ?? [page.route]).forEach((route, index) => {
     claims.claim(new PageOutput(outputPathOf(route), page, layout, index + 1));

@@ -1,4 +1,3 @@
-import { OUTPUT_KINDS } from "../../outputs/kinds.js";
 import { decodeCatalog, parseCatalog } from "../../sources/catalog.js";
 import type { Settings } from "../../sources/config.js";
 import { parseData } from "../../sources/data.js";
@@ -105,7 +104,7 @@ export class Loader {
         files,
         disk,
         moreLookups: {
-          ...Object.fromEntries(OUTPUT_KINDS.flatMap(({ lookups = {} }) => Object.entries(lookups))),
+          ...Object.fromEntries(warm.kinds.flatMap(({ lookups = {} }) => Object.entries(lookups))),
           global: warm.effects.globals,
         },
       },

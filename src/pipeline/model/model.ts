@@ -68,8 +68,9 @@ function complete(renderer: Renderer, { scan, basis, locateKey, enforceSchemas }
     (subject, field) => (isPredictable &&= dependsOnlyOnModel(subject, field)),
     () => completeSite(site, [...scan.assets.keys()], evaluator, (...fault) => found.fail(locateKey(...fault))),
   );
-  renderer.forget();
   enforceSchemas(site, found);
+  renderer.engines.dialect?.arrange?.(site);
+  renderer.forget();
   const shape = isPredictable ? digestText(`${basis} ${site.leftOut.future} ${site.leftOut.nextDue}`) : undefined;
   const strays = site.editions.flatMap((each) => (each.config.nav ? site.readingOrderOf(each).warnings : []));
   strays.forEach(found.warn);

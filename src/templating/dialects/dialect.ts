@@ -1,5 +1,7 @@
+import type { MarkdownIt } from "markdown-it";
 import type { Variables } from "../../jinja/index.js";
 import type { Page } from "../../site/page.js";
+import type { Site } from "../../site/site.js";
 import type { Config } from "../../sources/config.js";
 import type { Theme } from "../../sources/themes.js";
 import type { SourceFile } from "../../sources/walk.js";
@@ -13,14 +15,22 @@ import type { SiteViews } from "../views/site-views.js";
 export interface Dialect {
   /** The variables that its templates may be given. */
   readonly names: readonly string[];
+  /** Matches the further variables that are the site's settings, which it need not have. */
+  readonly settingName?: RegExp;
   /** Whether a template of this name escapes what it prints. */
   isEscaped(name: string): boolean;
   /** Adds its filters and globals. */
   install(environment: SiteEnvironment): void;
   /** @param list Gives the files in a folder of the theme, or in the whole of it for "". */
   filesOf(theme: Theme, config: Config, list: (folder: string) => SourceFile[]): ThemeFiles;
+  /** Adds to a finished model the listings that its themes link to. */
+  arrange?(site: Site): void;
+  /** A note for the message of a failed render. */
+  explain?(message: string): string | undefined;
+  /** Has the last word on what a layout gave. */
+  finish?(html: string, page: Page, site: Site): string;
   /** The first that exists is used, unless the page names its own. */
-  layoutsOf(page: Page): readonly [string, ...string[]];
+  layoutsOf(page: Page, site: Site): readonly [string, ...string[]];
   /** What a layout is given. All of it must be read through the host's views and lookups, which record that. */
   variables(host: DialectHost, page: Page, layout: string, number: number): Variables;
 }
@@ -28,6 +38,7 @@ export interface Dialect {
 export interface DialectHost extends TemplateHost {
   readonly views: SiteViews;
   readonly bodies: Bodies;
+  readonly engines: { markdown(): MarkdownIt };
 }
 
 /** The files of a site's or a theme's folder, each named as it would be in `templates/`, `static/` and so on. */

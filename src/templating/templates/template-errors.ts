@@ -26,7 +26,8 @@ export function describeRenderError(error: unknown, renderer: Renderer): Diagnos
   const entry = error.chain.findIndex(({ kind, name }) => kind === "call" && name !== "caller");
   const steps = error.chain.slice(0, entry < 0 ? undefined : entry).map((frame) => describeStep(frame, renderer));
   const hidden = steps.length - MOST_STEPS;
-  const notes = hidden > 1 ? steps.toSpliced(MOST_STEPS - 2, hidden, `… ${hidden} more steps`) : steps;
+  const shown = hidden > 1 ? steps.toSpliced(MOST_STEPS - 2, hidden, `… ${hidden} more steps`) : steps;
+  const notes = shown.concat(renderer.engines.dialect?.explain?.(message) ?? []);
   return { ...placeOf(error, renderer, message), ...(notes.length > 0 && { notes }) };
 }
 
