@@ -59,3 +59,11 @@ test("the packed package builds a new site without the optional packages, and it
   fs.writeFileSync(join(folder, "blog/static/own.scss"), "");
   expect(ssg("build", "blog")).toMatchObject({ status: 1, stderr: expect.stringContaining("npm install sass") });
 });
+
+test("the npm scripts need no POSIX shell", () => {
+  const { scripts } = JSON.parse(fs.readFileSync(`${PROJECT}package.json`, "utf8"));
+  const commands = Object.values<string>(scripts).flatMap((script) => script.split(" && "));
+  expect(
+    commands.filter((command) => !/^(?:node|npm|tsc|vitest|oxlint|oxfmt)(?: [\w./:= -]+)?$/.test(command)),
+  ).toEqual([]);
+});

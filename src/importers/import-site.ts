@@ -1,6 +1,7 @@
 import { constants, copyFileSync, existsSync, mkdirSync, realpathSync, statSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, resolve, sep } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
 import { type Diagnostic, SiteError } from "../sources/diagnostic.js";
+import { realPathOf } from "../sources/real-paths.js";
 import type { Contents } from "./generator.js";
 import { GENERATORS } from "./generators.js";
 import { layOut } from "./new-site.js";
@@ -43,13 +44,6 @@ export function importSite(from: string, to: string): ImportReport {
     files: site.files.size,
     notes: inOrder(folder.notes),
   };
-}
-
-/** For a path that may not exist yet. */
-function realPathOf(path: string): string {
-  return existsSync(path) || dirname(path) === path
-    ? realpathSync(path)
-    : join(realPathOf(dirname(path)), basename(path));
 }
 
 function write(file: string, contents: Contents, folder: OldFolder): void {

@@ -79,6 +79,19 @@ describe("a script", () => {
     },
   );
 
+  test("tells a folder, a script and a stylesheet of one name apart", async () => {
+    const site = new SiteFolder({
+      ...SCRIPT,
+      "assets/main.ts": 'import "./tide/"; import "./tide"; import "./all.css";',
+      "assets/tide/index.ts": 'say("folder");',
+      "assets/tide.ts": 'say("script");',
+      "assets/tide.css": "a { color: red }",
+      "assets/all.css": '@import "tide";',
+    });
+    expect(await said(site)).toBe("folder script");
+    expect(bundlesOf(site).map((path) => site.output(path))).toContain("a{color:red}\n");
+  });
+
   test("follows the site's tsconfig.json", async () => {
     const config = (jsxFactory) => ({
       "tsconfig.json": `{ /* JSX */ "compilerOptions": { "jsxFactory": "${jsxFactory}" } }`,
@@ -160,7 +173,14 @@ describe("rebuilding", () => {
   });
 
   test("follows a linked package to where the link now leads", async () => {
-    const outside = new SiteFolder({ ...packageOf("one", 'say("one");'), ...packageOf("two", 'say("two");') }, {});
+    const outside = new SiteFolder(
+      {
+        ...packageOf("one", 'say("one");'),
+        ...packageOf("two", 'import "own";'),
+        ...packageOf("node_modules/own", 'say("two");'),
+      },
+      {},
+    );
     const site = new SiteFolder({ ...SCRIPT, "assets/main.ts": 'import "word";', "node_modules/.keep": "" });
     for (const name of ["one", "two"]) {
       site.write({ "node_modules/word": null });

@@ -151,6 +151,10 @@ test("a format that sharp cannot read is not called damaged", async () => {
   expect(error).toEqual({ path: "static/a.psd", message: expect.stringMatching(/^sharp cannot read the format PSD/) });
 });
 
+test("nor is one that is unknown", async () => {
+  expect((await siteWith("a.pdf", "%PDF-1.7").errors())[0].message).toMatch(/^static\/a.pdf is in no format that/);
+});
+
 test("a path cannot leave the site's static and content folders", async () => {
   const site = new SiteFolder({
     "a.png": await picture().png().toBuffer(),

@@ -14,7 +14,7 @@ export class Bounds {
   /** The site, then its themes. */
   readonly homes: readonly { readonly dir: string; readonly label: string }[];
   /** Each `node_modules`. */
-  private readonly stores: ReadonlySet<string>;
+  private readonly stores: Set<string>;
   private readonly linkedPackages = new Set<string>();
   private readonly isIgnored: (path: string) => boolean;
 
@@ -31,7 +31,9 @@ export class Bounds {
   admitPackage(name: string): void {
     for (const folder of packageFoldersOf(this.root)) {
       const real = realPathOf(join(folder, name));
-      if (this.holderOf(real) === undefined) this.linkedPackages.add(real);
+      if (this.holderOf(real) !== undefined) continue;
+      this.linkedPackages.add(real);
+      for (const store of packageFoldersOf(real)) this.stores.add(store);
     }
   }
 

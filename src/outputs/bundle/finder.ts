@@ -61,11 +61,11 @@ export class Finder {
       const target = resolve(resolveDir, name);
       const refusal = this.bounds.refusalOf(target);
       if (refusal !== undefined) return { errors: [{ text: `"${path}" ${refusal}, so it cannot be bundled` }] };
-      // A package's scripts are many, and its package.json may swap them: its folders are recorded instead.
-      if (!isInCss && /[\\/]node_modules[\\/]/.test(target) && this.assetNameOf(target) === undefined) return undefined;
       const asset = this.assetNameOf(target);
+      // A package's scripts are many, and its package.json may swap them: its folders are recorded instead.
+      if (!isInCss && asset === undefined && /[\\/]node_modules[\\/]/.test(target)) return undefined;
       const stems = asset === undefined ? [target] : this.layers.map((layer) => join(layer, asset));
-      const file = this.firstFile(stems.flatMap(candidatesFor));
+      const file = this.firstFile(stems.flatMap((stem) => (isInCss ? [stem, `${stem}.css`] : scriptsFor(stem, name))));
       if (file !== undefined) return { path: file, suffix };
     }
     this.notePackage(name, resolveDir);
@@ -115,8 +115,11 @@ export class Finder {
   }
 }
 
-function candidatesFor(stem: string): string[] {
+/** The files that a script's import may mean, in the order of trying. */
+function scriptsFor(stem: string, written: string): string[] {
+  const indexes = ENDINGS.map((end) => join(stem, `index${end}`));
+  if (/(?:^|\/)\.{0,2}$/.test(written)) return indexes;
   // In TypeScript an import names the file that the compiler would write.
   const typed = /\.[cm]?jsx?$/.test(stem) ? ["ts", "tsx"].map((end) => stem.replace(/jsx?$/, end)) : [];
-  return [stem, ...typed, ...[stem, join(stem, "index")].flatMap((each) => ENDINGS.map((end) => each + end))];
+  return [stem, ...typed, ...ENDINGS.map((end) => stem + end), ...indexes];
 }

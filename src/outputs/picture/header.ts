@@ -5,6 +5,7 @@ import { orientationOf } from "./exif.js";
 
 const library = lazyLibrary<typeof import("image-size")>("image-size");
 const SVG_TAG = /^(?:\s|<\?[^>]*>|<!--(?:(?!-->)[^])*-->|<!DOCTYPE[^>[]*(?:\[[^\]]*\]\s*)?>)*(<svg\b[^>]*>)/i;
+const USUAL_ENDING = /\.(?:jpe?g|png|webp|avif|gif|tiff?|svg)$/i;
 const HEIF_BRANDS = new Set(["avif", "avis", "heic", "heix", "hevc", "hevx", "mif1", "msf1"]);
 
 export interface Size {
@@ -27,7 +28,10 @@ export function readHeader(bytes: Buffer, path: string): Header {
   if (svgTag !== undefined) return { type: "svg", size: measure(Buffer.from(svgTag.replace(/\s*,\s*/g, " ")))?.size };
   const { type, size } = jpegHeaderOf(bytes) ?? measure(bytes) ?? {};
   if (type === undefined || size === undefined) {
-    throw new TemplateRuntimeError(`${path} is damaged, or is not a picture of any known format`);
+    const fault = USUAL_ENDING.test(path)
+      ? "is damaged, or is not an image"
+      : "is in no format that image() knows; save it as a JPEG or a PNG";
+    throw new TemplateRuntimeError(`${path} ${fault}`);
   }
   return { type, size: liesOnItsSide(bytes, type) ? { width: size.height, height: size.width } : size };
 }
