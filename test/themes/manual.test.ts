@@ -43,7 +43,7 @@ test("a plain folder of Markdown is one manual, until it has a post or a menu", 
   for (const path of ["", "about/", "guide/p1/"]) {
     expect(texts(output(path), ".sidebar a")).toEqual(["Home", "About", "Guide", "P1"]);
   }
-  expect(hrefs(output(""), "a[rel=next]")).toEqual(["/notes/about/"]);
+  expect(texts(output(""), "main a")).toEqual(["About", "Guide"]);
   for (const other of [await built({ ...files, ...BLOG }, { menu: "auto" }), await built(files)]) {
     expect(select(other("about/"), ".sidebar")).toEqual([]);
   }
@@ -121,4 +121,11 @@ test("a new page in a long run of documentation renders under half of it", async
   const site = themedSite(manyPages("guide", 150), { feeds: false, sitemap: false });
   await site.build();
   expect((await site.renderedAfter({ "content/guide/z.md": "# Z" })).length).toBeLessThan(60);
+});
+
+test("a new page in one of many groups renders no page of the others", async () => {
+  const site = themedSite({ ...manyPages("guide/a", 201), ...manyPages("guide/b", 1), ...manyPages("guide/c", 2) });
+  await site.build();
+  const rendered = await site.renderedAfter({ "content/guide/c/z.md": "# Z" });
+  expect(rendered.filter((name) => name.startsWith("guide/b/"))).toEqual([]);
 });
