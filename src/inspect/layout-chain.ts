@@ -11,6 +11,7 @@ export interface Layer {
 
 /** No template can spell it. */
 const FOUND = "found parent";
+const DEFINING = new Set(["Assign", "AssignBlock", "Import", "FromImport", "Macro"]);
 
 /** The paths of a template and of those that it extends, for one page: a parent's name may be computed. */
 export function layoutChainOf(first: Layer, context: Variables, renderer: Renderer): string[] {
@@ -47,7 +48,7 @@ function leadingToParent(body: readonly nodes.Stmt[]): nodes.Stmt[] {
   return body.slice(0, last < 0 ? undefined : last + 1).flatMap((node) => {
     if (node instanceof nodes.Extends)
       return new nodes.ExprStmt(new nodes.Call(new nodes.Name(FOUND), [node.template]));
-    if (!(node instanceof nodes.If)) return node instanceof nodes.Assign ? node : [];
+    if (!(node instanceof nodes.If)) return DEFINING.has(node.type) ? node : [];
     for (const branch of [node, ...node.elif_]) branch.body = leadingToParent(branch.body);
     node.else_ = leadingToParent(node.else_);
     return node;

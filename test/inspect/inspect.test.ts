@@ -6,7 +6,8 @@ const FILES = {
   "site.yaml": "theme: false\nbase_url: https://example.org/sub/\npaginate: 1\nlanguages: { fr: { title: Port } }\n",
   "templates/page.html": `{% set frame = page.frame|default("base") %}
     {% if page.date %}{% extends [frame ~ ".html", "base.html"] %}{% endif %}{{ 1 // 0 }}`,
-  "templates/wide.html": '{% extends "base.html" %}',
+  "templates/wide.html": '{% import "names.html" as names %}{% extends names.base %}',
+  "templates/names.html": '{% set base = "base.html" %}',
   "templates/base.html": "",
   "content/log/a.md": page({ title: "A", date: "2024-03-01", frame: "wide", crew: { cook: 1.5 } }, "Ahoy *there*"),
   "content/log/a.fr.md": page({ title: "À" }),
