@@ -1,52 +1,70 @@
 // Writes dist/. It calls rolldown's API, as its command always prints a list of the files.
-import { hash } from "node:crypto";
-import { isAbsolute, relative, sep } from "node:path";
+import { execFileSync } from "node:child_process";
+import { isAbsolute } from "node:path";
+import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
+import { buildId, joinedLibraries, moduleEntries, nativeImports, plainEngineExports } from "./bundling/plugins.mjs";
 
-/** Leaves a digest of the code beside it, so that a cache made by other code of the same version is a miss. */
-/** @type {import("rolldown").Plugin} */
-const buildId = {
-  name: "build-id",
-  generateBundle(_options, bundle) {
-    const code = Object.values(bundle).map((file) => (file.type === "chunk" ? file.code : ""));
-    this.emitFile({ type: "asset", fileName: "build-id", source: hash("sha256", code.sort().join()) });
-  },
-};
+/** @param {string} id */
+const isPackage = (id) => !id.startsWith(".") && !isAbsolute(id);
 
-/**
- * gray-matter splits every page that a build reads, and nearly all of its loading time goes to engines that we never
- * call: an old js-yaml, and `eval`. So it is joined to our code, without them.
- * @type {import("rolldown").Plugin}
- */
-const withoutEngines = {
-  name: "gray-matter-without-engines",
-  load: (id) => (/gray-matter[\\/]lib[\\/]engines\.js$/.test(id) ? "module.exports = {};" : null),
-};
-
-/** @param {string} file */
-const isDependency = (file) => relative(".", file).split(sep).includes("node_modules");
-
-// Node takes longer to load some hundreds of small modules than a build takes to handle an edit, so src/ is joined
-// into a few. Code that finds files from its own URL stays two folders deep, as it is in src/.
+// Loading code takes Node longer than building a small site. So all that a build needs is joined into two files, the
+// engine and the core, and they are CommonJS, which V8 can load already compiled (src/pipeline/code-cache.ts). Code
+// that finds files from its own URL stays two folders deep, as it is in src/.
 await build({
   input: {
-    index: "src/index.ts",
-    "jinja/index": "src/jinja/index.ts",
     "cli/main": "src/cli/main.ts",
     "chunks/worker": "src/pipeline/threads/worker.ts",
+    "chunks/library": "src/index.ts",
+    "chunks/engine-api": "src/jinja/index.ts",
+    "chunks/warm-up": "bundling/warm-up.ts",
   },
   platform: "node",
-  external: (id, importer = "") =>
-    !id.startsWith(".") && !isAbsolute(id) && id !== "gray-matter" && !isDependency(importer),
-  plugins: [withoutEngines, buildId],
-  output: { dir: "dist", chunkFileNames: "chunks/[name].js", keepNames: true, cleanDir: true },
+  resolve: { mainFields: ["module", "main"] },
+  preserveEntrySignatures: "strict",
+  checks: { ineffectiveDynamicImport: false },
+  plugins: [
+    joinedLibraries(isPackage),
+    nativeImports,
+    moduleEntries({ "index.js": "chunks/library.js", "jinja/index.js": "chunks/engine-api.js" }),
+    plainEngineExports,
+    buildId,
+  ],
+  output: {
+    dir: "dist",
+    format: "cjs",
+    strict: true,
+    chunkFileNames: "chunks/[name].js",
+    keepNames: true,
+    cleanDir: true,
+    codeSplitting: {
+      groups: [
+        { name: "code-cache", test: /pipeline[\\/]code-cache\.ts$/, priority: 2 },
+        { name: "engine", test: /src[\\/]jinja[\\/]/, priority: 1 },
+        {
+          name: "core",
+          test: /src[\\/](?:cli[\\/]program|pipeline[\\/]build|pipeline[\\/]threads[\\/]job-server)\.ts$/,
+        },
+      ],
+    },
+  },
 });
 
-// The engine for browsers is one file, with stand-ins for the little that it needs of Node.
+// Bundlers get the engine as an ES module: for Node, and for browsers with stand-ins for the little that it needs of Node.
+await build({
+  input: "src/jinja/index.ts",
+  platform: "node",
+  external: isPackage,
+  output: { file: "dist/jinja/module.js", keepNames: true },
+});
 await build({
   input: "src/jinja/portable.ts",
   platform: "browser",
-  external: (id) => !id.startsWith(".") && !isAbsolute(id),
+  external: isPackage,
   resolve: { alias: { "./platform/node.js": "./platform/browser.js" } },
   output: { file: "dist/jinja/browser.js", keepNames: true },
+});
+
+execFileSync(process.execPath, [fileURLToPath(new URL("dist/chunks/warm-up.js", import.meta.url))], {
+  stdio: "inherit",
 });

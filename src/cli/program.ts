@@ -1,6 +1,7 @@
+import { CommanderError, Command as Program } from "commander";
 import { programVersion } from "../pipeline/version.js";
 import { SiteError } from "../sources/diagnostic.js";
-import { type Command, commander } from "./command.js";
+import type { Command } from "./command.js";
 import { buildCommand } from "./commands/build.js";
 import { checkCommand } from "./commands/check.js";
 import { importCommand } from "./commands/import.js";
@@ -29,7 +30,7 @@ const WRONG_CALL = 2;
 export async function runProgram(args: readonly string[]): Promise<number> {
   const terminal = new Terminal();
   let isOk = true;
-  const program = new commander.Command("ssg")
+  const program = new Program("ssg")
     .description("A fast, incremental static site generator driven by real Jinja templates.")
     .version(programVersion())
     .showHelpAfterError('Run "ssg --help" for the commands and their options.')
@@ -46,7 +47,7 @@ export async function runProgram(args: readonly string[]): Promise<number> {
     await program.parseAsync(args, { from: "user" });
     return isOk ? 0 : 1;
   } catch (error) {
-    if (error instanceof commander.CommanderError) return error.exitCode === 0 ? 0 : WRONG_CALL;
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_CALL;
     if (!(error instanceof SiteError)) throw error;
     terminal.diagnostics({ errors: [error.diagnostic], warnings: [] });
     return 1;

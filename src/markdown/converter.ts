@@ -1,7 +1,7 @@
-import { createRequire } from "node:module";
 import type { MarkdownIt, Token } from "markdown-it";
 import type { Diagnostic } from "../sources/diagnostic.js";
 import { digestText, hexOf } from "../sources/digest.js";
+import { lazyLibrary } from "../sources/lazy.js";
 import { type Conversion, inlineLines, warningsOf } from "./conversion.js";
 import type { Converted, Origin } from "./converted.js";
 import { wrapHookedNodes } from "./hooked-nodes.js";
@@ -17,7 +17,7 @@ import { quickStates } from "./tuning/quick-states.js";
 import { quickTags } from "./tuning/quick-tags.js";
 import { shortcuts } from "./tuning/shortcuts.js";
 
-const require = createRequire(import.meta.url);
+const markdownIt = lazyLibrary<typeof import("markdown-it").default>("markdown-it");
 
 /** markdown-it's own options, and any piece of syntax to turn on or off. */
 export interface MarkdownOptions extends SyntaxChoice {
@@ -29,7 +29,7 @@ export interface MarkdownOptions extends SyntaxChoice {
 /** markdown-it with our additions. The libraries load here, so a build that converts nothing does without them. */
 export function createMarkdown(options: MarkdownOptions): MarkdownIt {
   const { html, linkify, typographer } = options;
-  const Parser = require("markdown-it") as typeof import("markdown-it").default;
+  const Parser = markdownIt();
   const md = new Parser({ html, linkify, typographer });
   md.use(quickStates, Parser).use(quickTags).use(shortcuts).use(nestingLimit).use(inlineLines);
   addSyntax(md, options);

@@ -1,7 +1,9 @@
-import { decodeHTMLAttribute } from "entities/decode";
 import { decodePath } from "../../site/routes.js";
+import { lazyLibrary } from "../../sources/lazy.js";
 import type { Source } from "../../sources/source.js";
 import { urlsOfSrcset } from "./html-document.js";
+
+const entities = lazyLibrary<typeof import("entities/decode")>("entities/decode");
 
 const JINJA_TAG = String.raw`\{\{(?:(?!\}\}).)*\}\}|\{%(?:(?!%\}).)*%\}`;
 /** In each pattern, the URL is in whichever group matched. */
@@ -44,7 +46,9 @@ export class WrittenUrls {
     this.text = source.text.replace(COMMENT, (comment) => " ".repeat(comment.length));
     const found = [...this.matches(ATTRIBUTE), ...(markdown === undefined ? [] : this.matches(MARKDOWN_LINK))];
     for (const written of found.flatMap((value) => this.urlsIn(value))) {
-      const url = decodeHTMLAttribute(written.text.trim()).replace(/\\([^\w\s])/g, "$1");
+      const url = entities()
+        .decodeHTMLAttribute(written.text.trim())
+        .replace(/\\([^\w\s])/g, "$1");
       addTo(this.links, decodePath(markdown?.resolve(url) ?? url), written);
     }
   }

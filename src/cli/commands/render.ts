@@ -1,4 +1,5 @@
-import { type Command, commander, notEmpty } from "../command.js";
+import { InvalidArgumentError } from "commander";
+import { type Command, notEmpty } from "../command.js";
 import type { RenderFlags } from "../render-file.js";
 
 export const renderCommand: Command = {
@@ -27,6 +28,6 @@ function listed(text: string, earlier: readonly string[] = []): string[] {
 
 function definition(text: string, earlier: RenderFlags["define"] = []): RenderFlags["define"] {
   const [, key, value = ""] = /^([\p{XID_Start}_]\p{XID_Continue}*)=(.*)$/su.exec(text) ?? [];
-  if (key === undefined) throw new commander.InvalidArgumentError("It must be a variable's name, =, and the value.");
+  if (key === undefined) throw new InvalidArgumentError("It must be a variable's name, =, and the value.");
   return [...earlier, [key, value]];
 }

@@ -2,10 +2,12 @@ import { readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import type { HLJSApi, LanguageFn, Mode } from "highlight.js";
+import { lazyLibrary } from "../../sources/lazy.js";
 import { LANGUAGE_BY_ALIAS } from "./language-aliases.js";
 import { highlightInPieces } from "./pieces.js";
 
 const require = createRequire(import.meta.url);
+const highlightJs = lazyLibrary<HLJSApi>("highlight.js/lib/core");
 
 /** What an HTTP body may be. highlight.js would try every loaded language, so one page would affect another. */
 const GUESSED_LANGUAGES = ["json", "xml"];
@@ -24,7 +26,7 @@ export class Highlighter {
   highlight(code: string, name: string): string | undefined {
     const language = this.languageCalled(name);
     if (language === undefined) return undefined;
-    const hljs = (this.hljs ??= (require("highlight.js/lib/core") as HLJSApi).newInstance());
+    const hljs = (this.hljs ??= highlightJs().newInstance());
     this.load(hljs, language);
     return highlightInPieces(code, (piece) => hljs.highlight(piece, { language, ignoreIllegals: true }).value);
   }

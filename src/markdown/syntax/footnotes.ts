@@ -1,8 +1,8 @@
-import { createRequire } from "node:module";
 import type { MarkdownIt, StateInline, Token } from "markdown-it";
+import { lazyLibrary } from "../../sources/lazy.js";
 import { ruleNamed } from "../rules.js";
 
-const require = createRequire(import.meta.url);
+const footnotePlugin = lazyLibrary<(md: MarkdownIt) => void>("markdown-it-footnote");
 
 interface FootnoteEnv {
   footnotes?: { list?: unknown[] };
@@ -10,7 +10,7 @@ interface FootnoteEnv {
 
 /** markdown-it-footnote, mended so that a note within an inline note is kept, and many notes take linear time. */
 export function footnotes(md: MarkdownIt): void {
-  md.use(require("markdown-it-footnote") as (md: MarkdownIt) => void);
+  md.use(footnotePlugin());
   const findInline = ruleNamed(md.inline.ruler, "footnote_inline");
   md.inline.ruler.at("footnote_inline", (state, silent) => {
     const start = state.pos;

@@ -11,7 +11,7 @@ import {
   newClaim,
   takeClaim,
 } from "./jobs.js";
-import type { WorkerData } from "./worker.js";
+import type { WorkerData } from "./job-server.js";
 
 /** A worker takes about as long to start as the main thread takes for this many pages. */
 const ITEMS_WORTH_A_WORKER = 300;

@@ -1,26 +1,6 @@
-import { type MessagePort, workerData } from "node:worker_threads";
-import type { MarkdownIt } from "markdown-it";
-import { createMarkdown } from "../../markdown/converter.js";
-import { type JobMessage, JobRunner, type JobSettings, takeClaim } from "./jobs.js";
+import { workerData } from "node:worker_threads";
+import { loadCompiled } from "../code-cache.js";
+import type { WorkerData } from "./job-server.js";
 
-export interface WorkerData {
-  readonly settings: JobSettings;
-  readonly thread: number;
-  /** The first message on it says that the worker is ready; each later one answers a job, in order, with null if
-   * the main thread took it. */
-  readonly port: MessagePort;
-}
-
-async function markdownFor(settings: JobSettings): Promise<MarkdownIt> {
-  if (settings.plugins === undefined) return createMarkdown(settings.markdown);
-  const { startEngines } = await import("../start-engines.js");
-  return (await startEngines(settings, settings.plugins, undefined)).engines.markdown();
-}
-
-const { settings, thread, port } = workerData as WorkerData;
-const markdown = await markdownFor(settings);
-const runner = new JobRunner(settings, thread, () => markdown);
-port.on("message", ({ kind, items, claim }: JobMessage) =>
-  port.postMessage(takeClaim(claim) ? runner.run(kind, items) : null),
-);
-port.postMessage(null);
+loadCompiled();
+void import("./job-server.js").then(({ serveJobs }) => serveJobs(workerData as WorkerData));
