@@ -20,6 +20,7 @@ export interface PluginFiles {
   readonly digest: number;
 }
 
+const OWN_CODE = fileURLToPath(new URL("..", import.meta.url));
 const REQUIRE_CALL = /\brequire\(\s*["'`]([^"'`$]+)["'`]\s*\)/g;
 
 export async function findPlugins(root: string, names: readonly string[], configPath?: string): Promise<PluginFiles> {
@@ -33,7 +34,8 @@ export async function findPlugins(root: string, names: readonly string[], config
     if (isInPackage(file) || !/\.[cm]?[jt]s$/.test(file)) continue;
     for (const specifier of await specifiersIn(text)) {
       const imported = locateImport(file, specifier);
-      if (imported !== undefined) files.add(imported);
+      // A linked install of this program is no part of a plugin, and must not be loaded anew with it.
+      if (imported !== undefined && !imported.startsWith(OWN_CODE)) files.add(imported);
     }
   }
   return { entries, files: [...files].filter((file) => !isInPackage(file)), digest: digestText(digests.join()) };
