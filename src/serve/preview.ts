@@ -16,6 +16,8 @@ export type BuildListener = (report: BuildReport, milliseconds: number) => void;
 export class Preview {
   /** From the last configuration that could be read. */
   basePath = "/";
+  /** The published site's, if the theme's links name it and must be turned to the preview. */
+  linkedOrigin = "";
   /** Those of the last build. */
   errors: readonly Diagnostic[] = [];
   /** How many builds have ended. */
@@ -81,6 +83,9 @@ export class Preview {
     if (this.refusal !== undefined) return;
 
     this.basePath = settings?.config.basePath ?? this.basePath;
+    if (planned !== undefined) {
+      this.linkedOrigin = planned.renderer.engines.dialect?.linksWithHost ? planned.site.config.origin : "";
+    }
     this.errors = report.errors;
     if (!isFirst) for (const path of [...report.written, ...report.removed]) this.changes.set(path, this.builds);
     this.buildAgainAt(planned?.site.leftOut.nextDue);

@@ -2,9 +2,9 @@ import { join } from "node:path";
 import type { Settings } from "./config.js";
 import type { Warn } from "./diagnostic.js";
 import { readSettingsFile } from "./settings-file.js";
-import { BUNDLED_DIR, type Theme } from "./themes.js";
+import { BUNDLED_DIR, type Theme, findTheme } from "./themes.js";
 
-/** What a theme lacks comes from here. It has the name of Pelican's own, so that `!simple/base.html` finds it. */
+/** What a theme lacks comes from Pelican's `simple`, or else from here. `!simple/base.html` finds either. */
 const STAND_INS: Theme = {
   name: "simple",
   dir: join(BUNDLED_DIR, "../pelican"),
@@ -36,5 +36,8 @@ export function withPelicanTheme(settings: Settings, siteDir: string, warn: Warn
     if (advice !== undefined)
       warn({ ...source.error(keyOffset, `${name} has no effect here`).diagnostic, notes: [advice] });
   }
-  return { ...settings, themes: [...settings.themes, STAND_INS] };
+  const isPelicans = (dir: string): boolean => dir.endsWith(join("site-packages", "pelican", "themes", "simple"));
+  const simple = findTheme("simple", siteDir, isPelicans) ?? STAND_INS;
+  const { themes } = settings;
+  return themes.some(({ dir }) => dir === simple.dir) ? settings : { ...settings, themes: [...themes, simple] };
 }

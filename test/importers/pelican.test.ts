@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { readAssignments } from "../../src/importers/pelican/python.js";
 import { Source } from "../../src/sources/source.js";
 import { withWarnings } from "../sources/support.js";
+import { usePython } from "../support/mkdocs.js";
 import { imported, missingFrom } from "./support.js";
 
 const SITE = {
@@ -70,4 +71,26 @@ C.append(3)`;
   const [values, warnings] = withWarnings((warn) => readAssignments(new Source("p.py", code), {}, warn));
   expect(values).toEqual({ A: 'a#bd\n"e"', B: 'a#bd\n"e"', C: ['\\d"', null, true, { k: 1 }, "a"], D: "a/{x}1" });
   expect(warnings.map((warning) => warning.split(" cannot")[0])).toEqual(["p.py:8: E", "p.py:10: A", "p.py:11: C"]);
+});
+
+test("the site works with its old theme", async () => {
+  usePython();
+  const settings = `DEFAULT_PAGINATION = 1\nDEFAULT_DATE_FORMAT = '%d.%m.'\nYEAR_ARCHIVE_SAVE_AS = '{date:%Y}.html'\n`;
+  const site = await imported({
+    "pelicanconf.py": settings,
+    "content/a.md": "Title: A\nDate: 2024-03-01\nTags: ice\n\nOne.",
+    "content/b.md": "Title: B\nDate: 2024-03-02\nTags: ice\n\nTwo.",
+  });
+  await site
+    .write({
+      templates: null,
+      "site.yaml": `${site.read("site.yaml")}theme: old\n`,
+      "themes/old/templates/article.html": "{{ article.locale_date }} {{ article.tags[0].url }} {{ category.url }}",
+      "themes/old/templates/index.html": "{{ articles_page.object_list[0].title }} {{ page_name }}",
+      "themes/old/templates/archives.html": "{{ dates|length }}",
+    })
+    .build();
+  const texts = ["a.html", "index2.html", "tag/ice2.html", "archives.html"].map((name) => site.output(name));
+  expect(texts).toEqual(["01.03. tag/ice.html category/misc.html", "A index", "A tag/ice", "2"]);
+  expect(missingFrom(site, "2024.html tags.html categories.html authors.html")).toEqual([]);
 });

@@ -7,6 +7,7 @@ import { build } from "../../src/index.js";
 import { commit } from "../support/git.js";
 import { usePython } from "../support/mkdocs.js";
 import { SiteFolder, treeOf } from "../support/site-folder.js";
+import { BLOG_EDIT, BLOG_FILES } from "./random-blog.js";
 import { PROJECT_EDIT, PROJECT_FILES } from "./random-project.js";
 import { EDIT, FLAGS, STARTING_FILES } from "./random-site.js";
 import * as tools from "./random-tools.js";
@@ -109,5 +110,12 @@ describe("after each step of a random sequence of edits", () => {
     const sequences = fc.array(fc.tuple(PROJECT_EDIT, FLAGS), { minLength: 10, maxLength: 14 });
     const holds = fc.asyncProperty(sequences, (steps) => checkSequence(steps, PROJECT_FILES));
     await fc.assert(holds, { seed: SEED, numRuns: Math.ceil(RUNS / 2), endOnFailure: true });
+  });
+
+  test("and with a Pelican theme", { timeout: RUNS * 20_000 }, async () => {
+    usePython();
+    const sequences = fc.array(fc.tuple(BLOG_EDIT, FLAGS), { minLength: 10, maxLength: 14 });
+    const holds = fc.asyncProperty(sequences, (steps) => checkSequence(steps, BLOG_FILES));
+    await fc.assert(holds, { seed: SEED, numRuns: Math.ceil(RUNS / 3), endOnFailure: true });
   });
 });

@@ -1,7 +1,7 @@
 import { onTestFinished, vi } from "vitest";
 import { SiteFolder } from "./site-folder.js";
 
-/** A Python environment with `mkdocs` and `mkdocs-material`, which `.ci/run` installs. */
+/** A Python environment with `mkdocs`, `mkdocs-material` and `pelican`, which `.ci/run` installs. */
 export const TEST_THEMES = process.env["TEST_THEMES"];
 
 /** Tests with the real themes are skipped where those are absent, except under CI, where they fail. */

@@ -46,7 +46,7 @@ export function readChannel(views: SiteViews, page: Page, route: string): Channe
     siteTitle,
     description: textOf(listing.getAttribute("description") ?? (isHome ? settings.get("description") : undefined)),
     language: languageTagOf(page.lang),
-    url: origin + toText(listing.getAttribute("url")),
+    url: origin + toText(listing.getAttribute("url") ?? site.config.basePath),
     feedUrl: origin + site.urlOf(route),
     updated: entries.map(({ updated }) => updated).sort((a, b) => b.epochMilliseconds - a.epochMilliseconds)[0],
     authors: namesOf(settings.get("author")),

@@ -1,4 +1,4 @@
-import { GROUPINGS } from "../../templating/dialects/pelican/blog.js";
+import { GROUPINGS } from "../../templating/dialects/pelican/roles.js";
 import { routeOf } from "../../templating/dialects/pelican/paths.js";
 import { blogOf } from "../../templating/dialects/pelican/questions.js";
 import { feedOutput } from "../feed/feed.js";
@@ -14,7 +14,7 @@ export const feeds: OutputKind = {
     ]) {
       const blog = blogOf(site, page);
       const { template } = blog.roleOf(page);
-      const ofGroup = Object.hasOwn(GROUPINGS, template) && page.isRendered ? [`${template.toUpperCase()}_FEED`] : [];
+      const ofGroup = Object.hasOwn(GROUPINGS, template) ? [`${template.toUpperCase()}_FEED`] : [];
       for (const stem of page.kind === "home" ? ["FEED_ALL", "FEED", "TRANSLATION_FEED"] : ofGroup) {
         for (const format of ["atom", "rss"] as const) {
           const setting = `${stem}_${format.toUpperCase()}`;

@@ -9,7 +9,9 @@ export type Answer =
   | { readonly kind: "file"; readonly path: string; readonly size: number }
   | { readonly kind: "redirect"; readonly status: number; readonly location: string };
 
-type BuiltSite = Pick<Preview, "folder" | "basePath" | "errors">;
+type BuiltSite = Pick<Preview, "folder" | "basePath" | "linkedOrigin" | "errors">;
+
+const WRITTEN_URL = /(?<=\b(?:(?:href|src|action)=|url\()["']?)https?:[^\s"'<>)]*/g;
 
 /** What the built site has at a request's target, which is a path and a query. */
 export function answerFor(site: BuiltSite, target: string): Answer {
@@ -25,7 +27,7 @@ export function answerFor(site: BuiltSite, target: string): Answer {
   const stats = /(?:^|\/)\.[^/]*$/.test(path) ? undefined : statsOfFile(join(folder, path));
   if (stats !== undefined) {
     if (!/\.html?$/i.test(path)) return { kind: "file", path, size: stats.size };
-    return { kind: "page", status: 200, html: readFileSync(join(folder, path)) };
+    return { kind: "page", status: 200, html: pageIn(join(folder, path), site) };
   }
   if (statsOfFile(join(folder, path, "index.html")) === undefined) return missingPage(site, route);
   return { kind: "redirect", status: 301, location: urlOfRoute(basePath, `${path}/`) + query };
@@ -38,7 +40,18 @@ export function routeOf(urlPath: string, basePath: string): string | undefined {
   return isPlain && path.startsWith(base) ? path.slice(base.length) : undefined;
 }
 
-function missingPage({ folder, basePath, errors }: BuiltSite, route: string): Answer {
+function pageIn(file: string, { linkedOrigin, basePath }: BuiltSite): Buffer {
+  const html = readFileSync(file);
+  if (linkedOrigin === "") return html;
+  const home = linkedOrigin + basePath;
+  const local = html
+    .toString("latin1")
+    .replace(WRITTEN_URL, (url) => (`${url}/`.startsWith(home) ? basePath + url.slice(home.length) : url));
+  return Buffer.from(local, "latin1");
+}
+
+function missingPage(site: BuiltSite, route: string): Answer {
+  const { folder, basePath, errors } = site;
   // It may be the very page that failed.
   if (errors.length > 0) {
     const lines = errors.map(({ path, line, message }) => [path, line, ` ${message}`].filter(Boolean).join(":").trim());
@@ -47,7 +60,7 @@ function missingPage({ folder, basePath, errors }: BuiltSite, route: string): An
   // A language has its own 404 page in its folder.
   const candidates = [join(folder, route.split("/")[0] ?? "", "404.html"), join(folder, "404.html")];
   const own = candidates.find((file) => statsOfFile(file) !== undefined);
-  if (own !== undefined) return { kind: "page", status: 404, html: readFileSync(own) };
+  if (own !== undefined) return { kind: "page", status: 404, html: pageIn(own, site) };
   return plainPage(404, "Not found", `<p><a href="${escapeHtml(basePath)}">Go to the home page</a></p>`);
 }
 

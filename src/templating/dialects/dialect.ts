@@ -17,6 +17,8 @@ export interface Dialect {
   readonly names: readonly string[];
   /** Matches the further variables that are the site's settings, which it need not have. */
   readonly settingName?: RegExp;
+  /** Whether its themes put the site's host in every link, which would lead a preview to the published site. */
+  readonly linksWithHost?: boolean;
   /** Whether a template of this name escapes what it prints. */
   isEscaped(name: string): boolean;
   /** Adds its filters and globals. */

@@ -2,27 +2,26 @@ import { posix } from "node:path";
 import { DateTime } from "../../../jinja/values/index.js";
 import type { Edition } from "../../../site/edition.js";
 import { Page } from "../../../site/page.js";
-import { outputPathOf, parseRoute } from "../../../site/routes.js";
+import { outputPathOf, parseRoute, urlOfRoute } from "../../../site/routes.js";
 import type { Site } from "../../../site/site.js";
 import { termSlug } from "../../../site/slug.js";
-import { PageView } from "../../views/page-view.js";
-import { laterRouteOf, routeOf } from "./paths.js";
-import { PelicanSettings, namesIn } from "./settings.js";
+import { routeOf } from "./paths.js";
+import {
+  GROUPINGS,
+  type Grouping,
+  type Role,
+  ascending,
+  groupingOf,
+  isShown,
+  listingOf,
+  namesOf,
+  newestFirst,
+  termsOf,
+  usualRoleOf,
+} from "./roles.js";
+import { PelicanSettings } from "./settings.js";
 
-/** Pelican's three ways to group articles, each with its plural. */
-export const GROUPINGS = { tag: "tags", category: "categories", author: "authors" } as const;
-export type Grouping = keyof typeof GROUPINGS;
 export const PERIODS = ["year", "month", "day"] as const;
-
-/** What a page is to a Pelican theme. */
-export interface Role {
-  /** Without `.html`. */
-  readonly template: string;
-  /** Set for a listing. */
-  readonly articles?: readonly Page[];
-  /** A year, and perhaps a month and a day. */
-  readonly period?: readonly number[];
-}
 
 /** One language of a site as Pelican would have it. It adds to the model the listings that themes link to. */
 export class Blog {
@@ -48,7 +47,7 @@ export class Blog {
     this.settings = new PelicanSettings(edition.config, edition.home.route);
     this.articles = newestFirst(edition.pages);
     for (const page of edition.all) if (page.isRendered) this.take(page);
-    for (const page of edition.all) this.roles.set(page, this.usualRoleOf(page));
+    for (const page of edition.all) this.roles.set(page, usualRoleOf(page, edition, this.settings));
     for (const grouping of Object.keys(GROUPINGS) as Grouping[]) this.group(grouping);
     // Themes link to these from SITEURL, which all languages share.
     if (edition === site.main) {
@@ -56,7 +55,7 @@ export class Blog {
       for (const depth of PERIODS.keys()) this.addPeriods(depth);
     }
     edition.all = edition.all.concat(this.added);
-    for (const [page, role] of this.roles) this.paginate(page, role);
+    for (const [page, role] of this.roles) page.listing = listingOf(page, role, this.settings);
   }
 
   roleOf(page: Page): Role {
@@ -90,7 +89,11 @@ export class Blog {
     const terms = termsOf(page, grouping);
     if (terms.length > 0) return terms;
     return [
-      ...new Set(this.namesOf(page, grouping).flatMap((name) => this.groups[grouping].get(termSlug(name)) ?? [])),
+      ...new Set(
+        namesOf(this.site, page, grouping, this.settings).flatMap(
+          (name) => this.groups[grouping].get(termSlug(name)) ?? [],
+        ),
+      ),
     ];
   }
 
@@ -102,47 +105,6 @@ export class Blog {
     this.taken.set(outputPathOf(page.route), page);
   }
 
-  private usualRoleOf(page: Page): Role {
-    if (isArticle(page)) return { template: "article" };
-    if (page.kind === "taxonomy") return { template: GROUPINGS[groupingOf(page) ?? "tag"], articles: this.articles };
-    const articles = newestFirst(this.listedBy(page));
-    if (page.kind === "home") {
-      const isElsewhere = articles.length === 0 || this.settings.text("INDEX_SAVE_AS") !== "index.html";
-      return isElsewhere && page.source !== undefined ? { template: "page" } : { template: "index", articles };
-    }
-    if (articles.length === 0) return { template: "page" };
-    if (page.kind === "term") return { template: groupingOf(page.parent) ?? "tag", articles };
-    if (page.kind === "section") return { template: "category", articles };
-    // A text that is a template shows its own items.
-    return page.fields.jinja === true || page.source?.format !== "markdown"
-      ? { template: "page" }
-      : { template: "index", articles };
-  }
-
-  private listedBy(page: Page): readonly Page[] {
-    const { paginate } = page.fields;
-    if (!paginate || paginate.over === undefined) return page.isListing ? this.edition.allPagesOf(page) : [];
-    return (page.listing?.items ?? []).flatMap((item) => (item instanceof PageView ? item.page : []));
-  }
-
-  /** The names of a page's groups, where no taxonomy gives it any. */
-  private namesOf(page: Page, grouping: Grouping): string[] {
-    const written = [GROUPINGS[grouping], grouping].map((key) => this.site.written.get(page, key));
-    const names = written.map((value) =>
-      namesIn(typeof value === "string" && grouping === "tag" ? value.split(",") : value),
-    );
-    const own = names.find((each) => each.length > 0);
-    if (own !== undefined || grouping === "tag") return own ?? [];
-    if (grouping === "author") return namesIn(this.edition.config.values.get("author"));
-    const { parent } = page;
-    const isInFolder = parent?.kind === "section" && this.settings.get("USE_FOLDER_AS_CATEGORY") === true;
-    return [
-      isInFolder
-        ? (parent.writtenTitle ?? posix.basename(parent.key))
-        : this.settings.text("DEFAULT_CATEGORY") || "misc",
-    ];
-  }
-
   /** Takes the terms of the site's own taxonomy, and adds a page for each other name that an article has. */
   private group(grouping: Grouping): void {
     const groups = this.groups[grouping];
@@ -151,14 +113,17 @@ export class Blog {
     );
     for (const term of terms) groups.set(termSlug(term.title), term).set(term.slug, term);
     const setting = `${grouping.toUpperCase()}_SAVE_AS`;
+    const pattern = this.settings.text(setting);
+    const routeFor = (slug: string): string | undefined =>
+      routeOf(setting, pattern && this.edition.home.route + pattern, { slug, name: slug });
+    if (this.edition === this.site.main) for (const term of terms) this.redirect(routeFor(term.slug), term);
     const joined = new Map<Page, Set<Page>>();
     for (const article of this.articles) {
-      for (const name of termsOf(article, grouping).length > 0 ? [] : this.namesOf(article, grouping)) {
+      for (const name of termsOf(article, grouping).length > 0
+        ? []
+        : namesOf(this.site, article, grouping, this.settings)) {
         const slug = termSlug(name);
-        const pattern = this.settings.text(setting);
-        const route = (): string | undefined =>
-          routeOf(setting, pattern && this.edition.home.route + pattern, { slug, name: slug });
-        const group = groups.get(slug) ?? this.add("term", `${grouping}:${slug}`, name, route());
+        const group = groups.get(slug) ?? this.add("term", `${grouping}:${slug}`, name, routeFor(slug));
         groups.set(slug, group);
         joined.set(group, (joined.get(group) ?? new Set()).add(article));
       }
@@ -167,6 +132,13 @@ export class Blog {
       group.pages = [...group.pages, ...articles];
       this.roles.set(group, { template: grouping, articles: newestFirst(group.pages) });
     }
+  }
+
+  /** Some themes spell out Pelican's URL for a term. */
+  private redirect(route: string | undefined, term: Page): void {
+    if (route === undefined || !term.isRendered || this.taken.has(outputPathOf(route))) return;
+    term.fields = { ...term.fields, aliases: [...(term.fields.aliases ?? []), urlOfRoute("/", route)] };
+    this.take(term);
   }
 
   /** A listing that the site already has at the template's path takes the template. */
@@ -209,52 +181,4 @@ export class Blog {
     this.added.push(page);
     return page;
   }
-
-  private paginate(page: Page, { template, articles }: Role): void {
-    if (articles === undefined) {
-      // Its template has no way to the later pages.
-      const isOwnListing = page.listing !== undefined && page.fields.jinja !== true && page.isListing;
-      if (isOwnListing) page.listing = { items: page.listing?.items ?? [], size: undefined, routes: [page.route] };
-      return;
-    }
-    const size = this.sizeOf(page, template);
-    const count = size === undefined ? 1 : Math.max(1, Math.ceil(articles.length / size));
-    const routes = Array.from({ length: count }, (_, index) =>
-      index === 0 ? page.route : laterRouteOf(this.settings, page.route, index + 1, index + 1 === count),
-    );
-    page.listing = { items: articles, size, routes };
-  }
-
-  private sizeOf({ fields: { paginate } }: Page, template: string): number | undefined {
-    const forTemplate = this.settings.entry("PAGINATED_TEMPLATES", template);
-    if (forTemplate === undefined || paginate === false) return undefined;
-    const size = paginate?.size ?? forTemplate ?? this.settings.get("DEFAULT_PAGINATION");
-    return typeof size === "number" && size >= 1 ? Math.floor(size) : undefined;
-  }
-}
-
-export function ascending<T extends string | number>(a: T, b: T): number {
-  return Number(a > b) - Number(a < b);
-}
-
-/** Which of Pelican's a taxonomy is, by its name. */
-export function groupingOf(taxonomy: Page | undefined): Grouping | undefined {
-  const key = taxonomy?.key.toLowerCase();
-  return Object.entries(GROUPINGS).find((names) => names.some((name) => name === key))?.[0] as Grouping | undefined;
-}
-
-function termsOf({ terms }: Page, grouping: Grouping): Page[] {
-  return terms.filter(({ parent }) => groupingOf(parent) === grouping);
-}
-
-function isShown(page: Page): boolean {
-  return page.isRendered && !page.isNotFound;
-}
-
-function isArticle(page: Page): boolean {
-  return page.kind === "page" && page.date !== undefined && isShown(page);
-}
-
-function newestFirst(pages: readonly Page[]): Page[] {
-  return pages.filter(isArticle).sort((a, b) => (b.date?.[0] ?? 0) - (a.date?.[0] ?? 0));
 }

@@ -5,9 +5,10 @@ import { markerLength } from "../../../markdown/syntax/summary-marker.js";
 import type { Page } from "../../../site/page.js";
 import { outputPathOf } from "../../../site/routes.js";
 import type { PageView } from "../../views/page-view.js";
-import { type Grouping, ascending } from "./blog.js";
+import { type Grouping, ascending } from "./roles.js";
 import { Group } from "./group.js";
 import { firstWords, inHtml, withPygmentsCode, withoutFirstHeading } from "./html.js";
+import { PLUGIN_NAMES, fromPlugin } from "./plugins.js";
 import type { Scene } from "./scene.js";
 
 type Field = (scene: Scene, page: Page) => unknown;
@@ -54,11 +55,21 @@ export class Content extends TemplateObject {
 
   getAttribute(name: string): unknown {
     const field = FIELDS.get(name);
-    return field === undefined ? this.scene.ask("key", this.page, name) : field(this.scene, this.page);
+    if (field !== undefined) return field(this.scene, this.page);
+    const written = this.scene.ask("key", this.page, name);
+    return written === undefined ? fromPlugin(name, this.scene.host.snapshot.log) : written;
   }
 
   override attributeNames(): string[] {
-    return [...FIELDS.keys(), ...this.scene.host.snapshot.site.written.keysOf(this.page)];
+    return [...FIELDS.keys(), ...PLUGIN_NAMES, ...this.scene.host.snapshot.site.written.keysOf(this.page)];
+  }
+
+  override equals(other: unknown): boolean {
+    return other instanceof Content && other.page === this.page;
+  }
+
+  override hashKey(): string {
+    return this.page.id;
   }
 
   /** Older themes sort pages, as Python 2 let them. */
@@ -71,6 +82,12 @@ export class Content extends TemplateObject {
   }
 }
 
+export function listOf(scene: Scene, pages: readonly Page[]): readonly unknown[] {
+  let list = scene.lists.get(pages);
+  if (list === undefined) scene.lists.set(pages, (list = Object.freeze(pages.map((page) => new Content(scene, page)))));
+  return list;
+}
+
 function sourcePathOf(scene: Scene, page: Page): string {
   return `content/${toText(scene.field(page, "source") ?? "")}`;
 }
@@ -81,12 +98,12 @@ function textOf(scene: Scene, page: Page, name: string): unknown {
 }
 
 function groupsOf(scene: Scene, page: Page, grouping: Grouping): Group[] {
-  return scene.ask("groups", page, grouping).map((group) => scene.group(group));
+  return scene.ask("groups", page, grouping).map((group) => new Group(scene, group));
 }
 
 function translationsOf(scene: Scene, page: Page): Content[] {
   const views = scene.field(page, "translations") as readonly PageView[];
-  return views.filter((view) => view.getAttribute("is_fallback") !== true).map((view) => scene.content(view.page));
+  return views.filter((view) => view.getAttribute("is_fallback") !== true).map((view) => new Content(scene, view.page));
 }
 
 function dateFormatOf(scene: Scene, page: Page): string {
@@ -106,10 +123,10 @@ function contentOf(scene: Scene, page: Page): string {
   const html = toText(scene.field(page, "content") ?? "");
   // Every theme prints the title.
   const text = withPygmentsCode(scene.field(page, "title_in_content") === true ? withoutFirstHeading(html) : html);
-  return scene.field(page, "kind") === "page" ? text : text + linksBelow(scene, page);
+  return text.trim() === "" ? linksBelow(scene, page) : text;
 }
 
-/** Pelican lists only articles, so a section or a term that has none is a page, and lists its own here. */
+/** Pelican lists only articles, so a section or a term that has none is a page. This stands for its text. */
 function linksBelow(scene: Scene, page: Page): string {
   const below = ["sections", "pages"].flatMap((name) => scene.field(page, name) as readonly PageView[]);
   const items = below.flatMap((view) => {

@@ -26,10 +26,13 @@ const scenes = new WeakMap<DialectHost, Scene>();
 export const pelican: Dialect = {
   names: [
     ..."article page articles all_articles dates pages hidden_pages hidden_articles drafts blog".split(" "),
-    ..."tag tags category categories author authors period period_num period_archives page_name output_file".split(" "),
+    ..."tag tags tag_cloud category categories author authors period period_num period_archives page_name output_file".split(
+      " ",
+    ),
     ...PAGINATION.flatMap((name) => [`articles_${name}`, `dates_${name}`]),
   ],
   settingName: SETTING_NAME,
+  linksWithHost: true,
   isEscaped: (name) => name === SHORTCODES,
   install,
   filesOf,

@@ -1,8 +1,8 @@
-import { TemplateObject, getItem, stringOf, toText } from "../../../jinja/values/index.js";
+import { TemplateObject, stringOf, toText } from "../../../jinja/values/index.js";
 import type { Page } from "../../../site/page.js";
 import { outputPathOf } from "../../../site/routes.js";
 import { termSlug } from "../../../site/slug.js";
-import { ascending } from "./blog.js";
+import { ascending } from "./roles.js";
 import { inHtml } from "./html.js";
 import { pageNameOf } from "./paths.js";
 import type { Scene } from "./scene.js";
@@ -55,39 +55,5 @@ export class Group extends TemplateObject {
 
   override toString(): string {
     return toText(this.getAttribute("name"));
-  }
-}
-
-/** A group's articles. Most menus pass over them, and so need no rendering when they change. */
-export class GroupArticles extends TemplateObject {
-  constructor(
-    private readonly scene: Scene,
-    private readonly page: Page,
-  ) {
-    super();
-  }
-
-  override get typeName(): string {
-    return "list";
-  }
-
-  getAttribute(): undefined {
-    return undefined;
-  }
-
-  [Symbol.iterator](): Iterator<unknown> {
-    return this.articles.values();
-  }
-
-  override getItem(key: unknown): unknown {
-    return stringOf(key) === undefined ? getItem(this.articles, key) : undefined;
-  }
-
-  override size(): number {
-    return this.scene.ask("number of articles", this.page);
-  }
-
-  private get articles(): readonly unknown[] {
-    return this.scene.list(this.scene.ask("listed articles", this.page));
   }
 }

@@ -3,7 +3,7 @@ import { HtmlScanner } from "../../../markdown/html/scanner.js";
 import { wholeHtml } from "../../../markdown/html/whole-html.js";
 import { withPygmentsClasses } from "../../../markdown/python/pygments-classes.js";
 
-const CODE_BLOCK = /(<div class="highlight[ "](?:(?!<pre)[^])*)?<pre[ >](?:(?!<\/pre>)[^])*<\/pre>/g;
+const CODE_BLOCK = /(<div class="highlight[ "][^]*?)?<pre[ >][^]*?<\/pre>/g;
 const WORD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|&#?\w+;|[\p{L}\p{N}_][\p{L}\p{N}\p{M}_'-]*/gu;
 
 /** Text for a theme that escapes nothing. Most comes back as it is, and the rest is not escaped again by `|e`. */

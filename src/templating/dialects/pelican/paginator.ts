@@ -3,6 +3,7 @@ import { TemplateObject, repr, toText } from "../../../jinja/values/index.js";
 import type { Page } from "../../../site/page.js";
 import { outputPathOf } from "../../../site/routes.js";
 import type { PageView } from "../../views/page-view.js";
+import { listOf } from "./content.js";
 import type { Scene } from "./scene.js";
 
 /** Each is worked out when it is read, so that only that is recorded. */
@@ -62,7 +63,7 @@ export function paginationOf(
     if (typeof number !== "number") throw new TemplateRuntimeError(`a page's number cannot be ${repr(number)}`);
     return new Attributes("Page", {
       number: () => number,
-      object_list: () => scene.list(articlesOn(number)),
+      object_list: () => listOf(scene, articlesOn(number)),
       paginator: () => paginator,
       url: () => urlOf(Math.min(Math.max(number, 1), hasNext(number - 1) ? number : pageCount())) || "index.html",
       save_as: () => outputPathOf(urlOf(number)),
@@ -80,7 +81,7 @@ export function paginationOf(
     per_page: size,
     num_pages: pageCount,
     page_range: () => Array.from({ length: pageCount() }, (_, index) => index + 1),
-    object_list: () => scene.list(scene.ask("listed articles", listing)),
+    object_list: () => listOf(scene, scene.ask("listed articles", listing)),
     page: () => pageAt,
   });
   return {

@@ -2,7 +2,8 @@ import { Page } from "../../../site/page.js";
 import type { Site } from "../../../site/site.js";
 import type { Lookup } from "../../../tracking/lookups.js";
 import type { Snapshot } from "../../snapshot.js";
-import { Blog, type Grouping, groupingOf } from "./blog.js";
+import { Blog } from "./blog.js";
+import { type Grouping, groupingOf } from "./roles.js";
 
 /** All that a render can ask of a blog. Each is about a page, which for the whole blog is its home page. */
 const QUESTIONS = {
@@ -19,8 +20,8 @@ const QUESTIONS = {
   periods: (blog): readonly Page[] => blog.periods,
   list: (blog, _, grouping) => blog.allOf(grouping as Grouping),
   groups: (blog, page, grouping) => blog.groupsOf(page, grouping as Grouping),
-  // A page that is not rendered has no `url`, yet themes link to every group.
-  route: (_, page) => page.route,
+  // Themes link to every group, so one that has no page leads home.
+  route: (_, page, __, site) => (page.isRendered || site.hasRoute(page.route) ? page.route : ""),
   key: (_, page, key, site) => site.written.get(page, key),
 } satisfies Record<string, (blog: Blog, page: Page, detail: string, site: Site) => unknown>;
 

@@ -1,17 +1,14 @@
 import type { Page } from "../../../site/page.js";
 import { urlOfRoute } from "../../../site/routes.js";
 import type { DialectHost } from "../dialect.js";
-import { Content } from "./content.js";
-import { Group } from "./group.js";
 import { type Answer, type Question, answer, nameOf } from "./questions.js";
 import { PelicanSettings } from "./settings.js";
 
-/** Pelican's objects for one build. Renders share them, so they keep no answer: each read is recorded anew. */
+/** What Pelican's objects read, in one build. Renders share them, so they keep no answer: each read is recorded anew. */
 export class Scene {
+  /** The objects for each list of pages, which is costly to make anew for every page that shows it. */
+  readonly lists = new WeakMap<readonly Page[], readonly unknown[]>();
   private readonly answers = new Map<string, unknown>();
-  private readonly contents = new Map<Page, Content>();
-  private readonly groups = new Map<Page, Group>();
-  private readonly lists = new WeakMap<readonly Page[], readonly Content[]>();
 
   constructor(readonly host: DialectHost) {}
 
@@ -37,23 +34,5 @@ export class Scene {
   /** From SITEURL. */
   urlOf(page: Page): string {
     return urlOfRoute("", this.ask("route", page));
-  }
-
-  content(page: Page): Content {
-    let content = this.contents.get(page);
-    if (content === undefined) this.contents.set(page, (content = new Content(this, page)));
-    return content;
-  }
-
-  group(page: Page): Group {
-    let group = this.groups.get(page);
-    if (group === undefined) this.groups.set(page, (group = new Group(this, page)));
-    return group;
-  }
-
-  list(pages: readonly Page[]): readonly Content[] {
-    let list = this.lists.get(pages);
-    if (list === undefined) this.lists.set(pages, (list = Object.freeze(pages.map((page) => this.content(page)))));
-    return list;
   }
 }

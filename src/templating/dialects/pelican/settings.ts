@@ -20,6 +20,7 @@ const DEFAULTS: Readonly<Record<string, unknown>> = {
   REVERSE_CATEGORY_ORDER: false,
   DEFAULT_DATE_FORMAT: "%a %d %B %Y",
   DATE_FORMATS: dictOf({}),
+  TAG_CLOUD_STEPS: 4,
   SUMMARY_MAX_LENGTH: 50,
   SUMMARY_END_SUFFIX: "…",
   DIRECT_TEMPLATES: Object.freeze(["index", "tags", "categories", "authors", "archives"]),
