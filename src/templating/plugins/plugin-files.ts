@@ -91,6 +91,6 @@ function isFile(path: string): boolean {
   }
 }
 
-function readIfThere(file: string): string {
+export function readIfThere(file: string): string {
   return isFile(file) ? readFileSync(file, "utf8") : "";
 }

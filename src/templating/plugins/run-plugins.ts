@@ -2,6 +2,7 @@ import { TemplateRuntimeError } from "../../jinja/index.js";
 import { type CallContext, type Keywords, callValue, passContext, withParameters } from "../../jinja/values/index.js";
 import { SiteError, messageOf } from "../../sources/diagnostic.js";
 import type { Engines } from "../engines.js";
+import { type ClosureReader, closureReader } from "./closed-over.js";
 import { forgetImported, importPlugin } from "./importing.js";
 import type { PluginFile, PluginFiles } from "./plugin-files.js";
 import { PluginGlobals } from "./plugin-globals.js";
@@ -27,9 +28,10 @@ export async function runPlugins(plugins: PluginFiles, engines: Engines): Promis
     markdownDigest: undefined,
   };
   if (plugins.entries.length === 0) return effects;
+  const closedOver = await closureReader(plugins.files);
   forgetImported(plugins);
   for (const entry of plugins.entries) {
-    await effects.globals.around(() => runPlugin(entry, plugins, apiFor(entry, engines, effects)));
+    await effects.globals.around(() => runPlugin(entry, plugins, apiFor(entry, engines, effects, closedOver)));
   }
   const { filters, tests, globals } = engines.environment;
   for (const table of [filters, tests, globals] as Record<string, unknown>[]) {
@@ -37,7 +39,7 @@ export async function runPlugins(plugins: PluginFiles, engines: Engines): Promis
       if (isAsync(value)) table[name] = refusal(`"${name}"`);
     }
   }
-  effects.jinjaDigest = digestOfJinja(engines.environment);
+  effects.jinjaDigest = digestOfJinja(engines.environment, closedOver);
   return effects;
 }
 
@@ -61,11 +63,11 @@ function refusal(name: string): () => never {
   });
 }
 
-function apiFor(entry: PluginFile, engines: Engines, effects: PluginEffects): PluginApi {
+function apiFor(entry: PluginFile, engines: Engines, effects: PluginEffects, closedOver: ClosureReader): PluginApi {
   return {
     jinja: engines.environment,
     get markdown() {
-      effects.markdownDigest ??= observeMarkdown(engines.markdown());
+      effects.markdownDigest ??= observeMarkdown(engines.markdown(), closedOver);
       return engines.markdown();
     },
     addData: (name, value) =>
