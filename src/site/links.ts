@@ -32,8 +32,17 @@ export function resolveLink(context: LinkContext, page: Page, href: string): str
   if (isMarkdown) return undefined;
   if (isRooted) return withBasePath(site.config.basePath, href);
   const fromUrl = posix.join(site.urlOf(folderOf(page.route)), path.replace(/(^|\/)\.\.?$/, "$&/"));
+  if (isPublished(context, fromUrl)) return fromUrl + suffix;
   const meant = pageOfFolder(site, page, decoded);
-  return (meant === undefined || isPublished(context, fromUrl) ? fromUrl : site.urlOf(meant.route)) + suffix;
+  return (meant ? site.urlOf(meant.route) : (untranslatedUrl(context, page, fromUrl) ?? fromUrl)) + suffix;
+}
+
+/** The same URL in the main language, if something is published there. */
+function untranslatedUrl(context: LinkContext, page: Page, url: string): string | undefined {
+  const { site } = context;
+  const root = site.urlOf(site.editionOf(page).home.route);
+  const inMain = site.urlOf("") + url.slice(root.length);
+  return url.startsWith(root) && isPublished(context, inMain) ? inMain : undefined;
 }
 
 /** A link that names a file leads there from the page's own URL, and any other stays as it is written. */
