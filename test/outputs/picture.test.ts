@@ -59,7 +59,7 @@ test("copies are cached by content and options, and stale ones go", async () => 
 
 test.each([
   ["is no image", async () => "text"],
-  ["is cut short", async () => (await picture().jpeg().toBuffer()).subarray(0, 400)],
+  ["ends before its first pixel", async () => (await picture().jpeg().toBuffer()).subarray(0, 200)],
 ])("a file that %s is an error naming it", async (_, contents) => {
   const site = new SiteFolder({
     "static/a.jpg": await contents(),
@@ -67,6 +67,22 @@ test.each([
   });
   const [{ path, message }] = await site.errors();
   expect(`${path}: ${message}`).toMatch(/static\/a\.jpg.* damaged/);
+});
+
+test.each(["jpeg", "png"])("a %s that is cut short is resized, with a warning from every build", async (format) => {
+  const noise = { type: "gaussian", mean: 128, sigma: 30 };
+  const whole = await sharp({ create: { width: 400, height: 200, channels: 3, noise } })
+    .toFormat(format)
+    .toBuffer();
+  const site = new SiteFolder({
+    "static/a.img": whole.subarray(0, whole.length >> 1),
+    "content/trip.html": '{{ image("a.img", 100).url }}',
+  });
+  const warnings = [{ path: "static/a.img", message: expect.stringContaining("the part that can be read") }];
+  expect(await site.build()).toMatchObject({ errors: [], warnings });
+  expect(await site.build()).toMatchObject({ errors: [], warnings, rendered: [], written: [] });
+  const copy = sharp(site.path(`public${site.output("trip/index.html")}`));
+  expect(await copy.metadata()).toMatchObject({ format, width: 100, height: 50 });
 });
 
 const marker = (bytes, code) => bytes.indexOf(Buffer.from([0xff, code]));

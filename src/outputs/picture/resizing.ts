@@ -7,7 +7,7 @@ import { versionOfOptionalPackage } from "../../sources/packages.js";
 import { renamePatiently } from "../../sources/rename.js";
 import type { SourceFile } from "../../sources/walk.js";
 import type { Following } from "../output.js";
-import { resize } from "./sharp.js";
+import { type Resized, resize } from "./sharp.js";
 import type { ImageRequest } from "./sizing.js";
 
 /** An image that no page shows is kept this long, as a draft or another branch may want it back. */
@@ -39,7 +39,9 @@ export class ImageMaker {
     const work = async (): Promise<void> => {
       for (const request of queue) {
         try {
-          destination.write({ path: request.path, contents: await this.contentsOf(request, recipe) }, { recipe });
+          const { bytes, damage } = await this.contentsOf(request, recipe);
+          // A damaged picture is not remembered, so that every build warns of it.
+          destination.write({ path: request.path, contents: bytes }, { recipe: damage === undefined ? recipe : 0 });
         } catch (error) {
           diagnostics.fail(diagnosticOf(error, request.source));
         }
@@ -51,14 +53,18 @@ export class ImageMaker {
     this.prune(new Set(requests.map(({ path }) => posix.basename(path))));
   }
 
-  private async contentsOf(request: ImageRequest, recipe: number): Promise<Buffer> {
+  private async contentsOf(request: ImageRequest, recipe: number): Promise<Resized> {
     const { root, files } = this.following.snapshot;
     const source = files.find(request.source) as SourceFile;
-    if (request.format === undefined) return this.read(source);
+    if (request.format === undefined) return { bytes: this.read(source) };
     const name = posix.basename(request.path);
     const known = this.following.cache.isIgnored ? undefined : this.readCached(name, recipe);
-    if (known !== undefined) return known;
-    const bytes = await resize(this.read(source), request, root, source.path);
+    if (known !== undefined) return { bytes: known };
+    const { bytes, damage } = await resize(this.read(source), request, root, source.path);
+    if (damage !== undefined) {
+      this.following.diagnostics.warn({ path: source.path, message: damage });
+      return { bytes, damage };
+    }
     this.following.noteRendered(request.path, "a page asks for this image in a new size or version");
     try {
       const temporary = join(this.cacheFolder, `${name}.${process.pid}`);
@@ -70,7 +76,7 @@ export class ImageMaker {
     } catch {
       // Without the cache the image is only made again.
     }
-    return bytes;
+    return { bytes };
   }
 
   private read(source: SourceFile): Buffer {

@@ -8,12 +8,18 @@ import type { ImageRequest } from "./sizing.js";
 const READABLE = new Set(["jpg", "png", "webp", "avif", "gif", "tiff", "svg"]);
 const END_OF_JPEG = Buffer.from([0xff, 0xd9]);
 
+export interface Resized {
+  readonly bytes: Buffer;
+  /** Why a part of the picture is missing, if one is. */
+  readonly damage?: string;
+}
+
 /** @param path The source, as messages name it. */
-export async function resize(source: Buffer, request: ImageRequest, root: string, path: string): Promise<Buffer> {
+export async function resize(source: Buffer, request: ImageRequest, root: string, path: string): Promise<Resized> {
   const { type, width, height, format = "png", quality } = request;
   const module = pathToFileURL(locateOptionalPackage("sharp", "image()", root, path)).href;
   const { default: sharp } = (await import(module)) as { default: typeof Sharp };
-  const convert = (bytes: Buffer, failOn: "truncated" | "warning"): Promise<Buffer> => {
+  const convert = (bytes: Buffer, failOn: "truncated" | "warning" | "none"): Promise<Buffer> => {
     // sharp drops all metadata, the location included, unless it is asked to keep it.
     const image = sharp(bytes, { failOn, animated: format === "gif" || format === "webp" }).autoOrient();
     const resized = image.resize(width, height, { fit: "cover" });
@@ -22,13 +28,17 @@ export async function resize(source: Buffer, request: ImageRequest, root: string
   };
   try {
     // Like a browser, this passes over any flaw that leaves the picture whole.
-    return await convert(source, "truncated").catch((error: unknown) => {
+    const bytes = await convert(source, "truncated").catch((error: unknown) => {
       if (type !== "jpg") throw error;
       // If only its last marker is missing, it now has no flaw at all.
       return convert(Buffer.concat([source, END_OF_JPEG]), "warning");
     });
+    return { bytes };
   } catch (error) {
-    throw new SiteError({ path, message: describeFailure(type, messageOf(error).split("\n")[0] as string) });
+    const message = describeFailure(type, messageOf(error).split("\n")[0] as string);
+    const bytes = await convert(source, "none").catch(() => undefined);
+    if (bytes === undefined) throw new SiteError({ path, message });
+    return { bytes, damage: `${message}; its copies show the part that can be read` };
   }
 }
 
