@@ -36,8 +36,8 @@ function sourcesKeyOf(config: Config, plugins: PluginFiles): string {
 
 /** The settings that reach an output without being read through a view. The others are recorded like any data. */
 export function warmKeyOf(config: Config, plugins: PluginFiles): string {
-  const { jinja, origin, basePath, dialect, docs } = config;
-  return sourcesKeyOf(config, plugins) + JSON.stringify([jinja, origin, basePath, dialect, docs]);
+  const { jinja, origin, basePath, dialect, docs, allowsGps } = config;
+  return sourcesKeyOf(config, plugins) + JSON.stringify([jinja, origin, basePath, dialect, docs, allowsGps]);
 }
 
 /** What cannot be compared gets a key of its own in each process. */

@@ -32,6 +32,7 @@ const CHECKS = new Map<string, Check>([
   ["feeds", feeds],
   ["sitemap", flag],
   ["search", flag],
+  ["allow_gps", flag],
   [
     "markdown",
     group({

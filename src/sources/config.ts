@@ -52,6 +52,8 @@ export interface Config extends BaseUrl {
   readonly feeds: readonly FeedFormat[];
   readonly sitemap: boolean;
   readonly search: boolean;
+  /** Photos are meant to be published with their positions. */
+  readonly allowsGps: boolean;
   /** Any other key names a piece of syntax to turn on or off. */
   readonly markdown: Readonly<Record<"html" | "linkify" | "typographer", boolean>> & {
     readonly python?: PythonMarkdown;
@@ -209,6 +211,7 @@ function configOf(written: ValueMap, languages: ReadonlyMap<string, Config>): Co
     feeds: feeds === true ? ["atom"] : feeds || [],
     sitemap: values.get("sitemap") === true,
     search: values.get("search") === true,
+    allowsGps: values.get("allow_gps") === true,
     markdown: {
       highlight: markdown.get("highlight") === true,
       html: markdown.get("html") === true,

@@ -38,6 +38,13 @@ describe("a photo's position", () => {
     expect(await warnedOf(site)).toEqual(["static/a.JPG"]);
   });
 
+  test("gets none while the site allows it", async () => {
+    const site = new SiteFolder({ "static/a.jpg": await at(PLACED).jpeg().toBuffer() });
+    expect(await warnedOf(site)).toEqual(["static/a.jpg"]);
+    expect(await warnedOf(site.write({ "site.yaml": "theme: false\nallow_gps: true" }))).toEqual([]);
+    expect(await warnedOf(site.write({ "site.yaml": "theme: false" }))).toEqual(["static/a.jpg"]);
+  });
+
   test("gets none if the camera had no fix, or the file only looks like EXIF", async () => {
     const site = new SiteFolder({
       "static/a.jpg": await at("0/1 0/1 0/1").jpeg().toBuffer(),

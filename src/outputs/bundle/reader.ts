@@ -46,7 +46,8 @@ export class Reader implements Hooks {
       if (CODE.test(file)) return { contents: this.textOf(this.bounds.sourceAt(file)), loader: "default" };
       if (!MEDIA.test(file))
         return { errors: [{ text: `"${basename(file)}" is no script, stylesheet, picture, font or other media` }] };
-      for (const warning of warningsOnPublishing(this.bounds.sourceAt(file))) this.snapshot.log.warn(warning);
+      for (const warning of warningsOnPublishing(this.bounds.sourceAt(file), this.snapshot.site.config))
+        this.snapshot.log.warn(warning);
       return { contents: readFileSync(file), loader: "file" };
     } catch (error) {
       if (!(error instanceof SiteError)) throw error;

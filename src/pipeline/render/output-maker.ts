@@ -45,7 +45,7 @@ export class OutputMaker implements PlannedOutputs {
       const { path } = output;
       const recipe = this.recipeOf(output);
       if ("copyOf" in output) {
-        const warnings = warningsOnPublishing(output.copyOf);
+        const warnings = warningsOnPublishing(output.copyOf, this.renderer.snapshot.site.config);
         warnings.forEach(this.diagnostics.warn);
         const making = { recipe, warnings: warnings.length > 0 ? warnings : undefined };
         return [{ path, copyOf: output.copyOf.file, hash: recipe }, making];
