@@ -1,0 +1,42 @@
+# The manual as a site: `ssg serve manual`. Its content/ is a link to docs/.
+title: ssg
+search: true
+nav:
+  - Introduction: index.md
+  - Getting started:
+      - tutorial.md
+      - deploying.md
+      - recipes.md
+  - Writing:
+      - content.md
+      - markdown.md
+      - languages.md
+      - assets.md
+      - default-theme.md
+  - Bringing a site:
+      - mkdocs.md
+      - pelican.md
+      - importing.md
+  - Making a theme:
+      - theme-tutorial.md
+      - themes.md
+      - templates.md
+      - schemas.md
+      - inspecting.md
+      - editors.md
+      - plugins.md
+  - Reference:
+      - configuration.md
+      - commands.md
+      - serving.md
+      - checking.md
+      - incremental.md
+      - files.md
+  - Jinja on its own:
+      - engine.md
+      - engine-api.md
+      - engine-differences.md
+      - engine-render.md
+  - The project:
+      - performance.md
+      - architecture.md
