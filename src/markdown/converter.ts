@@ -4,6 +4,7 @@ import { digestText, hexOf } from "../sources/digest.js";
 import { lazyLibrary } from "../sources/lazy.js";
 import { type Conversion, inlineLines, warningsOf } from "./conversion.js";
 import type { Converted, Origin } from "./converted.js";
+import type { Flavour } from "./flavour.js";
 import { wrapHookedNodes } from "./hooked-nodes.js";
 import { splitSummary } from "./html/summary.js";
 import { restoreCode } from "./literal-code.js";
@@ -27,12 +28,13 @@ export interface MarkdownOptions extends SyntaxChoice {
 }
 
 /** markdown-it with our additions. The libraries load here, so a build that converts nothing does without them. */
-export function createMarkdown(options: MarkdownOptions): MarkdownIt {
+export function createMarkdown(options: MarkdownOptions, flavour?: Flavour): MarkdownIt {
   const { html, linkify, typographer } = options;
   const Parser = markdownIt();
   const md = new Parser({ html, linkify, typographer });
   md.use(quickStates, Parser).use(quickTags).use(shortcuts).use(nestingLimit).use(inlineLines);
   addSyntax(md, options);
+  flavour?.(md);
   return md.use(dispatch);
 }
 

@@ -1,6 +1,4 @@
 import type { MarkdownIt } from "markdown-it";
-import type { PythonMarkdown } from "../sources/python-markdown.js";
-import { pythonMarkdown } from "./python/python-markdown.js";
 import { abbreviations } from "./syntax/abbreviations.js";
 import { admonitions, foldedBlocks } from "./syntax/admonitions.js";
 import { alerts } from "./syntax/alerts.js";
@@ -61,14 +59,11 @@ const SYNTAX = {
 } satisfies Record<string, Piece>;
 
 /** Turns pieces of syntax on or off by name. */
-export type SyntaxChoice = Readonly<Partial<Record<keyof typeof SYNTAX | "marks", boolean>>> & {
-  readonly python?: PythonMarkdown;
-};
+export type SyntaxChoice = Readonly<Partial<Record<keyof typeof SYNTAX | "marks", boolean>>>;
 
 export function addSyntax(md: MarkdownIt, choice: SyntaxChoice): void {
   for (const [name, { add, byDefault, whileOff }] of Object.entries<Piece>(SYNTAX)) {
     const isOn = choice[name as keyof SyntaxChoice] ?? (typeof byDefault === "string" ? choice[byDefault] : byDefault);
     (isOn ? add : whileOff)?.(md);
   }
-  if (choice.python !== undefined) pythonMarkdown(md, choice.python);
 }

@@ -1,3 +1,4 @@
+import { loadFlavour } from "../markdown/flavour.js";
 import { OUTPUT_KINDS } from "../outputs/kinds.js";
 import type { Config } from "../sources/config.js";
 import type { Dialect } from "../templating/dialects/dialect.js";
@@ -12,7 +13,7 @@ export async function startEngines(
   bytecodeFolder: string | undefined,
   dialect?: Dialect,
 ): Promise<{ engines: Engines; effects: PluginEffects }> {
-  const engines = new Engines(config, bytecodeFolder, dialect);
+  const engines = new Engines(config, bytecodeFolder, dialect, await loadFlavour(config.markdown));
   for (const kind of OUTPUT_KINDS) Object.assign(engines.environment.globals, kind.functions?.(engines.environment));
   return { engines, effects: await runPlugins(plugins, engines) };
 }

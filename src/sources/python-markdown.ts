@@ -9,10 +9,21 @@ export interface PythonMarkdown {
   readonly hasSaneLists: boolean;
   readonly hasSmartSymbols: boolean;
   readonly hasInlineHighlighting: boolean;
+  readonly hasTex: boolean;
+  /** Where `#123` and `@user` lead. */
+  readonly repository?: Repository;
+  /** PyMdown's list of emoji, if it is installed. Its size stands for its release. */
+  readonly emojiIndex?: { readonly file: string; readonly size: number };
   /** The kinds of `/// block` that are read. */
   readonly blocks: readonly string[];
   /** Left out for a theme that styles our own markup. */
   readonly markup?: PythonMarkup;
+}
+
+export interface Repository {
+  readonly provider: "github" | "gitlab" | "bitbucket";
+  /** `user/project`. */
+  readonly path?: string;
 }
 
 export interface PythonHeadings {

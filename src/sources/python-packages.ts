@@ -2,7 +2,7 @@ import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 
 /** The folders of packages in the site's `.venv` and in the active Python environments. They are only read. */
-export function pythonPackageFolders(siteDir: string): string[] {
+function pythonPackageFolders(siteDir: string): string[] {
   const { VIRTUAL_ENV, CONDA_PREFIX } = process.env;
   return [join(siteDir, ".venv"), VIRTUAL_ENV, CONDA_PREFIX].flatMap((prefix) => {
     if (!prefix) return [];
@@ -11,6 +11,13 @@ export function pythonPackageFolders(siteDir: string): string[] {
     const homes = ["Lib", ...versions.reverse().map((name) => `lib/${name}`)];
     return homes.map((home) => resolve(prefix, home, "site-packages")).filter((folder) => existsSync(folder));
   });
+}
+
+/** The file or folder at a path such as `mkdocs/contrib`, in the first environment that has it. */
+export function findInPythonPackages(path: string, siteDir: string): string | undefined {
+  return pythonPackageFolders(siteDir)
+    .map((folder) => join(folder, path))
+    .find((file) => existsSync(file));
 }
 
 /** Where a theme that was installed with pip or conda may be, best first. */

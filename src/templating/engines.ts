@@ -1,6 +1,7 @@
 import type { MarkdownIt } from "markdown-it";
 import type { Template } from "../jinja/index.js";
 import { createMarkdown } from "../markdown/converter.js";
+import type { Flavour } from "../markdown/flavour.js";
 import type { Config } from "../sources/config.js";
 import type { Dialect } from "./dialects/dialect.js";
 import { SiteEnvironment } from "./environment.js";
@@ -17,6 +18,7 @@ export class Engines {
     private readonly config: Pick<Config, "jinja" | "markdown">,
     bytecodeFolder: string | undefined,
     readonly dialect?: Dialect,
+    private readonly flavour?: Flavour,
   ) {
     this.environment = new SiteEnvironment(
       config.jinja,
@@ -28,7 +30,7 @@ export class Engines {
   }
 
   markdown(): MarkdownIt {
-    return (this.converter ??= createMarkdown(this.config.markdown));
+    return (this.converter ??= createMarkdown(this.config.markdown, this.flavour));
   }
 
   /** A permalink or a title. It gives plain text, which is escaped wherever it is printed. */

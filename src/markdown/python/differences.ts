@@ -1,4 +1,4 @@
-import type { MarkdownIt, StateBlock, StateCore } from "markdown-it";
+import type { MarkdownIt, StateBlock, StateCore, StateInline } from "markdown-it";
 import { BARE_KEYS } from "../../sources/docs-folder.js";
 import type { PythonMarkdown } from "../../sources/python-markdown.js";
 import { INTERRUPTS, pushElement, pushInline, textOfLine } from "../blocks.js";
@@ -9,7 +9,7 @@ import { TAB } from "./lists.js";
 const TIGHT_HEADING = /^(#{1,6})([^# \t].*)/;
 const UNDERLINE = /^[=-]+\s*$/;
 
-/** Headings, line breaks and the top of a file, as Python-Markdown reads them. */
+/** Headings, emphasis, line breaks and the top of a file, as Python-Markdown reads them. */
 export function differences(md: MarkdownIt, python: PythonMarkdown): void {
   md.set({ breaks: python.hasLineBreaks });
   if (!python.hasStrikethrough) md.disable("strikethrough");
@@ -19,6 +19,7 @@ export function differences(md: MarkdownIt, python: PythonMarkdown): void {
   if (python.hasTightHeadings)
     md.block.ruler.after("heading", "tight_heading", startingWith("#", tightHeading), INTERRUPTS);
   underlineOneLine(md);
+  pairAnyDoubleStars(md);
 }
 
 /** They were read as front matter. */
@@ -54,4 +55,15 @@ function underlineOneLine(md: MarkdownIt): void {
     (state, line, endLine, silent) =>
       line + 1 < endLine && UNDERLINE.test(textOfLine(state, line + 1)) && underlined(state, line, line + 2, silent),
   );
+}
+
+/** `**Note: **text` and `**Note:**text`. Only stars with space on both sides are no marks. */
+function pairAnyDoubleStars(md: MarkdownIt): void {
+  md.inline.State = class extends md.inline.State {
+    override scanDelims(start: number, canSplitWord: boolean): ReturnType<StateInline["scanDelims"]> {
+      const scanned = super.scanDelims(start, canSplitWord);
+      const isMark = this.src[start] === "*" && scanned.length === 2 && (scanned.can_open || scanned.can_close);
+      return isMark ? { length: 2, can_open: true, can_close: true } : scanned;
+    }
+  };
 }

@@ -1,8 +1,9 @@
 import type { MarkdownIt, Token } from "markdown-it";
 import type { PythonMarkup } from "../../sources/python-markdown.js";
 
-/** Footnotes, tasks and TeX in the HTML that MkDocs' themes and scripts look for. */
+/** Deletions, footnotes, tasks and TeX in the HTML that MkDocs' themes and scripts look for. */
 export function pythonMarkup(md: MarkdownIt, { hasCustomCheckboxes, tex }: PythonMarkup): void {
+  Object.assign(md.renderer.rules, { s_open: () => "<del>", s_close: () => "</del>" });
   footnoteMarkup(md);
   taskMarkup(md, hasCustomCheckboxes);
   if (tex !== undefined) texMarkup(md, tex);

@@ -8,16 +8,22 @@ import { pythonLinks } from "./links.js";
 import { pythonLists } from "./lists.js";
 import { pythonMarkup } from "./markup.js";
 import { rawHtml } from "./raw-html.js";
+import { repositoryLinks } from "./repository-links.js";
 import { slashBlocks } from "./slash-blocks.js";
 import { smartSymbols } from "./smart-symbols.js";
+import { texEnvironments } from "./tex-environments.js";
+import { twemojiNames } from "./twemoji-names.js";
 
-/** Bends the other pieces to Python-Markdown and PyMdown, so it comes after them all. */
+/** Python-Markdown and PyMdown, as far as the options have their extensions. */
 export function pythonMarkdown(md: MarkdownIt, python: PythonMarkdown): void {
   const { markup } = python;
   md.use(differences, python).use(pythonLists, python.hasSaneLists).use(pythonLinks).use(rawHtml);
   if (python.blocks.length > 0) md.use(slashBlocks, python.blocks);
+  if (python.repository !== undefined) md.use(repositoryLinks, python.repository);
+  if (python.hasTex) md.use(texEnvironments);
   if (python.hasSmartSymbols) md.use(smartSymbols);
   if (python.hasInlineHighlighting) md.use(inlineHighlighting, markup?.code);
   if (markup !== undefined) md.use(pythonMarkup, markup).use(pygmentsCode, markup.code).use(icons, markup.iconSets);
+  if (python.emojiIndex !== undefined) md.use(twemojiNames, python.emojiIndex.file);
   md.use(pythonHeadings, python.headings, markup);
 }

@@ -92,7 +92,10 @@ export class SnippetFiles {
   private refusalOf(file: string): string | undefined {
     const path = pathWithin(this.root, file)?.normalize("NFC");
     if (path === undefined) return "lies outside the site's folder";
-    if (HIDDEN.test(path)) return "is a hidden file";
+    // A folder that the settings name, such as `docs/.snippets`, is not hidden by mistake.
+    const { snippetFolders = [] } = this.config.markdown;
+    const names = [path, ...snippetFolders.flatMap((folder) => pathWithin(resolve(this.root, folder), file) ?? [])];
+    if (names.every((name) => HIDDEN.test(name))) return "is a hidden file";
     if (pathWithin(resolve(this.root, this.config.output), file) !== undefined) return "lies in the output folder";
     return path !== "" && this.isIgnored(path) ? 'is left out by "ignore"' : undefined;
   }

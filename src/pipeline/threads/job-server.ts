@@ -1,6 +1,7 @@
 import type { MessagePort } from "node:worker_threads";
 import type { MarkdownIt } from "markdown-it";
 import { createMarkdown } from "../../markdown/converter.js";
+import { loadFlavour } from "../../markdown/flavour.js";
 import { type JobMessage, JobRunner, type JobSettings, takeClaim } from "./jobs.js";
 
 export interface WorkerData {
@@ -12,7 +13,7 @@ export interface WorkerData {
 }
 
 async function markdownFor(settings: JobSettings): Promise<MarkdownIt> {
-  if (settings.plugins === undefined) return createMarkdown(settings.markdown);
+  if (settings.plugins === undefined) return createMarkdown(settings.markdown, await loadFlavour(settings.markdown));
   const { startEngines } = await import("../start-engines.js");
   return (await startEngines(settings, settings.plugins, undefined)).engines.markdown();
 }

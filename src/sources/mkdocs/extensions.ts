@@ -1,5 +1,7 @@
+import { statSync } from "node:fs";
 import type { Config } from "../config.js";
-import type { PythonCode, PythonHeadings, PythonMarkdown, PythonMarkup } from "../python-markdown.js";
+import type { PythonCode, PythonHeadings, PythonMarkdown, PythonMarkup, Repository } from "../python-markdown.js";
+import { findInPythonPackages } from "../python-packages.js";
 import { type ValueMap, mapValue } from "../value.js";
 import { APPLIED } from "./project-file.js";
 import type { Setting } from "./setting.js";
@@ -46,14 +48,14 @@ const EXTENSIONS: Readonly<Record<string, Extension>> = {
   "pymdownx.caret": { pieces: ["superscripts"] },
   "pymdownx.details": { pieces: ["foldedBlocks"] },
   "pymdownx.emoji": { pieces: ["emoji"], options: "emoji_index emoji_generator options" },
-  "pymdownx.extra": { bundles: [...EXTRA, "pymdownx.superfences"] },
+  "pymdownx.extra": { bundles: [...EXTRA, "pymdownx.superfences", "pymdownx.betterem"] },
   "pymdownx.highlight": {
     options: `${CODE_OPTIONS} pygments_lang_class extend_pygments_lang linenums_style anchor_linenums line_spans
       line_anchors`,
   },
   "pymdownx.inlinehilite": {},
   "pymdownx.keys": { pieces: ["keys"] },
-  "pymdownx.magiclink": { pieces: ["linkify"], options: "user repo provider" },
+  "pymdownx.magiclink": { pieces: ["linkify"], options: "user repo provider repo_url_shorthand" },
   "pymdownx.mark": { pieces: ["markedText"] },
   "pymdownx.saneheaders": {},
   "pymdownx.smartsymbols": {},
@@ -69,6 +71,7 @@ const OUR_OWN = ["alerts", "cjkLineBreaks", "headingIds", "summaryMarker"];
 type Enabled = ReadonlyMap<string, Setting | undefined>;
 
 export interface Surroundings {
+  readonly siteDir: string;
   readonly docsPath: string;
   /** Undefined if the theme is an ordinary one, which styles our own markup. */
   readonly iconSets: readonly string[] | undefined;
@@ -77,7 +80,7 @@ export interface Surroundings {
 /** The Markdown settings that `markdown_extensions` comes to, and each extension's options as themes see them. */
 export function readExtensions(
   listed: Setting | undefined,
-  { docsPath, iconSets }: Surroundings,
+  { siteDir, docsPath, iconSets }: Surroundings,
 ): { markdown: Config["markdown"]; options: ValueMap } {
   const enabled = enabledBy(listed);
   const pieces = [...OUR_OWN, ...Object.values(EXTENSIONS).flatMap((extension) => extension.pieces ?? [])];
@@ -90,6 +93,9 @@ export function readExtensions(
     hasSaneLists: enabled.has("sane_lists"),
     hasSmartSymbols: enabled.has("pymdownx.smartsymbols"),
     hasInlineHighlighting: enabled.has("pymdownx.inlinehilite"),
+    hasTex: chosen.includes("math"),
+    repository: repositoryOf(enabled.get("pymdownx.magiclink")),
+    emojiIndex: chosen.includes("emoji") ? findEmojiIndex(siteDir) : undefined,
     blocks: blocksOf(enabled),
     markup: iconSets && markupOf(enabled, iconSets),
   };
@@ -110,8 +116,10 @@ export function readExtensions(
 
 function enabledBy(listed: Setting | undefined): Enabled {
   const enabled = new Map<string, Setting | undefined>();
-  for (const [written, options] of listed?.named() ?? []) {
-    const name = written.replace(/^markdown\.extensions\.|:.*/g, "");
+  const named = listed?.named() ?? [];
+  // The loop also visits the entries that it adds.
+  for (const [written, options] of named) {
+    const name = shortNameOf(written);
     if (!Object.hasOwn(EXTENSIONS, name)) {
       options.warn(`the Markdown extension "${written}" is not supported, so its syntax stays as it is written`);
       continue;
@@ -120,6 +128,10 @@ function enabledBy(listed: Setting | undefined): Enabled {
     for (const each of [name, ...bundles]) enabled.set(each, enabled.get(each));
     if (options.isMapping) enabled.set(name, options);
     for (const [key, option] of options.entries()) {
+      if (bundles.includes(shortNameOf(key))) {
+        named.push([key, option]);
+        continue;
+      }
       const isOff = option.field.isEmpty || option.field.optionalFlag() === false;
       if (known.split(/\s+/).includes(key) || (isOff && !/^(?:smart_|subscript|superscript|delete|insert)/.test(key)))
         continue;
@@ -127,6 +139,23 @@ function enabledBy(listed: Setting | undefined): Enabled {
     }
   }
   return enabled;
+}
+
+function shortNameOf(written: string): string {
+  return written.replace(/^markdown\.extensions\.|:.*/g, "");
+}
+
+function repositoryOf(magiclink: Setting | undefined): Repository | undefined {
+  if (magiclink?.flag("repo_url_shorthand") !== true) return undefined;
+  const [user, repo, written = "github"] = ["user", "repo", "provider"].map((key) => magiclink.text(key));
+  const provider = (["github", "gitlab", "bitbucket"] as const).find((name) => name === written);
+  if (provider === undefined) magiclink.warn(`the provider "${written}" is not supported, so #123 and @user stay text`);
+  return provider && { provider, path: user && repo ? `${user}/${repo}` : undefined };
+}
+
+function findEmojiIndex(siteDir: string): PythonMarkdown["emojiIndex"] {
+  const file = findInPythonPackages("pymdownx/twemoji_db.py", siteDir);
+  return file === undefined ? undefined : { file, size: statSync(file).size };
 }
 
 function headingsOf(toc: Setting | undefined): PythonHeadings {

@@ -30,6 +30,7 @@ export function loadProject(siteDir: string, name: string, overrides: Overrides,
   const { themes, defaults } = theme.isOurs ? loadThemes(siteDir, theme.nameField, warn) : { ...theme, defaults: [] };
   const docs = readDocsFolder(project, siteDir, !theme.isOurs, overrides.drafts ?? false);
   const extensions = readExtensions(project.get("markdown_extensions"), {
+    siteDir,
     docsPath: docs.path,
     iconSets: theme.isOurs ? undefined : iconSetsOf(themes),
   });

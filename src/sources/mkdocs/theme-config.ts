@@ -1,9 +1,8 @@
-import { existsSync } from "node:fs";
-import { join, relative } from "node:path";
+import { relative } from "node:path";
 import { toText } from "../../jinja/values/index.js";
 import type { Config, Settings } from "../config.js";
 import type { Warn } from "../diagnostic.js";
-import { pythonPackageFolders } from "../python-packages.js";
+import { findInPythonPackages } from "../python-packages.js";
 import { type Theme, labelOf } from "../themes.js";
 import { type Value, type ValueMap, isMapValue, listValue, mapValue } from "../value.js";
 import { type MkdocsTheme, withParents } from "./theme.js";
@@ -138,8 +137,6 @@ function repositoryOf(written: ValueMap): Record<string, Value> {
 }
 
 function findSearchScripts(siteDir: string): Theme | undefined {
-  const dir = pythonPackageFolders(siteDir)
-    .map((folder) => join(folder, "mkdocs/contrib/search"))
-    .find((folder) => existsSync(folder));
+  const dir = findInPythonPackages("mkdocs/contrib/search", siteDir);
   return dir === undefined ? undefined : { name: SEARCH_LAYER, dir, label: labelOf(dir, siteDir), dialect: "mkdocs" };
 }

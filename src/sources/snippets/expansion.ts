@@ -42,6 +42,8 @@ export class SnippetExpansion {
     private readonly path: string,
     private readonly find: FindSnippet,
     private readonly warn: Warn,
+    /** Whether such a line goes instead, as it does in MkDocs. */
+    private readonly dropsFailed: boolean = false,
   ) {}
 
   /** @param appended The names of files that go below the text. */
@@ -89,7 +91,7 @@ export class SnippetExpansion {
     const fault = this.isInPage ? this.includeInPage(written, indent) : this.include(written, indent);
     if (fault === undefined) return;
     this.warn({ message: `the snippet "${written}" ${fault}`, path, line, excerpt: text });
-    this.add(outer + text, { path, line });
+    if (!this.dropsFailed) this.add(outer + text, { path, line });
   }
 
   private includeInPage(written: string, indent: string): string | undefined {

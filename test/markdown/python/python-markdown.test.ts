@@ -1,18 +1,23 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { convertMarkdown, createMarkdown } from "../../../src/markdown/converter.js";
+import { pythonMarkdown } from "../../../src/markdown/python/python-markdown.js";
 import { Field } from "../../../src/sources/field.js";
 import { parseYamlWith } from "../../../src/sources/formats/yaml.js";
 import { readExtensions } from "../../../src/sources/mkdocs/extensions.js";
 import { Setting } from "../../../src/sources/mkdocs/setting.js";
 import { Source } from "../../../src/sources/source.js";
-import { compact, convert } from "../convert.js";
 
-/** The options for a list of `markdown_extensions`. */
+/** The converter for a list of `markdown_extensions`. */
 function using(extensions = "") {
   const tree = parseYamlWith(new Source("mkdocs.yml", `[${extensions}]`), { tagged: () => undefined, warn() {} });
   const listed = new Setting(Field.root("list", tree, ({ message }) => expect.fail(message)));
-  return readExtensions(listed, { docsPath: "docs", iconSets: [] }).markdown;
+  const { markdown } = readExtensions(listed, { siteDir: "absent", docsPath: "docs", iconSets: [] });
+  return createMarkdown(markdown, (md) => pythonMarkdown(md, markdown.python!));
 }
+
+const convert = (text, md) => convertMarkdown(md, text, { path: "docs/a.md", firstLine: 1 });
+const compact = (text, md) => convert(text, md).html.replace(/>\n(?=<|$)/g, ">");
 
 const idsOf = (text, extensions?) => convert(text, using(extensions)).html.match(/(?<=<h\d id=")[^"]*/g);
 
@@ -79,7 +84,23 @@ test.each([
   ["", "Key: value\n\nText", "<p>Text</p>"],
   ["", "[TOC]\n\n# A", '<div class="toc"><ul><li><a href="#a">A</a></li></ul></div><h1 id="a">A</h1>'],
   ["", "```js\nlet\n```", '<pre><code class="language-js">let\n</code></pre>'],
+  [
+    "",
+    "**a: **b **c:**d *e **f** g* 2 ** 3",
+    "<p><strong>a: </strong>b <strong>c:</strong>d <em>e <strong>f</strong> g</em> 2 ** 3</p>",
+  ],
   // With one
+  ["pymdownx.tilde", "~~a~~ b~2~", "<p><del>a</del> b<sub>2</sub></p>"],
+  [
+    "pymdownx.arithmatex: {generic: true}",
+    "\\begin{align}\n*a*\n\\end{align}",
+    '<div class="arithmatex">\\[\\begin{align}\n*a*\n\\end{align}\\]</div>',
+  ],
+  [
+    "pymdownx.magiclink: {repo_url_shorthand: true, user: u, repo: r}",
+    "See #1, @me, a#2, [#3](/x)",
+    '<p>See <a class="magiclink magiclink-github magiclink-issue" href="https://github.com/u/r/issues/1">#1</a>, <a class="magiclink magiclink-github magiclink-mention" href="https://github.com/me">@me</a>, a#2, <a href="/x">#3</a></p>',
+  ],
   ["pymdownx.saneheaders", "#1", "<p>#1</p>"],
   ["sane_lists, nl2br", "3. a\nb", '<ol start="3"><li>a<br>\nb</li></ol>'],
   ["attr_list", "* a\n{#b}\n\n    c", '<ul><li><p id="b">a</p><p>c</p></li></ul>'],
@@ -137,7 +158,7 @@ test.each([
     '<p><code class="highlight"><span class="k">let</span></code> <code>#!/bin/sh</code></p>',
   ],
   [
-    "pymdownx.superfences: {custom_fences: [{name: mermaid, class: m}]}",
+    "pymdownx.extra: {pymdownx.superfences: {custom_fences: [{name: mermaid, class: m}]}}",
     "```mermaid\na-->b\n```",
     '<pre class="m"><code>a--&gt;b</code></pre>',
   ],

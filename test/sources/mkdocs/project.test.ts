@@ -133,10 +133,10 @@ plugins:
   - mkdocstrings
 nav: [index.md, gone.md, {Empty: null}]`;
     const base =
-      "markdown_extensions:\n  - callouts\n  - pymdownx.magiclink: { repo_url_shorthand: true, hide_protocol: false }";
+      "markdown_extensions:\n  - callouts\n  - pymdownx.magiclink: { repo_url_shortener: true, hide_protocol: false }";
     expect(await warningsOf(project(settings, { "base.yml": base }))).toEqual([
       'base.yml:2: the Markdown extension "callouts" is not supported, so its syntax stays as it is written',
-      'base.yml:3: the option "repo_url_shorthand" of pymdownx.magiclink is not supported, so it is ignored',
+      'base.yml:3: the option "repo_url_shortener" of pymdownx.magiclink is not supported, so it is ignored',
       'mkdocs.yml:5: the hook "hook.py" is Python, so the site is built without it',
       'mkdocs.yml:6: the setting "site_autor" is not supported; did you mean "site_author"?',
       'mkdocs.yml:8: the search option "jieba_dict" is not supported',
@@ -164,6 +164,26 @@ nav: [index.md, gone.md, {Empty: null}]`;
     const site = project("", own);
     await site.build();
     expect(site.output("index.html")).not.toContain("Start");
+  });
+
+  test("finds snippets in its folders, though one is hidden, and builds on without one that is missing", async () => {
+    const snippets =
+      "markdown_extensions: [{pymdownx.snippets: {base_path: [docs/.parts, .], auto_append: [links.txt]}}]";
+    const files = { "docs/.parts/links.txt": "[a]: /a", "docs/.parts/.env": "secret", "b.txt": "[a]" };
+    const site = project(snippets, { ...files, "docs/index.md": '--8<-- "b.txt"\n\n--8<-- ".env"\n' });
+    expect(await warningsOf(site)).toEqual([expect.stringMatching(/^docs\/index.md:3: .*is a hidden file/)]);
+    expect(site.output("index.html")).toBe('<p><a href="/a">a</a></p>\n');
+  });
+
+  test("has the names of emoji that an installed PyMdown lists", async () => {
+    const index = 'emoji = {\n ":sea_mark:": {\n "unicode": "2693"\n }\n}\naliases = {\n ":mooring:": ":sea_mark:"\n}';
+    const files = {
+      ".venv/Lib/site-packages/pymdownx/twemoji_db.py": index,
+      "docs/index.md": ":tada: :mooring: :none:",
+    };
+    const site = project("markdown_extensions: [pymdownx.emoji]", files);
+    await site.build();
+    expect(site.output("index.html")).toBe("<p>🎉 <span>⚓</span> :none:</p>\n");
   });
 
   test("gives redirects, and names those that cannot be made", async () => {
