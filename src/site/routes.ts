@@ -1,6 +1,9 @@
+import { posix } from "node:path";
+
 // A route is a place in the built site: unencoded, without the base path or a leading slash. The home page's is "",
 // another folder's ends in "/", and any other route is a file.
 
+const UNTIDY = /(?:^|\/)[./]/;
 const NEEDS_NO_ENCODING = /^[\w./~-]*$/;
 
 export function urlOfRoute(basePath: string, route: string): string {
@@ -33,21 +36,20 @@ export function listingFolderOf(route: string): string {
 
 /** The way from one URL to another, both from the same root. It ends in a slash only if `to` does. */
 export function relativeUrl(from: string, to: string): string {
-  const start = stepsOf(from.includes(".", from.lastIndexOf("/")) ? folderOf(from) : from);
-  const end = stepsOf(to);
+  const start = asFolder(from.includes(".", from.lastIndexOf("/")) ? folderOf(from) : from);
+  const end = asFolder(to);
   let shared = 0;
-  while (shared < start.length && start[shared] === end[shared]) shared++;
-  const way = `${"../".repeat(start.length - shared)}${end.slice(shared).join("/")}`.replace(/\/$/, "") || ".";
-  return to.endsWith("/") ? `${way}/` : way;
+  for (let at = 0; at < start.length && start[at] === end[at]; at++) if (start[at] === "/") shared = at + 1;
+  let way = end.slice(shared);
+  for (let at = shared; at < start.length; at++) if (start[at] === "/") way = `../${way}`;
+  way ||= "./";
+  return to.endsWith("/") ? way : way.slice(0, -1);
 }
 
-function stepsOf(path: string): string[] {
-  const steps: string[] = [];
-  for (const step of path.split("/")) {
-    if (step === "..") steps.pop();
-    else if (step !== "" && step !== ".") steps.push(step);
-  }
-  return steps;
+/** A menu asks this for each of its links on each page, and nearly all are tidy as they are. */
+function asFolder(path: string): string {
+  if (UNTIDY.test(path)) return posix.normalize(`/${path}/`).slice(1);
+  return path === "" || path.endsWith("/") ? path : `${path}/`;
 }
 
 /** A URL's path, and its query and fragment. */

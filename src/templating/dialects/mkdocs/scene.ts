@@ -27,5 +27,6 @@ export function childrenOf(entry: TreeEntryView): readonly TreeEntryView[] {
 
 /** MkDocs' themes escape nothing, and count on plain text coming to them as HTML. */
 export function asHtml(text: string): string {
+  if (!/[&<>]/.test(text)) return text;
   return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 }

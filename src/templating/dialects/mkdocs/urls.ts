@@ -27,7 +27,7 @@ export function urlFrom(pageUrl: string | undefined, baseUrl: string, written: s
   const path = written.replaceAll("\\", "/") || ".";
   if (isExternal(path) || path[0] === "/" || path[0] === "#") return path;
   if (pageUrl === undefined) return baseUrl === "" || baseUrl.endsWith("/") ? baseUrl + path : `${baseUrl}/${path}`;
-  const above = /^(?:\.\.\/)*/.exec(path.includes("..") ? posix.normalize(path) : "")?.[0] ?? "";
+  const above = path.includes("..") ? (/^(?:\.\.\/)*/.exec(posix.normalize(path))?.[0] ?? "") : "";
   return above + relativeUrl(pageUrl, path);
 }
 
