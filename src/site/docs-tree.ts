@@ -52,6 +52,8 @@ export class DocsTree {
     const page = new Page(kind, this.config.language, key, source);
     page.parent = parent;
     page.fields = source?.frontMatter ?? { render: false };
+    // It names a template of the theme that the default is standing in for.
+    if (this.config.dialect === undefined) page.fields = { ...page.fields, template: undefined };
     page.slug = key.slice(folderOf(key).length);
     page.route = this.routeOf(source?.name ?? `${key}${key && "/"}index.md`);
     const name = source !== undefined && kind === "section" ? "index" : page.slug;

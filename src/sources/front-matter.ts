@@ -1,4 +1,4 @@
-import type { Warn } from "./diagnostic.js";
+import { SiteError, type Warn } from "./diagnostic.js";
 import { findFrontMatter } from "./fences.js";
 import { Field } from "./field.js";
 import { hasBareStatus } from "./foreign-keys.js";
@@ -32,7 +32,16 @@ export function parsePage(
 ): ParsedPage {
   const block = findFrontMatter(new Source(path, text), warn);
   if (!block) return { frontMatter: hasBareStatus(text) ? { foreign: ["status"] } : {}, body: text, bodyLine: 1 };
-  const parse = (): FrontMatter => readPageKeys(mappingOf(PARSERS[block.language](block.matter, warn), warn), options);
+  const parse = (): FrontMatter => {
+    try {
+      return readPageKeys(mappingOf(PARSERS[block.language](block.matter, warn), warn), options);
+    } catch (error) {
+      // A document's keys hide nothing, so it is safe to publish without them.
+      if (options.isDocument !== true || !(error instanceof SiteError)) throw error;
+      warn({ ...error.diagnostic, message: `the front matter is left out: ${error.message}` });
+      return {};
+    }
+  };
   return {
     frontMatter: recall?.(text.slice(0, block.bodyStart)) ?? parse(),
     body: text.slice(block.bodyStart),

@@ -21,7 +21,7 @@ const FORMS = 'Write "- a.md", "- Title: a.md", "- Title: https://…", or "- Ti
 export function readNav(field: Field, isCertain: boolean = false): NavItem[] | undefined {
   if (field.node.kind !== "list" && !isCertain) return undefined;
   const misshapen: Field[] = [];
-  const items = readItems(field, misshapen);
+  const items = readItems(field, misshapen, isCertain);
   if (isCertain) {
     for (const item of misshapen)
       item.warn(item.error("this is no page, link or group, so nav leaves it out", FORMS).diagnostic);
@@ -34,21 +34,24 @@ export function readNav(field: Field, isCertain: boolean = false): NavItem[] | u
   return undefined;
 }
 
-function readItems(list: Field, misshapen: Field[]): NavItem[] {
+/** @param takesMappings Whether a mapping of titles may stand for a list, as MkDocs itself allows. */
+function readItems(list: Field, misshapen: Field[], takesMappings: boolean): NavItem[] {
   return list.items().flatMap((item) => {
-    const [titled, another] = item.node.kind === "map" ? item.fields() : [];
-    const value = titled ?? item;
-    const isGroup = titled?.node.kind === "list";
-    if (another !== undefined || (!isGroup && (value.node.kind !== "scalar" || value.isEmpty))) {
+    const isTitled = item.node.kind === "map";
+    const values = isTitled ? item.fields() : [item];
+    const isGroup = ({ node }: Field): boolean =>
+      isTitled && (node.kind === "list" || (takesMappings && node.kind === "map"));
+    const isSound = (value: Field): boolean => isGroup(value) || (value.node.kind === "scalar" && !value.isEmpty);
+    if ((values.length !== 1 && !takesMappings) || !values.every(isSound)) {
       misshapen.push(item);
       return [];
     }
-    return {
-      title: titled?.name,
-      target: isGroup ? undefined : value.text().trim(),
-      children: isGroup ? readItems(value, misshapen) : [],
+    return values.map((value) => ({
+      title: isTitled ? value.name : undefined,
+      target: isGroup(value) ? undefined : value.text().trim(),
+      children: isGroup(value) ? readItems(value, misshapen, takesMappings) : [],
       locate: (message: string) => value.source.diagnostic(value.node.offset, message),
-    };
+    }));
   });
 }
 

@@ -61,6 +61,14 @@ describe("pages and files", () => {
     ]);
   });
 
+  test("are published though their front matter cannot be read", async () => {
+    const site = project("", { "docs/index.md": "---\ntitle: a: b\n---\nText" });
+    expect(await warningsOf(site)).toEqual([
+      expect.stringMatching(/^docs\/index.md:2: the front matter is left out: invalid YAML/),
+    ]);
+    expect(site.output("index.html")).toBe("<p>Text</p>\n");
+  });
+
   test("replace the theme's, and can be excluded or drafts", async () => {
     const files = {
       "look/a.css": "theme",
@@ -169,10 +177,10 @@ nav: [index.md, gone.md, {Empty: null}]`;
   test("finds snippets in its folders, though one is hidden, and builds on without one that is missing", async () => {
     const snippets =
       "markdown_extensions: [{pymdownx.snippets: {base_path: [docs/.parts, .], auto_append: [links.txt]}}]";
-    const files = { "docs/.parts/links.txt": "[a]: /a", "docs/.parts/.env": "secret", "b.txt": "[a]" };
+    const files = { "docs/.parts/links.txt": "[a]: /a", "docs/.parts/.env": "secret", "b.txt": "Note: [a]" };
     const site = project(snippets, { ...files, "docs/index.md": '--8<-- "b.txt"\n\n--8<-- ".env"\n' });
     expect(await warningsOf(site)).toEqual([expect.stringMatching(/^docs\/index.md:3: .*is a hidden file/)]);
-    expect(site.output("index.html")).toBe('<p><a href="/a">a</a></p>\n');
+    expect(site.output("index.html")).toBe('<p>Note: <a href="/a">a</a></p>\n');
   });
 
   test("has the names of emoji that an installed PyMdown lists", async () => {
@@ -229,7 +237,7 @@ describe("a theme", () => {
 
   test("that is missing has the default stand in", async () => {
     const site = project("theme: { name: material, custom_dir: look }", {
-      "docs/A b.md": "# Café\n\n```js\nlet a;\n```",
+      "docs/A b.md": "---\ntemplate: home.html\n---\n# Café\n\n```js\nlet a;\n```",
     });
     usePython(temporaryFolder());
     const { warnings } = await site.build();

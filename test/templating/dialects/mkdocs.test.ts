@@ -36,7 +36,7 @@ describe("nav", () => {
 
   test("has the pages, sections and links that are written", async () => {
     const nav =
-      "nav: [{Home: index.md}, {A: [{B: [{Mine: user-guide/deep/x.md}]}, {Up: /up/}]}, API.md, {Out: 'https://a.example'}]";
+      "nav: [{Home: index.md}, {A: [{B: {Mine: user-guide/deep/x.md}}, {Up: /up/}]}, API.md, {Out: 'https://a.example'}]";
     expect(await shown(SHOW_NAV, nav)).toBe(
       "Home=../../.. A*(B*(Mine*=./ ) Up=/up/ ) Bare <b>=../../../API/ Out=https://a.example ",
     );
