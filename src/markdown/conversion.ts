@@ -10,6 +10,8 @@ export interface Conversion extends Env {
   origin?: Origin;
   /** Set by a piece that has its own rules for the contents and for the heading that gives a title. */
   outline?: Pick<Converted, "toc" | "heading">;
+  /** The text that lines are counted in, where that is not the one given. */
+  textRead?: string;
   /** Their lines count from 0. */
   warnings?: { readonly line: number; readonly message: string }[];
   /** How many lines come before those of the block state in use. */
@@ -26,9 +28,9 @@ export function warn(env: Conversion | undefined, line: number, message: string)
 }
 
 /** The warnings about `text`, in its order and each once. */
-export function warningsOf({ warnings, origin }: Conversion, text: string): Diagnostic[] {
+export function warningsOf({ warnings, origin, textRead }: Conversion, text: string): Diagnostic[] {
   if (warnings === undefined) return [];
-  const lines = text.split(/\r\n?|\n/);
+  const lines = (textRead ?? text).split(/\r\n?|\n/);
   const distinct = new Map(warnings.map((warning) => [`${warning.line} ${warning.message}`, warning]));
   return [...distinct.values()]
     .sort((a, b) => a.line - b.line)

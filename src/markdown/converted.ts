@@ -1,5 +1,4 @@
 import type { Diagnostic } from "../sources/diagnostic.js";
-import type { HookKind } from "./hooked-nodes.js";
 
 export interface TocEntry {
   readonly id: string;
@@ -35,10 +34,20 @@ export interface Converted {
   readonly warnings: Diagnostic[];
 }
 
+export type HookKind = "image" | "link" | "heading" | "code";
+
+/** A text that the `markdown` filter converted while a page's Jinja ran. */
+export interface Embedded {
+  readonly source: string;
+  readonly html: string;
+}
+
 /** What the site's templates add to a conversion. */
 export interface Additions {
   /** The kinds of element to wrap for a hook. */
   readonly hooks?: readonly HookKind[];
+  /** Present if the text may have the marks of shortcodes, which refer to these. */
+  readonly embedded?: readonly Embedded[];
 }
 
 /** Where a Markdown text comes from. */

@@ -73,7 +73,7 @@ export interface Surroundings {
 
 /** Converts text for a template. It may be the body of a shortcode, whose code is still protected from Jinja. */
 export function renderMarkdown(md: MarkdownIt, text: string, page?: Surroundings): string {
-  const env: Conversion = { origin: { firstLine: 1, language: page?.language } };
+  const env: Conversion = { origin: { firstLine: 1, language: page?.language, embedded: [] } };
   const source = restoreCode(text);
   const html = md.render(source, env);
   if (page === undefined) return html;

@@ -1,10 +1,9 @@
 // Conversion comes before any template runs, so it only wraps the elements that have a hook, and says what each is.
 import type { Token } from "markdown-it";
+import type { HookKind } from "./converted.js";
 import { optionsOf } from "./syntax/code-options.js";
 
-export const HOOK_KINDS = ["image", "link", "heading", "code"] as const;
-
-export type HookKind = (typeof HOOK_KINDS)[number];
+export const HOOK_KINDS: readonly HookKind[] = ["image", "link", "heading", "code"];
 
 /** What the element's HTML does not show. */
 export interface HookedNode {

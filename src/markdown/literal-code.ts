@@ -9,7 +9,8 @@ const OPENING_BRACE = /\{(?=[{%#])/g;
 
 /** What can start code or Jinja: a fence line, an escape, backticks, a dollar, or a delimiter. */
 const LANDMARK = /^[ \t>]*(?<fence>`{3,}(?!.*`)|~{3,})|\\[\\`$([]|`+|\$|\{[{%#]/gm;
-const HEADING_ID = /\{#[^\s{}#][^{}#\n]*\}[ \t#]*$/my;
+/** `{#id}` at the end of a line, or right after a link, code span or emphasis. */
+const ELEMENT_ID = /\{#[^\s{}#][^{}#\n]*\}[ \t#]*$|(?<=[)\]`*_])\{#[^\s{}#][^{}#\n]*\}/my;
 const RAW_SECTION = /\{%[-+]?\s*raw\s*[-+]?%\}.*?\{%[-+]?\s*endraw\s*[-+]?%\}/sy;
 const COMMENT = /\{#.*?#\}/sy;
 const TAG_PART = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|%\}|[{}]/gs;
@@ -113,7 +114,7 @@ class CodeProtector {
   }
 
   private passJinja(start: number): number {
-    if (matchFrom(HEADING_ID, this.text, start)) return this.hide(start, start + 2);
+    if (matchFrom(ELEMENT_ID, this.text, start)) return this.hide(start, start + 2);
     const unread = matchFrom(RAW_SECTION, this.text, start) ?? matchFrom(COMMENT, this.text, start);
     // Jinja reports a tag that never ends, so nothing after one matters.
     const end = unread ? start + unread[0].length : (endOfTag(this.text, start) ?? this.text.length);

@@ -13,7 +13,8 @@ function textOf(token: Token): string {
     case "hardbreak":
       return token.hidden ? "" : " ";
     case "html_inline":
-      return /^<br\b/i.test(token.content) ? " " : "";
+      // That of a shortcode is a whole element, and has words of its own.
+      return /^<br\b/i.test(token.content) ? " " : ((token.meta as { text?: string } | null)?.text ?? "");
     case "image":
       return "";
     default:

@@ -16,10 +16,12 @@ import { markdownInHtml } from "./syntax/markdown-in-html.js";
 import { markedText, subscripts, superscripts } from "./syntax/marks.js";
 import { math, mathWhileOff } from "./syntax/math.js";
 import { quotes } from "./syntax/quotes.js";
+import { shortcodes } from "./syntax/shortcodes.js";
 import { summaryMarker } from "./syntax/summary-marker.js";
 import { tableCells } from "./syntax/table-cells.js";
 import { tabs } from "./syntax/tabs.js";
 import { taskLists } from "./syntax/task-lists.js";
+import { wikilinks } from "./syntax/wikilinks.js";
 
 interface Piece {
   /** Adds the rules. A library that they need loads no sooner than this. */
@@ -52,6 +54,8 @@ const SYNTAX = {
   subscripts: { add: subscripts, byDefault: "marks" },
   superscripts: { add: superscripts, byDefault: "marks" },
   keys: { add: keys, byDefault: "marks" },
+  wikilinks: { add: wikilinks, byDefault: false },
+  shortcodes: { add: shortcodes, byDefault: true },
   headingIds: { add: headingIds, byDefault: true },
   summaryMarker: { add: summaryMarker, byDefault: true },
   highlight: { add: highlighting, byDefault: true },

@@ -5,23 +5,29 @@ import { hasHookedNodes } from "../markdown/hooked-nodes.js";
 import { rewriteLinks } from "../markdown/html/links.js";
 import { firstParagraph } from "../markdown/html/summary.js";
 import { countIdeographs, countWords, readingTime } from "../markdown/html/word-count.js";
-import { type LinkContext, resolveLink } from "../site/links.js";
+import { parseWikilinkUrl, withoutUnresolvedWikilinks } from "../markdown/syntax/wikilinks.js";
 import type { Page } from "../site/page.js";
+import type { BodyText } from "../sources/body-text.js";
 import { type Diagnostic, SiteError } from "../sources/diagnostic.js";
 import { readOnly } from "../tracking/fingerprint.js";
 import type { Traced } from "../tracking/read-log.js";
-import type { BodyFacts, Snapshot, StoredBody } from "./snapshot.js";
+import type { Lookups } from "./lookups.js";
+import { linkLocator } from "./markdown-warnings.js";
+import type { BodyFacts, RenderedText, Snapshot, StoredBody } from "./snapshot.js";
+import type { TextLinks } from "./text-links.js";
 import type { BodyField, PageBodies } from "./views/page-view.js";
 
 export interface BodyRenderer {
+  readonly lookups: Lookups;
+  readText(page: Page): BodyText;
   /** Renders a page's text as a template. */
-  renderText(page: Page): { text: string; firstLine: number };
+  renderText(page: Page): RenderedText;
   /** Renders the elements of converted Markdown that are wrapped for a hook. */
   renderHooks(page: Page, html: string): string;
   /** Whether the page is being rendered as a later page of its listing, where its text may show other items. */
   isPastFirst(page: Page): boolean;
-  /** Resolves a link and records that it did. */
-  readLink(page: Page, href: string): string | undefined;
+  /** Gives a link's URL, or what is wrong with it, and records that it did. */
+  readLink(page: Page, href: string, question: "link" | "linkFault"): string | undefined;
   warnOfMarkdown(warning: Diagnostic, page: Page): void;
 }
 
@@ -38,14 +44,12 @@ export class Bodies implements PageBodies {
   private readonly inHooks = new Set<Page>();
   /** A summary is shown on many listings. */
   private readonly summaries = new Map<Page, Traced<Markup>>();
-  private readonly links: LinkContext;
 
   constructor(
     private readonly snapshot: Snapshot,
+    readonly links: TextLinks,
     private readonly renderer: BodyRenderer,
-  ) {
-    this.links = { site: snapshot.site, isStatic: (name) => snapshot.files.find(`static/${name}`) !== undefined };
-  }
+  ) {}
 
   value(page: Page, field: BodyField): unknown {
     if (field === "summary" && page.fields.summary !== undefined) return page.fields.summary;
@@ -78,11 +82,11 @@ export class Bodies implements PageBodies {
     const [html, summary, toc] = facts.digests;
     switch (field) {
       case "content":
-        return facts.links === undefined ? html : [html, facts.links.map(({ href }) => this.link(page, href))];
+        return facts.links === undefined ? html : [html, facts.links.map(({ href }) => this.links.urlOf(page, href))];
       case "summary":
         return facts.summaryLinks === undefined
           ? summary
-          : [summary, facts.summaryLinks.map((href) => this.link(page, href))];
+          : [summary, facts.summaryLinks.map((href) => this.links.urlOf(page, href))];
       case "toc":
         return toc;
       default:
@@ -100,19 +104,38 @@ export class Bodies implements PageBodies {
     return [this.snapshot.bodies.digest(page), page.lang, page.fields.as, page.listing !== undefined];
   }
 
-  link(page: Page, href: string): string | undefined {
-    return resolveLink(this.links, page, href);
+  backlinksOf(page: Page): readonly Page[] {
+    // A question about a page is not asked again while only other pages' texts change, but a lookup is.
+    this.renderer.lookups.note("backlinks", page.id);
+    return this.links.backlinksOf(page);
+  }
+
+  /** For Markdown that a layout converts, whose other links stay as they are written. */
+  resolveWikilinks(page: Page, html: string): string {
+    if (!this.links.hasWikilinks) return html;
+    const resolved = rewriteLinks(html, (href) => {
+      if (parseWikilinkUrl(href) === undefined) return href;
+      const message = this.renderer.readLink(page, href, "linkFault");
+      if (message !== undefined) this.snapshot.log.warn({ path: page.path, message });
+      return this.renderer.readLink(page, href, "link") ?? href;
+    });
+    return withoutUnresolvedWikilinks(resolved);
   }
 
   /** The warnings about a plain Markdown page's text and links, which hold whether or not the page is rendered. */
   warningsOf(page: Page): Diagnostic[] {
     if (page.source?.format !== "markdown" || isTemplate(page)) return [];
     const { facts } = this.snapshot.bodies.converted(page);
-    return [...(facts.warnings ?? []), ...deadLinks(page, facts, (href) => this.link(page, href))];
+    const faults = (facts.links ?? []).flatMap(({ href, line }) => {
+      const message = this.links.faultOf(page, href);
+      return message === undefined ? [] : { path: page.path, line, message };
+    });
+    return [...(facts.warnings ?? []), ...faults];
   }
 
   /** Called once the pages' URLs are final: what was worked out before then may be wrong. */
   forget(): void {
+    this.links.forget();
     this.rendered.clear();
     this.summaries.clear();
   }
@@ -143,17 +166,18 @@ export class Bodies implements PageBodies {
 
   private movesLinks(page: Page, { links = [], hasLinksFromRoot }: BodyFacts): boolean {
     if (hasLinksFromRoot === true && this.snapshot.site.config.basePath !== "/") return true;
-    return links.some(({ href }) => (this.linkFor(page, href) ?? href) !== href);
+    return links.some(({ href }) => this.linkFor(page, href) !== href);
   }
 
   private withLinks(page: Page, html: string, fragmentsToo: boolean): string {
-    return rewriteLinks(html, (href) =>
+    const resolved = rewriteLinks(html, (href) =>
       href.startsWith("#") && !fragmentsToo ? href : (this.linkFor(page, href) ?? href),
     );
+    return this.links.hasWikilinks ? withoutUnresolvedWikilinks(resolved) : resolved;
   }
 
   private linkFor(page: Page, href: string): string | undefined {
-    return isTemplate(page) ? this.renderer.readLink(page, href) : this.link(page, href);
+    return isTemplate(page) ? this.renderer.readLink(page, href, "link") : this.links.urlOf(page, href);
   }
 
   private renderedBody(page: Page): StoredBody {
@@ -178,8 +202,10 @@ export class Bodies implements PageBodies {
     if (page.source?.format === "html") return htmlBody(rendered.text);
     const body = this.snapshot.bodies.convertRendered(page, rendered);
     for (const warning of body.facts.warnings ?? []) this.renderer.warnOfMarkdown(warning, page);
-    for (const warning of deadLinks(page, body.facts, (href) => this.renderer.readLink(page, href))) {
-      this.snapshot.log.warn(warning);
+    const lineOf = linkLocator(this.renderer.readText(page));
+    for (const { href } of body.facts.links ?? []) {
+      const message = this.renderer.readLink(page, href, "linkFault");
+      if (message !== undefined) this.snapshot.log.warn({ path: page.path, line: lineOf(href), message });
     }
     return body;
   }
@@ -205,16 +231,6 @@ function readsItself(page: Page, inProgress: readonly Page[]): SiteError {
 function countOf(body: StoredBody, field: "word_count" | "reading_time"): number {
   const wordCount = body.wordCount();
   return field === "word_count" ? wordCount : readingTime(wordCount, body.facts.ideographs ?? 0);
-}
-
-function deadLinks(page: Page, facts: BodyFacts, resolve: (href: string) => string | undefined): Diagnostic[] {
-  return (facts.links ?? [])
-    .filter(({ href }) => resolve(href) === undefined)
-    .map(({ href, line }) => ({
-      path: page.path,
-      line,
-      message: `the link to "${href}" leads to no published page`,
-    }));
 }
 
 function htmlBody(html: string): StoredBody {

@@ -4,8 +4,9 @@ import { createMarkdown } from "../markdown/converter.js";
 import type { Flavour } from "../markdown/flavour.js";
 import type { Config } from "../sources/config.js";
 import type { Dialect } from "./dialects/dialect.js";
-import { SiteEnvironment } from "./environment.js";
+import { SiteEnvironment, isEscaped } from "./environment.js";
 import { installFunctions } from "./functions/site-functions.js";
+import { markOutputs } from "./shortcodes.js";
 
 /** The template engine and the Markdown converter, set up for one site. They last while its settings and plugins do. */
 export class Engines {
@@ -43,10 +44,13 @@ export class Engines {
   }
 
   /** The text of a page's file. Only the last is kept: the pages that one file makes are rendered in a row. */
-  pageTemplate(source: string, name: string, autoescape: boolean): Template {
+  pageTemplate(source: string, name: string, isMarkdown: boolean): Template {
     const last = this.lastPageTemplate;
     if (last?.source === source && last.template.name === name) return last.template;
-    const template = this.environment.fromSource(source, { name, filename: name, autoescape });
+    const tree = isMarkdown ? this.environment.parse(source, name, name) : undefined;
+    if (tree) markOutputs(tree);
+    const autoescape = isMarkdown || isEscaped(name);
+    const template = this.environment.fromSource(tree ?? source, { name, filename: name, autoescape });
     this.lastPageTemplate = { source, template };
     return template;
   }

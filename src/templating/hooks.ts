@@ -1,10 +1,11 @@
 import type { Environment, Variables } from "../jinja/index.js";
 import { Markup, freezeMap } from "../jinja/values/index.js";
-import { type HookKind, type HookedNode, replaceHookedNodes } from "../markdown/hooked-nodes.js";
+import type { HookKind } from "../markdown/converted.js";
+import { type HookedNode, replaceHookedNodes } from "../markdown/hooked-nodes.js";
 import { HtmlScanner } from "../markdown/html/scanner.js";
 
 /** What `node` has for each kind of element, besides `html`. */
-export const NODE_FIELDS = {
+const NODE_FIELDS = {
   image: ["url", "text", "title"],
   link: ["url", "text", "title"],
   heading: ["text", "level", "id"],

@@ -1,3 +1,4 @@
+import type { Marker } from "../markdown/shortcodes/marks.js";
 import type { Edition } from "../site/edition.js";
 import type { Page } from "../site/page.js";
 import type { Diagnostic } from "../sources/diagnostic.js";
@@ -14,6 +15,8 @@ export interface Scope {
   readonly number: number;
   /** Makes `random` choose alike in every build. It moves on with each choice. */
   seed: string | number;
+  /** Present while the Jinja in a page's Markdown runs. */
+  readonly marker?: Marker;
 }
 
 /** The build in progress, as the environment and its functions need it. */
@@ -24,6 +27,8 @@ export interface TemplateHost {
   readonly scope: Scope;
   /** The view of the page whose file has this name. */
   pageAt(path: string): unknown;
+  /** Gives the wikilinks in converted Markdown their URLs, and warns of those that have none. */
+  resolveWikilinks(html: string): string;
   /** Passes on a warning about Markdown that Jinja gave, at the line of the page that it came from. */
   warnOfMarkdown(warning: Diagnostic, page: Page | undefined): void;
 }

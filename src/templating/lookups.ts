@@ -6,7 +6,12 @@ import { versionOfOptionalPackage } from "../sources/packages.js";
 import { type Lookup, LookupReader } from "../tracking/lookups.js";
 import type { Snapshot } from "./snapshot.js";
 import { writtenTemplateName } from "./templates/template-files.js";
+import type { TextLinks } from "./text-links.js";
 import { parseMessageKey } from "./translations.js";
+
+interface Source extends Snapshot {
+  readonly links: TextLinks;
+}
 
 /** All that a render can look up by name. */
 const LOOKUPS = {
@@ -24,6 +29,19 @@ const LOOKUPS = {
   route: {
     answer: findRoute,
     describeChange: (name) => `the URL of "${name}" changed`,
+  },
+  /** The ids of the pages that link to the one with this id. An edit to any page's text can change them. */
+  backlinks: {
+    answer(id, { site, links }) {
+      const page = site.page(id);
+      return page && links.backlinksOf(page).map((source) => source.id);
+    },
+    describeChange: (id, { site }) => `the pages that link to ${site.page(id)?.label ?? id} changed`,
+  },
+  /** The name, as `static/...` or `content/...`, of the file that is published at a URL. */
+  published: {
+    answer: (url, { links }) => links.fileAt(url),
+    describeChange: (url) => `the file at ${url} changed`,
   },
   /** The digest of an output's contents. */
   output: {
@@ -58,12 +76,12 @@ const LOOKUPS = {
     answer: () => Symbol("volatile"),
     describeChange: (name) => `it uses something from ${name} that can change at any time`,
   },
-} satisfies Record<string, Lookup<Snapshot>>;
+} satisfies Record<string, Lookup<Source>>;
 
-export type Lookups = LookupReader<Snapshot, typeof LOOKUPS>;
+export type Lookups = LookupReader<Source, typeof LOOKUPS>;
 
-export function lookupsIn(snapshot: Snapshot): Lookups {
-  return new LookupReader({ ...snapshot.moreLookups, ...LOOKUPS }, snapshot, snapshot.log);
+export function lookupsIn(source: Source): Lookups {
+  return new LookupReader({ ...source.moreLookups, ...LOOKUPS }, source, source.log);
 }
 
 /** By the name of its file, or of the folder that it is the page of. */

@@ -1,6 +1,7 @@
 import type { Variables } from "../jinja/index.js";
 import { checkDefined, toArray } from "../jinja/values/index.js";
 import { protectCode, restoreCode } from "../markdown/literal-code.js";
+import { Marker } from "../markdown/shortcodes/marks.js";
 import type { Page } from "../site/page.js";
 import type { BodyText } from "../sources/body-text.js";
 import type { Diagnostic } from "../sources/diagnostic.js";
@@ -9,13 +10,14 @@ import { readOnly } from "../tracking/fingerprint.js";
 import type { Subject } from "../tracking/questions.js";
 import { type BodyRenderer, Bodies } from "./bodies.js";
 import type { Engines } from "./engines.js";
-import { isEscaped } from "./environment.js";
 import { applyHooks } from "./hooks.js";
 import type { TemplateHost, Scope } from "./host.js";
 import { type Lookups, lookupsIn } from "./lookups.js";
 import { placeInSource } from "./markdown-warnings.js";
-import type { Snapshot } from "./snapshot.js";
+import { markingWith } from "./shortcodes.js";
+import type { RenderedText, Snapshot } from "./snapshot.js";
 import { TemplateStore } from "./templates/template-store.js";
+import { TextLinks } from "./text-links.js";
 import type { ValuePath } from "./views/dict-view.js";
 import { PaginatorView } from "./views/paginator-view.js";
 import { SiteViews } from "./views/site-views.js";
@@ -37,12 +39,14 @@ export class Renderer implements TemplateHost, BodyRenderer {
     readonly snapshot: Snapshot,
     readonly engines: Engines,
   ) {
-    this.lookups = lookupsIn(snapshot);
-    this.bodies = new Bodies(snapshot, this);
+    const links = new TextLinks(snapshot);
+    this.lookups = lookupsIn({ ...snapshot, links });
+    this.bodies = new Bodies(snapshot, links, this);
     this.views = new SiteViews(snapshot, this.bodies);
     this.templates = new TemplateStore(snapshot, this.lookups, {
       language: () => this.scope.edition.config.language,
-      apartFromPage: (seed, work) => this.within({ ...this.scope, page: undefined, number: 1, seed }, work),
+      apartFromPage: (seed, work) =>
+        this.within({ ...this.scope, page: undefined, number: 1, seed, marker: undefined }, work),
     });
     this.scope = { edition: snapshot.site.main, page: undefined, number: 1, seed: "" };
     engines.environment.host = this;
@@ -64,15 +68,18 @@ export class Renderer implements TemplateHost, BodyRenderer {
     });
   }
 
-  renderText(page: Page): BodyText {
+  renderText(page: Page): RenderedText {
     const { text, firstLine, origins } = this.readText(page);
     if (!JINJA_SYNTAX.test(text)) return { text, firstLine, origins };
+    const marker = new Marker();
     const rendered = this.asPage(page, this.isPastFirst(page) ? this.scope.number : 1, (context) => {
       if (page.source?.format !== "markdown") return this.run(page, text, context);
       const source = protectCode(this.engines.markdown(), text);
-      return restoreCode(this.run(page, source, { ...this.shortcodesWith(context), ...context }));
+      return this.within({ ...this.scope, marker }, () =>
+        restoreCode(this.run(page, source, { ...this.shortcodesWith(context), ...context, ...markingWith(marker) })),
+      );
     });
-    return { text: rendered, firstLine };
+    return { text: rendered, firstLine, embedded: marker.embedded };
   }
 
   renderHooks(page: Page, html: string): string {
@@ -83,8 +90,12 @@ export class Renderer implements TemplateHost, BodyRenderer {
     return this.scope.page === page && this.scope.number > 1;
   }
 
-  readLink(page: Page, href: string): string | undefined {
-    return this.views.view(page).internal("link", href) as string | undefined;
+  readLink(page: Page, href: string, question: "link" | "linkFault"): string | undefined {
+    return this.views.view(page).internal(question, href) as string | undefined;
+  }
+
+  resolveWikilinks(html: string): string {
+    return this.bodies.resolveWikilinks(this.scope.page ?? this.scope.edition.home, html);
   }
 
   warnOfMarkdown(warning: Diagnostic, page: Page | undefined): void {
@@ -133,7 +144,7 @@ export class Renderer implements TemplateHost, BodyRenderer {
     this.showSite();
   }
 
-  private readText(page: Page): BodyText {
+  readText(page: Page): BodyText {
     this.views.view(page).internal("text");
     return this.snapshot.bodies.text(page);
   }
@@ -141,8 +152,7 @@ export class Renderer implements TemplateHost, BodyRenderer {
   private run(page: Page, source: string, context: Variables): string {
     const name = page.path ?? page.label;
     this.pageTexts.set(name, page);
-    const autoescape = page.source?.format === "markdown" || isEscaped(name);
-    return this.engines.pageTemplate(source, name, autoescape).render(context);
+    return this.engines.pageTemplate(source, name, page.source?.format === "markdown").render(context);
   }
 
   private shortcodesWith(context: Variables): Variables {

@@ -1,4 +1,4 @@
-import type { FirstHeading, LocalLink, TocEntry } from "../markdown/converted.js";
+import type { Embedded, FirstHeading, LocalLink, TocEntry } from "../markdown/converted.js";
 import type { Page } from "../site/page.js";
 import type { Site } from "../site/site.js";
 import type { BodyText } from "../sources/body-text.js";
@@ -33,6 +33,11 @@ export interface StoredBody {
   wordCount(): number;
 }
 
+/** What the Jinja in a page's text gave. */
+export interface RenderedText extends BodyText {
+  readonly embedded?: readonly Embedded[];
+}
+
 /** The bodies of the pages that have files. */
 export interface BodyStore {
   /** Whether their HTML may have elements that are wrapped for a hook. */
@@ -40,7 +45,7 @@ export interface BodyStore {
   /** The conversion of the page's Markdown as it is written. */
   converted(page: Page): StoredBody;
   /** The conversion of the Markdown that the page's Jinja gave. */
-  convertRendered(page: Page, body: BodyText): StoredBody;
+  convertRendered(page: Page, body: RenderedText): StoredBody;
   text(page: Page): BodyText;
   /** Changes whenever `text` does. */
   digest(page: Page): number | undefined;

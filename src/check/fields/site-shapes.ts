@@ -1,7 +1,9 @@
 import type { Variables } from "../../jinja/index.js";
+import { HOOK_KINDS } from "../../markdown/hooked-nodes.js";
 import { PageOutput } from "../../outputs/page/page.js";
 import type { Planned } from "../../pipeline/stage-values.js";
 import type { Page } from "../../site/page.js";
+import { hookTemplateOf, nodeOf } from "../../templating/hooks.js";
 import { keysIn, sampleOf } from "./page-sample.js";
 import { RealValues } from "./real-values.js";
 import { Scope } from "./scope.js";
@@ -55,6 +57,11 @@ export class SiteShapes {
           this.globals,
         ),
       );
+    }
+    for (const kind of HOOK_KINDS) {
+      const node = nodeOf({ kind, language: "", code: "" }, '<h1 href="/" src="/"></h1>');
+      const variables = samples.map((page) => ({ ...this.variablesOf(page), node }));
+      this.layouts.set(hookTemplateOf(kind), this.scopeOf(variables, this.globals));
     }
     this.pagesByPath = groupBy(site.all, ({ path }) => path);
     const unpublished = pages.sources().filter(({ name }) => !this.pagesByPath.has(`content/${name}`));

@@ -89,7 +89,8 @@ export class LinkSources {
     return (file === undefined ? [] : sourceOf(file)).map((source) => {
       if (page.source?.format !== "markdown") return new WrittenUrls(source);
       return new WrittenUrls(source, {
-        resolve: (url) => (url.startsWith("#") || isExternal(url) ? url : (renderer.bodies.link(page, url) ?? url)),
+        resolve: (url) =>
+          url.startsWith("#") || isExternal(url) ? url : (renderer.bodies.links.urlOf(page, url) ?? url),
         code: () => this.codeIn(source.text, renderer.snapshot.bodies.text(page).text),
       });
     });

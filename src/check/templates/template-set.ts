@@ -174,9 +174,17 @@ export class TemplateSet {
   }
 
   private readPage(page: Page): TemplateText {
-    const { text, firstLine } = this.renderer.snapshot.bodies.text(page);
+    const { text, firstLine, origins } = this.renderer.snapshot.bodies.text(page);
     const path = page.path ?? page.label;
-    return { path, name: path, text, firstLine, isInTheme: false, isMarkdown: page.source?.format === "markdown" };
+    return {
+      path,
+      name: path,
+      text,
+      firstLine,
+      origins,
+      isInTheme: false,
+      isMarkdown: page.source?.format === "markdown",
+    };
   }
 
   private add(read: () => TemplateText | undefined, compiled: TemplateSet | undefined): CheckedTemplate | undefined {

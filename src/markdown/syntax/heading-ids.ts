@@ -86,7 +86,7 @@ function idsOutsideHeadings(tokens: readonly Token[]): string[] {
   return ids;
 }
 
-function slugOf(title: string): string {
+export function slugOf(title: string): string {
   // ASCII needs none of github-slugger's Unicode tables, so most builds never load it.
   if (!/[^ -~]/.test(title)) return /[a-z\d]/i.test(title) ? asciiSlug(title) : UNNAMED;
   const slug = githubSlugger().slug(title.normalize("NFC"));

@@ -31,14 +31,23 @@ export const pictures: OutputKind = {
   follower: () => ({ follow: (following) => new ImageMaker(following).writeAll() }),
 };
 
+function imageNamed({ lookups, snapshot }: TemplateHost, name: string): ImageSource | undefined {
+  const hash = lookups.read("file", name);
+  const file = snapshot.files.find(name);
+  return hash === undefined || file === undefined ? undefined : { name, file, hash };
+}
+
 function findImage(host: TemplateHost, written: string): ImageSource {
   for (const path of new Set([written, decodePath(written)])) {
     const rooted = withinRoot(path);
     for (const name of [...besidePage(host, path), `static/${rooted}`, `content/${rooted}`, rooted]) {
-      const hash = host.lookups.read("file", name);
-      const file = host.snapshot.files.find(name);
-      if (hash !== undefined && file !== undefined) return { name, file, hash };
+      const found = imageNamed(host, name);
+      if (found !== undefined) return found;
     }
   }
+  // A hook has only the picture's URL.
+  const name = host.lookups.read("published", written);
+  const found = name === undefined ? undefined : imageNamed(host, name);
+  if (found !== undefined) return found;
   throw new TemplateRuntimeError(`image() finds no file "${written}" beside the page, in static/ or in content/`);
 }

@@ -1,4 +1,5 @@
-import { HOOK_KINDS, type HookKind } from "../../markdown/hooked-nodes.js";
+import type { HookKind } from "../../markdown/converted.js";
+import { HOOK_KINDS } from "../../markdown/hooked-nodes.js";
 import type { BodyText } from "../../sources/body-text.js";
 import type { Config } from "../../sources/config.js";
 import type { Warn } from "../../sources/diagnostic.js";

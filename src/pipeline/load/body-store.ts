@@ -3,7 +3,7 @@ import type { Page } from "../../site/page.js";
 import { type BodyText, readBody } from "../../sources/body-text.js";
 import { digestText } from "../../sources/digest.js";
 import type { SourceFile } from "../../sources/walk.js";
-import type { BodyStore, StoredBody } from "../../templating/snapshot.js";
+import type { BodyStore, RenderedText, StoredBody } from "../../templating/snapshot.js";
 import type { ReadLog } from "../../tracking/read-log.js";
 import type { PackReader } from "../cache/body-pack.js";
 import { PackedBody } from "../cache/packed-body.js";
@@ -42,11 +42,11 @@ export class PackedBodies implements BodyStore {
     return body;
   }
 
-  convertRendered(page: Page, text: BodyText): StoredBody {
+  convertRendered(page: Page, text: RenderedText): StoredBody {
     const { converter, sources } = this;
     const { hooks } = this.pages.inputs;
     const hash = digestText(JSON.stringify([text, hooks]));
-    const convert = (): Converted => converter.convert(this.fileOf(page), text, { hooks });
+    const convert = (): Converted => converter.convert(this.fileOf(page), text, { hooks, embedded: text.embedded });
     let record = sources.renderedBodies.get(page.id);
     if (record?.hash !== hash || this.packs.read(record.body.entry) === undefined) {
       sources.renderedBodies.set(page.id, (record = { hash, body: converter.store(convert()) }));

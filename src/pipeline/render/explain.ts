@@ -26,6 +26,7 @@ const FIELD_WORDS: ReadonlyMap<string, string> = new Map([
   ["tree_next", "the page read after"],
   ["tree_trail", "the place in the reading order of"],
   ["related", "the pages related to"],
+  ["backlinks", "the pages that link to"],
   ["updated", "the time of the last update to"],
   ["assets", "the files beside"],
 ]);
@@ -38,6 +39,7 @@ const INTERNAL_WORDS: Readonly<Record<InternalField, string>> = {
   feedEntries: "the latest pages of",
   text: "the text of",
   link: "the target of a link in",
+  linkFault: "the target of a link in",
   item: "the item behind",
 };
 

@@ -14,6 +14,8 @@ import {
 } from "../../jinja/values/index.js";
 import { type Surroundings, renderMarkdown } from "../../markdown/converter.js";
 import { isExternal } from "../../markdown/html/links.js";
+import { restoreCode } from "../../markdown/literal-code.js";
+import { withoutMargin } from "../../markdown/shortcodes/marks.js";
 import { slugify } from "../../site/slug.js";
 import { digestText, hexOf } from "../../sources/digest.js";
 import type { SiteEnvironment } from "../environment.js";
@@ -36,7 +38,7 @@ export function installFunctions(env: SiteEnvironment, markdown: () => MarkdownI
       absoluteUrl(env.host, url instanceof PageView ? urlOfPage(url) : toText(url)),
     ),
     "markdown(text)": passContext((_: unknown, text: unknown) => {
-      return new Markup(text === null ? "" : renderMarkdown(markdown(), toText(text), surroundingsOf(env.host)));
+      return new Markup(text === null ? "" : convert(env.host, markdown(), text));
     }),
     "date(value, format?)": passContext((_: unknown, value: unknown, format: unknown) => {
       return formatDate(env.host, value, format);
@@ -48,6 +50,15 @@ export function installFunctions(env: SiteEnvironment, markdown: () => MarkdownI
   Object.assign(env.filters, filters);
   env.policies["json.dumps_kwargs"] = { ...env.policies["json.dumps_kwargs"], default: jsonFormOf };
   installTranslations(env);
+}
+
+function convert(host: TemplateHost, md: MarkdownIt, text: unknown): string {
+  const { marker } = host.scope;
+  if (marker === undefined) return host.resolveWikilinks(renderMarkdown(md, toText(text), surroundingsOf(host)));
+  const source = restoreCode(text instanceof Markup ? withoutMargin(toText(text)) : toText(text));
+  const html = renderMarkdown(md, source, surroundingsOf(host));
+  marker.noteConversion(source, html);
+  return html;
 }
 
 function surroundingsOf(host: TemplateHost): Surroundings {

@@ -11,7 +11,7 @@ import { AssetView } from "./asset-view.js";
 
 export interface FieldHost {
   readonly site: Site;
-  readonly bodies: { firstHeading(page: Page): FirstHeading | undefined };
+  readonly bodies: { firstHeading(page: Page): FirstHeading | undefined; backlinksOf(page: Page): readonly Page[] };
   /** The view of a page, or a read-only list of views for a list of pages. */
   view(page: Page | undefined): unknown;
   list(items: readonly unknown[]): readonly unknown[];
@@ -63,6 +63,10 @@ const YIELDING_FIELDS: ReadonlyMap<string, Field> = new Map<string, Field>([
         .some(({ date }) => date !== undefined),
   ],
   ["related", relatedOf],
+  [
+    "backlinks",
+    (page, host) => (host.site.usesKey("backlinks") ? undefined : host.list(host.bodies.backlinksOf(page))),
+  ],
   ["tree_prev", (page, host) => treeNeighbourOf(page, host, -1)],
   ["tree_next", (page, host) => treeNeighbourOf(page, host, 1)],
   ["tree_trail", treeTrailOf],

@@ -18,7 +18,11 @@ export interface PageBodies {
   answer(page: Page, field: BodyField): unknown;
   firstHeading(page: Page): FirstHeading | undefined;
   textDigest(page: Page): unknown;
-  link(page: Page, href: string): string | undefined;
+  readonly links: {
+    urlOf(page: Page, href: string): string | undefined;
+    faultOf(page: Page, href: string): string | undefined;
+  };
+  backlinksOf(page: Page): readonly Page[];
 }
 
 export interface PageViewHost extends FieldHost {
@@ -27,7 +31,7 @@ export interface PageViewHost extends FieldHost {
 }
 
 /** What the generator itself asks of a page, which templates cannot. */
-export type InternalField = keyof typeof LISTING_FIELDS | "text" | "link" | "item";
+export type InternalField = keyof typeof LISTING_FIELDS | "text" | "link" | "linkFault" | "item";
 
 /** A page as templates see it. Each field that they read is recorded. */
 export class PageView extends TemplateObject implements View, Respondent {
@@ -74,7 +78,8 @@ export class PageView extends TemplateObject implements View, Respondent {
     const [name, argument] = splitInternalField(field);
     if (name === "text") return host.bodies.textDigest(page);
     if (name === "item") return host.item(page);
-    if (name === "link") return host.bodies.link(page, argument);
+    if (name === "link") return host.bodies.links.urlOf(page, argument);
+    if (name === "linkFault") return host.bodies.links.faultOf(page, argument);
     if (name === "urls") return this.once(field, () => LISTING_FIELDS.urls(page, host));
     return LISTING_FIELDS[name](page, host, Number(argument));
   }
