@@ -5,6 +5,7 @@ import type { Output } from "../../outputs/output.js";
 import { PageOutput } from "../../outputs/page/page.js";
 import type { Planned } from "../../pipeline/stage-values.js";
 import type { Page } from "../../site/page.js";
+import { readBody } from "../../sources/body-text.js";
 import { readText } from "../../sources/decode.js";
 import { SiteError } from "../../sources/diagnostic.js";
 import { Source } from "../../sources/source.js";
@@ -91,7 +92,7 @@ export class LinkSources {
       return new WrittenUrls(source, {
         resolve: (url) =>
           url.startsWith("#") || isExternal(url) ? url : (renderer.bodies.links.urlOf(page, url) ?? url),
-        code: () => this.codeIn(source.text, renderer.snapshot.bodies.text(page).text),
+        code: () => this.codeIn(source.text, readBody(file as SourceFile).text),
       });
     });
   }

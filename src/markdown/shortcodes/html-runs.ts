@@ -18,7 +18,7 @@ const BLOCK_NAMES = `address article aside base basefont blockquote body caption
 export const BLOCK_TAG = RegExp(`^<(?:!--|/?(?:${BLOCK_NAMES})[\\s/>])`, "i");
 const TAG = /^<(?:!--|\/?[a-z][a-z\d\uFDD5-]*[\s/>])/i;
 /** A fence, a code span, or what may be a tag, with its indentation if it starts a line. */
-const LANDMARK = /^[ \t]*(?<fence>```+|~~~+)|`[^`\n]+`|(?<indent>^[ \t]*)?(?<tag><)/gm;
+const LANDMARK = /^[ \t]*(?<fence>```+|~~~+)|`[^`\n]+`|(?:^(?<indent>[ \t]*)|)(?<tag><)/gm;
 const ASKS_FOR_MARKDOWN = /<[a-z][^<>]*\smarkdown[\s=>]/i;
 /** A blank line means nothing in these. */
 const TEXT_ELEMENTS = "p h1 h2 h3 h4 h5 h6 pre code script style textarea svg math".split(" ");
