@@ -12,7 +12,7 @@ const BASE = `{% import "macros.html" as m %}<title>{{ page.title }} {{ site.tit
 
 const PAGE = `{% extends "base.html" %}{% block main %}{{ page.content }}{{ page.date|date("%d %B") }}
 {% if page.prev %}{{ m.link(page.prev) }}{% endif %}{% for tag in page.terms.tags %}{{ m.link(tag) }}{% endfor %}
-{{ page.related|join }}{{ page.updated }}
+{{ page.related|join }}{{ page.backlinks|join }}{{ page.updated }}
 {{ page.colour }}{{ page.assets|map(attribute="url")|join }}{% include page.aside ~ ".html" ignore missing %}{% endblock %}`;
 
 const SECTION = `{% extends "base.html" %}{% block main %}{{ page.content }}
@@ -25,7 +25,7 @@ const CATALOG = (home) =>
 
 export const STARTING_FILES = {
   "site.yaml":
-    "title: Wood\ntheme: plain\nbase_url: https://example.org/\npaginate: 2\nfeeds: [atom, rss, json]\nlanguages: { fr: { title: Bois, fallback: true } }\n",
+    "title: Wood\ntheme: plain\nmarkdown: { snippets: true, wikilinks: true }\nbase_url: https://example.org/\npaginate: 2\nfeeds: [atom, rss, json]\nlanguages: { fr: { title: Bois, fallback: true } }\n",
   "themes/plain/templates/base.html": BASE,
   "themes/plain/templates/page.html": PAGE,
   "themes/plain/templates/section.html": SECTION,
@@ -34,6 +34,7 @@ export const STARTING_FILES = {
   "themes/plain/templates/shortcodes.html": "{% macro note(text) %}<i>{{ text }} {{ page.title }}</i>{% endmacro %}",
   "themes/plain/static/site.css": "theme",
   "themes/plain/static/_ink.scss": "a { b: c }",
+  "parts/one.md": "# Part\n\n[[a]]",
   "data/menu.yaml": "- name: One\n",
   "data/trees.json": '[{ "name": "Ash", "height": 30 }, { "name": "Elm", "height": 25 }]',
   "locales/fr.po": CATALOG("Accueil"),
@@ -49,6 +50,8 @@ export const STARTING_FILES = {
 
 const body = oneOf(
   "Plain.",
+  '--8<-- "parts/one.md"\n\n[[b#Heading]] [[Ash]] ![[photo.txt]] [[d|deep]]',
+  '```\n--8<-- "content/log/b.md:2"\n```\n\n{% filter markdown %}\n# Heading\n[[about]][^1]\n{% endfilter %}\n\n[^1]: {{ note(1) }}',
   "First.\n\nOther.",
   '!!! note\n    "Said" $\\nosuch$ :tada:\n\n=== "A"\n    {{ \'> [!TIP]\'|markdown }}\n\n<!-- more -->\n\n$$x^2$$',
   "![p](photo.txt)\n\n> # Quoted\n\n| 潮 |\n|-|\n| a | b |",
@@ -125,6 +128,7 @@ const OTHER_FILES = {
     "theme: plain\nlanguages: [fr]\n\nnav: [Group: [about.md, log/c.md, log/a.md], log/a.md#heading, gone.md]\n",
     "theme: plain\nlanguage: de\nmarkdown: { math: true, emoji: true, typographer: true }\n",
     "theme: plain\nmarkdown: { typographer: true }\nlanguages: { fr: {} }\n",
+    "theme: plain\nmarkdown: { snippets: true, wikilinks: true }\nignore: [parts/two.md]\n",
     "title: [",
   ],
   "data/menu.yaml": ["- name: One\n- name: Two\n", "- { name: One, unused: 1 }\n", "- [", null],
@@ -147,6 +151,10 @@ const OTHER_FILES = {
     page({ for_each: "data.trees[0].items()", title: "{{ item[0] }}" }, "{{ item|pprint }}"),
     null,
   ],
+  "parts/one.md": ['# Other\n\n--8<-- "parts/two.md"', "[[c]] {{ page.title }}", null],
+  "parts/two.md": ["[b](/log/b/)", '--8<-- "parts/one.md"', null],
+  "templates/markdown/link.html": ["{{ node.url }} {{ page.title }}", "{{ node.html }}{{ data.menu|length }}", null],
+  "themes/plain/templates/markdown/heading.html": ["{{ node.id }} {{ page.colour }}", "{{ 1 / page.weight }}", null],
   "locales/fr.po": [CATALOG("Maison"), CATALOG("Accueil"), null],
   "static/site.css": ["a {}", "b {}", null],
   "static/old": ["a file where a folder may go", null],
