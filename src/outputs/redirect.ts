@@ -30,9 +30,15 @@ export const redirects: OutputKind = {
 
 function planAliases(page: Page, aliases: readonly string[], { site, claims, locateKey, diagnostics }: Planning): void {
   const paths = new Set<string>();
+  // In Obsidian an alias is another name for a note, which need be neither a path nor unique.
+  const isVault = site.config.markdown["wikilinks"] === true;
+  const refuse = (message: string): void =>
+    isVault
+      ? diagnostics.warn(locateKey(page, "aliases", message))
+      : diagnostics.fail(locateKey(page, "aliases", message));
   for (const alias of aliases) {
     const parsed = parseRoute(alias, false);
-    if ("fault" in parsed) diagnostics.fail(locateKey(page, "aliases", `the alias "${alias}" ${parsed.fault}`));
+    if ("fault" in parsed) refuse(`the alias "${alias}" ${parsed.fault}`);
     else if (!/[?#]/.test(alias)) paths.add(outputPathOf(parsed.route));
     else {
       const message = `the alias "${alias}" gets no redirect: a static host ignores all from the "?" or "#"`;
@@ -48,8 +54,10 @@ function planAliases(page: Page, aliases: readonly string[], { site, claims, loc
     recipeChange: `it now leads to ${page.label}`,
     clashAdvice: "remove or change the alias",
   };
-  for (const path of paths)
-    claims.claim(new FixedText(path, renderRedirect(site, site.urlOf(page.route), page.lang), wording));
+  for (const path of paths) {
+    if (isVault && claims.has(path)) refuse(`an alias gets no redirect, as the site already has ${path}`);
+    else claims.claim(new FixedText(path, renderRedirect(site, site.urlOf(page.route), page.lang), wording));
+  }
 }
 
 function planRedirect(redirect: Redirect, { site, claims, diagnostics }: Planning): void {

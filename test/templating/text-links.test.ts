@@ -57,6 +57,12 @@ test("the page's own folder wins, also in Markdown that a layout converts", asyn
   expect(result).toEqual({ html: '<p><a href="/land/deep/twin/">Twin</a></p>', warnings: [] });
 });
 
+test("two notes may have one alias", async () => {
+  const text = page({ aliases: ["Same"] });
+  const { warnings } = await built(text, "b", { "content/a.md": text });
+  expect(warnings).toEqual(["2 an alias gets no redirect, as the site already has Same/index.html"]);
+});
+
 test("a block can be named, and all of it is text while the setting is off", () => {
   expect(convert("a ^b1\n\n- c ^d", { wikilinks: true }).html).toBe(
     '<p id="^b1">a</p>\n<ul>\n<li id="^d">c</li>\n</ul>\n',

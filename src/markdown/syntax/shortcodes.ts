@@ -53,7 +53,9 @@ function readBlock(state: StateBlock, pieces: Pieces, line: number, endLine: num
   let next = line + 1;
   if (runsOn) while (next < endLine && !state.isEmpty(next) && state.sCount[next]! >= state.blkIndent) next++;
   const token = state.push("html_block", "", 0);
-  token.content = `${runsOn ? text : text.slice(0, end)}\n${state.getLines(line + 1, next, state.blkIndent, true)}`;
+  const lineEnd = state.src[state.eMarks[line]!] ?? "";
+  token.content =
+    (runsOn ? text : text.slice(0, end)) + lineEnd + state.getLines(line + 1, next, state.blkIndent, true);
   token.map = [line, next];
   if (!runsOn && rest !== "") readText(state, rest, line);
   state.line = next;
