@@ -76,10 +76,9 @@ test("no word is lost among brackets", () => {
     .map((parts) => parts.join(""));
   const count = (words) => words.split("w").length;
   fc.assert(
-    fc.property(
-      text,
-      (each) => void expect(count(convert(each, { wikilinks: true }).html.replace(/<[^>]*>/g, ""))).toBe(count(each)),
-    ),
+    fc.property(text, (each) => {
+      expect(count(convert(each, { wikilinks: true }).html.replace(/<[^>]*>/g, ""))).toBe(count(each));
+    }),
     { seed: 13, numRuns: 200 },
   );
 });
