@@ -47,7 +47,13 @@ function staticFolder({ snapshot, lookups }: Renderer): SassFolder {
     lookups.read("file", `static/${name}`) === undefined ? undefined : snapshot.files.find(`static/${name}`);
 }
 
-export function compileStylesheet(name: string, folder: SassFolder, snapshot: Snapshot): string {
+/** @param aliasOf Gives another name to try for an import that finds nothing. */
+export function compileStylesheet(
+  name: string,
+  folder: SassFolder,
+  snapshot: Snapshot,
+  aliasOf?: (reference: string) => string,
+): string {
   const { log, root, site } = snapshot;
   const path = folder(name)?.path;
   const sassFile = locateOptionalPackage("sass", "compiling Sass", root, path);
@@ -57,13 +63,14 @@ export function compileStylesheet(name: string, folder: SassFolder, snapshot: Sn
     if (place === undefined || file === undefined) return { path, message };
     return diagnosticNear(new Source(file.path, textOf(file, snapshot)), place, spelling, message);
   };
+  const find = (reference: string): string | null => {
+    const url = new URL(reference, `${SCHEME}/`);
+    if (url.protocol !== SCHEME) return null;
+    const found = candidatesFor(nameOf(url.href)).find((each) => folder(each) !== undefined);
+    return found === undefined ? null : urlOf(found);
+  };
   const host: SassHost = {
-    canonicalize(reference) {
-      const url = new URL(reference, `${SCHEME}/`);
-      if (url.protocol !== SCHEME) return null;
-      const found = candidatesFor(nameOf(url.href)).find((each) => folder(each) !== undefined);
-      return found === undefined ? null : urlOf(found);
-    },
+    canonicalize: (reference) => find(reference) ?? (aliasOf === undefined ? null : find(aliasOf(reference))),
     load: (url) => ({ contents: textOf(folder(nameOf(url)), snapshot), syntax: syntaxOf(url) }),
     warn(message, place) {
       // Deprecations are not passed on, and so neither is their count.

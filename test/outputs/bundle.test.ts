@@ -43,7 +43,7 @@ describe("a script", () => {
     await site.build();
     const [url, integrity, css] = urlOf(site).split(" ");
     const code = site.output(url.slice("/h/".length));
-    expect(url).toMatch(/^\/h\/bundles\/main-\w{8}\.js$/);
+    expect(url).toMatch(/^\/h\/bundles\/main-\w{10}\.js$/);
     expect([integrity, css]).toEqual([`sha384-${hash("sha384", code, "base64")}`, "None"]);
     expect(code).not.toContain("depth");
     const window = { say: (...words) => expect(words).toEqual(["ahoy", 42]) };
@@ -103,6 +103,72 @@ describe("a script", () => {
     expect(await said(site, config("up"))).toBe("B");
     expect(await said(site, config("same"))).toBe("b");
   });
+
+  test("follows the paths of tsconfig.json, and the files that it extends", async () => {
+    const site = new SiteFolder({
+      ...showing("main.tsx"),
+      ...THEMED,
+      "tsconfig.json": '{ "extends": ["strict", "./config/base"] }',
+      "node_modules/strict/tsconfig.json": '{ "compilerOptions": { "jsxFactory": "String" } }',
+      "config/base.json": `{ "extends": "../tsconfig.json", "compilerOptions": { "paths":
+        { "@/*": ["../first/*", "../assets/*"], "@/own/*": ["../own/*"], "*": ["../assets/*"] } } }`,
+      "assets/main.tsx": 'import a from "@/a"; import b from "@/own/b"; import c from "word"; say(a, b, c, <i />);',
+      "themes/ink/assets/a.ts": 'export default "theme";',
+      "own/b.ts": 'export default "own";',
+      ...packageOf("node_modules/word", 'export default "package";'),
+    });
+    expect(await said(site)).toBe("theme own package i");
+    expect(await said(site, { "first/a.ts": 'export default "first";' })).toBe("first own package i");
+    const based = { "config/base.json": '{ "compilerOptions": { "baseUrl": "../own" } }' };
+    expect(await said(site, { ...based, "assets/main.tsx": 'import b from "b"; say(b);' })).toBe("own");
+    const { warnings } = await site.write({ "node_modules/strict": null }).build();
+    expect(warnings).toMatchObject([{ path: "tsconfig.json", message: expect.stringContaining('extends "strict"') }]);
+  });
+
+  test("has the same names wherever the site lies, and new ones when a chunk changes", async () => {
+    const files = {
+      "theme.yaml": "",
+      "assets/main.ts": 'import "./look.css"; say(import("./a"), import("./twin"), import("./b"));',
+      "assets/look.css": "a { color: red }",
+      "assets/a.ts": "export default [];",
+      "assets/twin.ts": "export default [];",
+      "assets/b.ts": 'say(import("./main"), import("./c"));',
+      "assets/c.ts": "say(1);",
+    };
+    const themes = [new SiteFolder(files, {}), new SiteFolder(files, {})];
+    const [here, there] = themes.map(({ dir }) => new SiteFolder({ ...SCRIPT, "site.yaml": `theme: ${dir}\n` }));
+    for (const site of [here, there]) await site.build();
+    const contentsOf = (site) => bundlesOf(site).map((path) => [path, site.output(path)]);
+    expect(contentsOf(there)).toEqual(contentsOf(here));
+    const imported = textOf(here).match(/bundles\/[^"]+/g);
+    expect(new Set(imported).size).toBe(3);
+    expect(bundlesOf(here)).toEqual(expect.arrayContaining(imported));
+    themes[1].write({ "assets/c.ts": "say(2);" });
+    await there.build();
+    expect(urlOf(there)).not.toBe(urlOf(here));
+  });
+});
+
+test.each([
+  ["a.css", '@import "kit";', "css"],
+  ["a.css", '@import "@sea/kit";', "exported"],
+  ["a.scss", '@use "kit";', "sass"],
+  ["a.scss", '@use "pkg:kit";', "sass"],
+  ["a.scss", '@use "~kit/scss/part";', "sass"],
+  ["a.scss", '@use "@sea/kit";', "exported"],
+])("a package's name stands for its stylesheet: in %s, %s", async (name, text, selector) => {
+  const site = new SiteFolder({
+    ...showing(name),
+    [`assets/${name}`]: text,
+    "node_modules/kit/package.json": '{ "main": "i.js", "style": "dist/kit.css", "sass": "scss/kit.scss" }',
+    "node_modules/kit/dist/kit.css": ".css { top: 0 }",
+    "node_modules/kit/scss/kit.scss": '@use "part";',
+    "node_modules/kit/scss/_part.scss": ".sass { top: 0 }",
+    "node_modules/@sea/kit/package.json": '{ "exports": { ".": { "style": "./all.css", "default": "./i.js" } } }',
+    "node_modules/@sea/kit/all.css": ".exported { top: 0 }",
+  });
+  await site.build();
+  expect(textOf(site)).toBe(`.${selector}{top:0}\n`);
 });
 
 test("styles bring the files that they refer to, under the base path", async () => {
@@ -226,6 +292,12 @@ describe("a fault has its file and line", () => {
     expect(`${error.path}:${error.line}:${error.column}`).toContain(place);
     expect(JSON.stringify(error)).toContain(words);
     expect(others).toEqual([]);
+  });
+
+  test("and one of Node's own modules is not taken for a package", async () => {
+    const [error] = await new SiteFolder({ ...SCRIPT, "assets/main.ts": 'import "node:fs";' }).errors();
+    expect(error.message).toBe('cannot find "node:fs"');
+    expect(JSON.stringify(error)).not.toContain("npm install");
   });
 
   test("and so has a warning, which later builds repeat", async () => {

@@ -1,23 +1,22 @@
 import { hash } from "node:crypto";
-import { join, posix, resolve } from "node:path";
+import { posix, resolve } from "node:path";
 import { compileFunction } from "node:vm";
 import type { BuildOptions, Metafile } from "esbuild";
 import { TemplateRuntimeError } from "../../jinja/index.js";
 import { slugify } from "../../site/slug.js";
-import { readText } from "../../sources/decode.js";
 import { type Diagnostic, SiteError } from "../../sources/diagnostic.js";
-import { lazyLibrary } from "../../sources/lazy.js";
 import { locateOptionalPackage, packageFoldersOf } from "../../sources/packages.js";
 import { pathWithin, realPathOf } from "../../sources/real-paths.js";
 import type { Snapshot } from "../../templating/snapshot.js";
 import { Bounds } from "./bounds.js";
+import { renamingByContents } from "./content-names.js";
 import { runEsbuild } from "./esbuild-thread.js";
 import { ENDINGS, Finder } from "./finder.js";
 import { Reader } from "./reader.js";
+import { Tsconfig } from "./tsconfig.js";
 
 export const BUNDLE_FOLDER = "bundles";
 const ENTRY = /\.(?:[cm]?[jt]s|[jt]sx|css|s[ac]ss)$/;
-const jsonc = lazyLibrary<typeof import("jsonc-parser")>("jsonc-parser");
 
 /** A file of a bundle that a page links to. */
 export interface Linked {
@@ -37,7 +36,8 @@ export interface Bundled {
 /** Bundles a file of `assets/`. Its reads go to the snapshot's `disk`, and its warnings to the log. */
 export function makeBundle(name: string, snapshot: Snapshot): Bundled {
   const bounds = new Bounds(snapshot);
-  const finder = new Finder(snapshot, bounds);
+  const tsconfig = new Tsconfig(snapshot, bounds);
+  const finder = new Finder(snapshot, bounds, tsconfig);
   const reader = new Reader(snapshot, bounds, finder);
   const entry = finder.asset(name);
   if (entry === undefined) {
@@ -51,7 +51,7 @@ export function makeBundle(name: string, snapshot: Snapshot): Bundled {
     warnings = [],
     metafile,
     files = [],
-  } = runEsbuild(module, optionsFor(entry, name, snapshot, bounds), reader);
+  } = runEsbuild(module, optionsFor(entry, name, snapshot, bounds, tsconfig), reader);
   if (metafile === undefined)
     throw new SiteError(errors.map((error) => reader.describe(error, entry))[0] as Diagnostic);
   for (const warning of warnings) snapshot.log.warn(reader.describe(warning, entry));
@@ -59,21 +59,33 @@ export function makeBundle(name: string, snapshot: Snapshot): Bundled {
     for (const { path } of imports) if (/^\..*\*/.test(path)) finder.notePattern(path, resolve(bounds.root, importer));
   }
 
-  const contents = new Map(files.map(({ path, contents }) => [pathWithin(bounds.root, path) as string, contents]));
+  const made = new Map(files.map(({ path, contents }) => [pathWithin(bounds.root, path) as string, contents]));
   const [main, output] = mainOutputOf(metafile, entry, bounds.root);
-  if (main.endsWith(".js")) contents.set(main, enclosed(contents.get(main) as Uint8Array));
+  const textAt = (path: string): string => Buffer.from(made.get(path) as Uint8Array).toString();
+  const rename = renamingByContents(main, metafile, textAt);
+  const contents = new Map<string, Uint8Array>();
+  for (const [path, bytes] of made) {
+    if (!path.endsWith(".js")) contents.set(rename(path), bytes);
+    else contents.set(rename(path), Buffer.from(rename(path === main ? enclosed(textAt(path)) : textAt(path))));
+  }
   const linked = (path: string): Linked => ({
     path,
     integrity: `sha384-${hash("sha384", contents.get(path) as Uint8Array, "base64")}`,
   });
   return {
-    main: linked(main),
-    css: output.cssBundle === undefined ? undefined : linked(output.cssBundle),
+    main: linked(rename(main)),
+    css: output.cssBundle === undefined ? undefined : linked(rename(output.cssBundle)),
     files: contents,
   };
 }
 
-function optionsFor(entry: string, name: string, snapshot: Snapshot, bounds: Bounds): BuildOptions {
+function optionsFor(
+  entry: string,
+  name: string,
+  snapshot: Snapshot,
+  bounds: Bounds,
+  { compilerOptions }: Tsconfig,
+): BuildOptions {
   return {
     entryPoints: [{ in: entry, out: slugify(posix.parse(name).name) }],
     absWorkingDir: bounds.root,
@@ -88,18 +100,9 @@ function optionsFor(entry: string, name: string, snapshot: Snapshot, bounds: Bou
     resolveExtensions: ENDINGS,
     // A theme's script may import a package that the site has installed.
     nodePaths: packageFoldersOf(bounds.root),
-    tsconfigRaw: { compilerOptions: compilerOptionsOf(snapshot, bounds) },
+    tsconfigRaw: { compilerOptions },
     logLevel: "silent",
   };
-}
-
-/** From the site's own tsconfig.json, without what would have esbuild look in places that are not on record. */
-function compilerOptionsOf({ disk, log }: Snapshot, bounds: Bounds): object {
-  const file = join(bounds.root, "tsconfig.json");
-  if (disk.digestOf(file) === undefined) return {};
-  const text = readText(file, "tsconfig.json", (warning) => log.warn(warning));
-  const config = jsonc().parse(text) as { compilerOptions?: object } | undefined;
-  return { ...config?.compilerOptions, baseUrl: undefined, paths: undefined };
 }
 
 /** What `import()` loads counts as an entry point too, so the name decides. */
@@ -110,13 +113,12 @@ function mainOutputOf({ outputs }: Metafile, entry: string, root: string): [stri
 }
 
 /** Puts a script that needs no module syntax in a function, so that a plain `<script>` leaks none of its short names. */
-function enclosed(script: Uint8Array): Uint8Array {
-  const code = Buffer.from(script).toString();
+function enclosed(code: string): string {
   try {
     // This only parses it, in a place where not even `await (x)` can pass for something else.
     compileFunction(`(class{static{${code}}})`);
-    return Buffer.from(`(()=>{"use strict";${code}})();\n`);
+    return `(()=>{"use strict";${code}})();\n`;
   } catch {
-    return script;
+    return code;
   }
 }

@@ -6,12 +6,14 @@ import { packageFoldersOf } from "../../sources/packages.js";
 import { pathWithin, realPathOf, withAncestors } from "../../sources/real-paths.js";
 import type { Snapshot } from "../../templating/snapshot.js";
 import type { Bounds } from "./bounds.js";
+import { type Settings, readSettings } from "./settings-file.js";
+import type { Tsconfig } from "./tsconfig.js";
 
 /** What an import may leave off, in the order of trying. */
 export const ENDINGS = [".tsx", ".ts", ".jsx", ".js", ".css", ".json"];
 const HAS_HOST_OR_SCHEME = /^(?:\/\/|[a-z][a-z\d+.-]+:)/i;
 const RELATIVE = /^\.\.?(?:\/|$)/;
-const PACKAGE_NAME = /^(?:@\w[\w.-]*\/)?\w[\w.-]*/;
+const PACKAGE_NAME = /^(?:@\w[\w.-]*\/)?\w[\w.-]*(?=\/|$)/;
 
 export function packageNameOf(specifier: string): string | undefined {
   return PACKAGE_NAME.exec(specifier)?.[0];
@@ -29,6 +31,7 @@ export class Finder {
   constructor(
     private readonly snapshot: Snapshot,
     private readonly bounds: Bounds,
+    private readonly tsconfig: Tsconfig,
   ) {
     this.layers = bounds.homes.map(({ dir }) => join(dir, "assets"));
   }
@@ -61,15 +64,25 @@ export class Finder {
       const target = resolve(resolveDir, name);
       const refusal = this.bounds.refusalOf(target);
       if (refusal !== undefined) return { errors: [{ text: `"${path}" ${refusal}, so it cannot be bundled` }] };
-      const asset = this.assetNameOf(target);
       // A package's scripts are many, and its package.json may swap them: its folders are recorded instead.
-      if (!isInCss && asset === undefined && /[\\/]node_modules[\\/]/.test(target)) return undefined;
-      const stems = asset === undefined ? [target] : this.layers.map((layer) => join(layer, asset));
-      const file = this.firstFile(stems.flatMap((stem) => (isInCss ? [stem, `${stem}.css`] : scriptsFor(stem, name))));
+      if (!isInCss && this.isInPackage(target)) return undefined;
+      const file = this.fileAt(target, name, isInCss);
+      if (file !== undefined) return { path: file, suffix };
+    }
+    const isBare = !RELATIVE.test(name) && !isAbsolute(name);
+    for (const place of isBare && !this.isInPackage(resolveDir) ? this.tsconfig.placesFor(name) : []) {
+      const file = this.fileAt(place, name, isInCss);
       if (file !== undefined) return { path: file, suffix };
     }
     this.notePackage(name, resolveDir);
-    return undefined;
+    const style = kind === "import-rule" ? this.stylesheetOf(name, resolveDir, ["style"]) : undefined;
+    return style && { path: join(style.store, style.name) };
+  }
+
+  /** What else a Sass import may mean: `pkg:` and `~` mark a package, and its name alone means its main stylesheet. */
+  sassAliasOf(reference: string, from: string): string {
+    const name = reference.replace(/^(?:pkg:|~)/, "");
+    return this.stylesheetOf(name, from, ["sass", "style"])?.name ?? name;
   }
 
   /** Records what esbuild consults about a file: each package.json above it and, if it found the file, each folder. */
@@ -97,6 +110,34 @@ export class Finder {
     const statics = this.bounds.homes.map(({ dir }) => join(dir, "static", posix.normalize(name)));
     const file = this.firstFile(statics);
     return file === undefined ? { external: true } : { path: file, suffix };
+  }
+
+  private isInPackage(path: string): boolean {
+    return this.assetNameOf(path) === undefined && /[\\/]node_modules[\\/]/.test(path);
+  }
+
+  private fileAt(target: string, written: string, isInCss: boolean): string | undefined {
+    const asset = this.assetNameOf(target);
+    const stems = asset === undefined ? [target] : this.layers.map((layer) => join(layer, asset));
+    return this.firstFile(stems.flatMap((stem) => (isInCss ? [stem, `${stem}.css`] : scriptsFor(stem, written))));
+  }
+
+  /** The file that a package offers under one of `keys`, as a name within its `node_modules`. */
+  private stylesheetOf(
+    name: string,
+    from: string,
+    keys: readonly string[],
+  ): { store: string; name: string } | undefined {
+    if (packageNameOf(name) !== name) return undefined;
+    for (const store of new Set([from, this.bounds.root].flatMap(packageFoldersOf))) {
+      const manifest = readSettings(join(store, name, "package.json"), this.snapshot, this.bounds);
+      if (manifest === undefined) continue;
+      const exported = manifest["exports"] as Settings | undefined;
+      const tables = [exported?.["."] as Settings | undefined, exported, manifest];
+      const file = keys.flatMap((key) => tables.map((table) => table?.[key])).find((each) => typeof each === "string");
+      return file === undefined ? undefined : { store, name: posix.join(name, file) };
+    }
+    return undefined;
   }
 
   private notePackage(specifier: string, from: string): void {

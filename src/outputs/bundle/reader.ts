@@ -92,7 +92,8 @@ export class Reader implements Hooks {
       sources.set(found, source);
       return source;
     };
-    return compileStylesheet(asset ?? basename(file), folder, this.snapshot);
+    const aliasOf = (reference: string): string => finder.sassAliasOf(reference, dirname(file));
+    return compileStylesheet(asset ?? basename(file), folder, this.snapshot, aliasOf);
   }
 
   /** esbuild's lines are those of the compiled CSS, so the words that it complains of are sought in the Sass. */
