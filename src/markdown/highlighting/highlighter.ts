@@ -12,6 +12,9 @@ const highlightJs = lazyLibrary<HLJSApi>("highlight.js/lib/core");
 /** What an HTTP body may be. highlight.js would try every loaded language, so one page would affect another. */
 const GUESSED_LANGUAGES = ["json", "xml"];
 
+/** Markdown's grammar would take its last key and closing fence for a heading. */
+const FRONT_MATTER = /^---\n(?=[\w-]+:)[^]*?\n---\n/;
+
 /** highlight.js, with each language loaded on first use. Its output never depends on which others are loaded. */
 export class Highlighter {
   private hljs?: HLJSApi;
@@ -26,6 +29,12 @@ export class Highlighter {
   highlight(code: string, name: string): string | undefined {
     const language = this.languageCalled(name);
     if (language === undefined) return undefined;
+    const [frontMatter] = (language === "markdown" && FRONT_MATTER.exec(code)) || [];
+    if (frontMatter === undefined) return this.highlightAs(language, code);
+    return this.highlightAs("yaml", frontMatter) + this.highlightAs(language, code.slice(frontMatter.length));
+  }
+
+  private highlightAs(language: string, code: string): string {
     const hljs = (this.hljs ??= highlightJs().newInstance());
     this.load(hljs, language);
     return highlightInPieces(code, (piece) => hljs.highlight(piece, { language, ignoreIllegals: true }).value);
