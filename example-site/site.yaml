@@ -11,6 +11,8 @@ markdown:
   math: true
   marks: true
   emoji: true
+  snippets: true
+  wikilinks: true
 
 jinja:
   undefined: strict

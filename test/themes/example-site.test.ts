@@ -30,6 +30,11 @@ test("the example site shows what it says, and has no warning or fault", async (
   expect(select(site.output("fr/index.html"), "main img")).toMatchObject([
     { width: "1344", height: "420", alt: expect.stringContaining("étoiles") },
   ]);
+  const planning = site.output("guide/planning/index.html");
+  expect(texts(planning, ".highlight pre")[0]).toContain("def highest(");
+  expect(planning).toContain('SIMBAD</a><span aria-hidden="true">↗</span>');
+  expect(hrefs(planning, ".aside a")).toEqual(["/guide/first-night/#measure-with-your-hand"]);
+  expect(texts(site.output("guide/targets/moon/index.html"), ".related a")).toContain("Plan a night with a script");
   expect(site.output("css/site.css")).toMatch(/--accent: ?light-dark\(#3547a8/);
   expect(await check(site.dir)).toMatchObject({ errors: [], warnings: [] });
 });

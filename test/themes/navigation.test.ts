@@ -104,6 +104,12 @@ test("a post leads to those that share its terms, as many as the site says", asy
   expect(await related({ "content/a.md": post("A", ["x"], { related: ["b.md", { url: "/mine/" }] }) })).toEqual([]);
 });
 
+test.each([true, false])("with wikilinks: %s, a page lists those that link to it, or not", async (wikilinks) => {
+  const site = themedSite({ "content/a.md": "# A\n\n[B](b.md)", "content/b.md": "# B" }, { markdown: { wikilinks } });
+  await site.build();
+  expect(texts(site.output("b/index.html"), ".related a")).toEqual(wikilinks ? ["A"] : []);
+});
+
 test("a new post renders only its neighbours and listings, though all share its tag and a manual is beside them", async () => {
   const post = (day) => page({ date: new Date(Date.UTC(2020, 0, day)).toISOString(), tags: ["x"] });
   const posts = Array.from({ length: 60 }, (_, day) => [`content/log/p${day}.md`, post(day)]);
