@@ -55,6 +55,8 @@ export interface Origin extends Additions {
   /** A text that a template converts has no file. */
   readonly path?: string;
   readonly firstLine: number;
+  /** Whether the first line is another file's. */
+  readonly startsInSnippet?: boolean;
   /** That of the page, for titles and quotation marks. English if there is none. */
   readonly language?: string;
 }

@@ -25,7 +25,7 @@ export function differences(md: MarkdownIt, python: PythonMarkdown): void {
 /** They were read as front matter. */
 function blankBareKeys(state: StateCore): void {
   const { origin }: Conversion = state.env;
-  if (origin?.path === undefined || origin.firstLine > 1) return;
+  if (origin?.path === undefined || origin.firstLine > 1 || origin.startsInSnippet === true) return;
   state.src = state.src.replace(BARE_KEYS, (keys) => keys.replace(/.+/g, ""));
 }
 

@@ -15,11 +15,13 @@ import { SnippetFiles } from "./snippet-files.js";
 export class BodyInputs {
   readonly hooks: readonly HookKind[] | undefined;
   private readonly snippets: SnippetFiles | undefined;
+  private readonly isPython: boolean;
   private readonly appended: readonly string[];
 
   constructor(root: string, config: Config, templates: TemplateFiles, disk: Disk) {
     const hooks = HOOK_KINDS.filter((kind) => templates.has(hookTemplateOf(kind)));
     this.hooks = hooks.length > 0 ? hooks : undefined;
+    this.isPython = config.markdown.python !== undefined;
     this.snippets = config.markdown["snippets"] === true ? new SnippetFiles(root, config, disk) : undefined;
     this.appended = config.markdown.appendedSnippets ?? [];
   }
@@ -53,6 +55,6 @@ export class BodyInputs {
       names?.add(name);
       return snippets.read(name, warn);
     };
-    return new SnippetExpansion(path, find, warn).expand(body, appended);
+    return new SnippetExpansion(path, find, warn, this.isPython).expand(body, appended);
   }
 }

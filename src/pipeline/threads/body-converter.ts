@@ -55,7 +55,7 @@ export class BodyConverter {
       const converted = convertMarkdown(
         this.markdown(),
         text,
-        { path, firstLine, language, ...additions },
+        { path, firstLine, startsInSnippet: body.origins?.[0]?.snippet !== undefined, language, ...additions },
         this.hasPlugins,
       );
       if (body.origins === undefined) return converted;

@@ -174,6 +174,15 @@ nav: [index.md, gone.md, {Empty: null}]`;
     expect(site.output("index.html")).not.toContain("Start");
   });
 
+  test("finds snippets in its folders, though one is hidden, and builds on without one that is missing", async () => {
+    const snippets =
+      "markdown_extensions: [{pymdownx.snippets: {base_path: [docs/.parts, .], auto_append: [links.txt]}}]";
+    const files = { "docs/.parts/links.txt": "[a]: /a", "docs/.parts/.env": "secret", "b.txt": "Note: [a]" };
+    const site = project(snippets, { ...files, "docs/index.md": '--8<-- "b.txt"\n\n--8<-- ".env"\n' });
+    expect(await warningsOf(site)).toEqual([expect.stringMatching(/^docs\/index.md:3: .*is a hidden file/)]);
+    expect(site.output("index.html")).toBe('<p>Note: <a href="/a">a</a></p>\n');
+  });
+
   test("has the names of emoji that an installed PyMdown lists", async () => {
     const index = 'emoji = {\n ":sea_mark:": {\n "unicode": "2693"\n }\n}\naliases = {\n ":mooring:": ":sea_mark:"\n}';
     const files = {
