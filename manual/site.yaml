@@ -10,6 +10,8 @@ nav:
   - Writing:
       - content.md
       - markdown.md
+      - shortcodes.md
+      - wikilinks.md
       - languages.md
       - assets.md
       - default-theme.md
