@@ -1,10 +1,11 @@
+import { posix } from "node:path";
 import type { FrontMatter } from "../sources/page-fields.js";
 import { howToRaise } from "../sources/work-limits.js";
 import { placeAssets } from "./assets.js";
 import type { Edition } from "./edition.js";
 import { displacedFallbacks, fallbackRouteOf } from "./fallback.js";
 import { type Listing, Page, type PageFault } from "./page.js";
-import { listingFolderOf, parseRoute } from "./routes.js";
+import { folderOf, listingFolderOf, parseRoute } from "./routes.js";
 import type { Site } from "./site.js";
 import { slugify } from "./slug.js";
 
@@ -126,9 +127,14 @@ function listingOf(page: Page, edition: Edition, completion: Completion): Listin
   const size = paginate === false ? undefined : (paginate?.size ?? usual);
   const count = size === undefined ? 1 : Math.max(1, Math.ceil(items.length / size));
   if (over !== undefined && isTooMany(page, "paginate", count, completion)) return undefined;
-  const folder = listingFolderOf(page.route);
+  const url = paginate === false ? undefined : paginate?.url;
+  // As in a browser, ".." stops at the root.
+  const pattern =
+    url === undefined
+      ? `${listingFolderOf(page.route)}page/{number}/`
+      : posix.join("/", folderOf(page.route), url).slice(1);
   const routes = Array.from({ length: count }, (_, index) =>
-    index === 0 ? page.route : `${folder}page/${index + 1}/`,
+    index === 0 ? page.route : pattern.replaceAll("{number}", `${index + 1}`),
   );
   return { items, size, routes };
 }

@@ -37,6 +37,8 @@ export interface Pagination {
   readonly size: number;
   /** An expression for the items, in place of the page's own pages. */
   readonly over?: string;
+  /** Where the later pages are, from the first, with `{number}` in it. */
+  readonly url?: string;
 }
 
 /** The 1-based line on which the front matter of `text` sets `key` (as it is written there: `sort_by`), in any case. */

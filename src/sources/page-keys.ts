@@ -179,24 +179,33 @@ function readPaginate(field: Field, into: Draft): Value {
   return field.value();
 }
 
-function paginationBy(size: number | false, over?: string): Pagination | false {
-  return size !== false && (over === undefined ? { size } : { size, over });
+function paginationBy(size: number | false, over?: string, url?: string): Pagination | false {
+  return size !== false && { size, ...(over !== undefined && { over }), ...(url !== undefined && { url }) };
 }
 
 function paginationOf(mapping: Field): Pagination | false {
   let size: number | false | undefined;
   let over: string | undefined;
+  let url: string | undefined;
   for (const field of mapping.fields()) {
     const name = field.name.toLowerCase();
     if (name === "size") size = field.pageSize();
     else if (name === "over") over = field.isEmpty ? undefined : expression(field);
+    else if (name === "url") url = field.isEmpty ? undefined : laterUrl(field);
     else {
-      const message = `paginate takes "size" and "over", not "${field.name}"${didYouMean(name, ["size", "over"])}`;
+      const message = `paginate takes "size", "over" and "url", not "${field.name}"${didYouMean(name, ["size", "over", "url"])}`;
       throw field.source.error(field.keyOffset, message);
     }
   }
   if (size === undefined) throw mapping.error("paginate needs a size, such as { size: 10, over: site.pages }");
-  return paginationBy(size, over);
+  return paginationBy(size, over, url);
+}
+
+function laterUrl(field: Field): string {
+  const url = field.text().trim();
+  if (!url.includes("{number}") || /^\/|[\\?#:\p{Cc}]/u.test(url))
+    throw field.expected('a relative URL with {number} in it, such as "page{number}/"');
+  return /\/$|\.html$/i.test(url) ? url : `${url}/`;
 }
 
 function readCascade(field: Field, into: Draft, options: PageOptions): Value {

@@ -97,6 +97,15 @@ describe("pagination", () => {
     ]);
   });
 
+  test.each([
+    ["p{number}", "n/p2/index.html"],
+    ["../n{number}.html", "n2.html"],
+    ["../../../{number}/", "2/index.html"],
+  ])("can have its later pages at %s", async (url, output) => {
+    const site = await built({ "n.html": page({ paginate: { size: 2, over: "range(3)", url } }, PAGINATOR) });
+    expect(site.output(output)).toBe("2 2/2 /n/ ");
+  });
+
   test("can be over any expression", async () => {
     const site = await built({ "n.html": page({ paginate: { size: 2, over: "range(3)" } }, PAGINATOR) });
     expect(site.output("n/page/2/index.html")).toBe("2 2/2 /n/ ");
