@@ -9,6 +9,8 @@ interface Term {
   readonly slug: string;
   readonly route: string | undefined;
   readonly path: string;
+  /** The old URLs of other spellings. */
+  readonly aliases: Set<string>;
   count: number;
 }
 
@@ -37,9 +39,9 @@ function withTaxonomy(old: readonly OldPage[], taxonomy: OldTaxonomy, language: 
   const folder = `${slugify(taxonomy.name)}/`;
   const [first] = terms;
   if (first) addListing(folder, { path: first.path, known: {} }, taxonomy.routeOf(undefined, language));
-  for (const { slug, route, path, count } of terms) {
+  for (const { slug, route, path, count, aliases } of terms) {
     const known = (route !== undefined && taxonomy.termKeys?.(route, count)) || {};
-    addListing(`${folder}${slug}/`, { path, known }, route);
+    addListing(`${folder}${slug}/`, { path, known: { ...known, aliases: [...aliases] } }, route);
   }
   return pages;
 }
@@ -54,9 +56,11 @@ function respell(
   const byRoute = new Map<string | undefined, Term>();
   const termOf = (spelling: string, path: string): Term => {
     const [slug, route] = [termSlug(spelling), taxonomy.routeOf(spelling, language)];
-    const term = bySlug.get(slug) ?? byRoute.get(route) ?? { spelling, slug, route, path, count: 0 };
+    const term = bySlug.get(slug) ??
+      byRoute.get(route) ?? { spelling, slug, route, path, aliases: new Set(), count: 0 };
     bySlug.set(term.slug, term);
     if (route !== undefined) byRoute.set(route, term);
+    if (route !== undefined && route !== term.route) term.aliases.add(route);
     return term;
   };
   const pages = old.map((page) => {

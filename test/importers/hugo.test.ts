@@ -123,3 +123,15 @@ b
     'content/log/a.md:11: {{< ref "gone" >}} names no page that was imported',
   ]);
 });
+
+test("keeps later pages, signs in tokens and terms that are one here, and lists an unlisted page", async () => {
+  const date = "2024-03-01";
+  const site = await imported({
+    "config.toml": 'paginate = 1\npaginatePath = "p"\n[permalinks]\npost = "/:year/:title/"',
+    "content/post/a.md": page({ title: "C++ & Go 1+1", date, tags: ["a@b"] }),
+    "content/post/b.md": page({ title: "On C#", tags: ["a/b"] }),
+    "content/c.md": page({ date, _build: { list: "never" } }),
+  });
+  expect(missingFrom(site, "2024/c-go-1-1/ 1/on-c/ p/2/ post/p/2/ tags/a@b/ tags/a@b/p/2/ tags/a/b/")).toEqual([]);
+  expect(site.notes).toContainEqual(expect.stringMatching(/^content\/c.md.*cannot be kept out of listings/));
+});

@@ -63,6 +63,7 @@ test("keeps the URLs that Jekyll 4.3 gives", async () => {
   expect(missingFrom(site, outputs)).toEqual([]);
   expect(site.output("2024/03/05/bare.html")).toBe("Bare|2024-03-05T00:00:00-08:00|<p>No front matter.</p>\n");
   expect(site.output("index.html")).toBe("Log|[In News][Bare]|");
+  expect(site.output("page2/index.html")).toBe("Log|[B][Zoneless]|");
   expect(site.output("categories/open-sea/index.html")).toBe("Open Sea|[Late]|");
   expect(site.read("content/posts/idea.md")).toContain("draft: true");
 });

@@ -94,3 +94,13 @@ test("the site works with its old theme", async () => {
   expect(texts).toEqual(["01.03. tag/ice.html category/misc.html", "A index", "A tag/ice", "2"]);
   expect(missingFrom(site, "2024.html tags.html categories.html authors.html")).toEqual([]);
 });
+
+test("keeps the later pages of listings, and reads a date's month first", async () => {
+  const site = await imported({
+    "pelicanconf.py": 'PATH = "content"\nDEFAULT_PAGINATION = 1',
+    "content/a.md": "Title: A\nDate: 03/04/2020\nTags: ice\n",
+    "content/b.md": "Title: B\nDate: 25/03/2020\nTags: ice\n",
+  });
+  expect(site.output("a.html")).toBe("A|2020-03-04T00:00:00+00:00|");
+  expect([site.output("index2.html"), site.output("tag/ice2.html")]).toEqual(["Home|[A]|", "ice|[A]|"]);
+});

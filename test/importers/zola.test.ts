@@ -53,3 +53,16 @@ test("leaves the links in code as they are", async () => {
   const site = await imported({ "zola.toml": "", "content/a.md": page("", `${code}[A](@/a.md)`) });
   expect(site.read("content/a.md")).toBe(`---\n---\n${code}[A](/a/)`);
 });
+
+test.each([
+  ["side", "log/side/2/"],
+  ["", "log/2/"],
+])("keeps the later pages of paginate_path %j", async (path, output) => {
+  const site = await imported({
+    "config.toml": 'base_url = "https://example.org"',
+    "content/log/_index.md": page(`paginate_by = 1\npaginate_path = "${path}"`),
+    "content/log/a.md": page(),
+    "content/log/b.md": page(),
+  });
+  expect(missingFrom(site, output)).toEqual([]);
+});

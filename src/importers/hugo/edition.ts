@@ -8,7 +8,7 @@ import type { OldPage, UnconvertedPage } from "../generator.js";
 import { inLowerCase, isOff, isOn, type Keys, keysOf, listOf, textOf, textsOf, without } from "../keys.js";
 import { allPosts } from "../listings.js";
 import type { OldFolder, OldText } from "../old-folder.js";
-import { type Language, pageSizeOf, taxonomiesOf } from "./settings.js";
+import { type Language, laterPagesOf, pageSizeOf, taxonomiesOf } from "./settings.js";
 import { type Kind, type Located, routeOf } from "./urls.js";
 
 /** A page's file in one language. */
@@ -96,8 +96,15 @@ export class HugoEdition {
       this.folder.note(path, "a draft section holds back all its pages, which newer Hugo publishes", "draft");
     }
     const homeAliases = kind === "home" && this.language.isMainOfSeveral ? [`/${this.language.key}/`] : [];
-    const { render } = inLowerCase(keysOf(keys["build"] ?? keys["_build"]));
+    const { render, list } = inLowerCase(keysOf(keys["build"] ?? keys["_build"]));
     const isUnrendered = isOn(keys["headless"]) || isOff(render) || render === "never" || render === "link";
+    const isUnlisted = !isUnrendered && (isOff(list) || list === "never" || list === "local");
+    if (isUnlisted)
+      this.folder.note(
+        path,
+        "a page cannot be kept out of listings here, so it is only kept out of the sitemap",
+        keys["build"] ? "build" : "_build",
+      );
     const terms = this.taxonomies.map((each): [string, string[]] => [each, textsOf(keys[each.toLowerCase()])]);
     return {
       path,
@@ -114,8 +121,8 @@ export class HugoEdition {
         draft: isOn(keys["draft"]) || isOutOfTime || (isUnrendered && kind === "page") || text?.isUnreadable,
         render: isUnrendered && kind !== "page" ? false : undefined,
         weight: keys["weight"] || undefined,
-        sitemap: isOn(keysOf(keys["sitemap"])["disable"]) ? false : undefined,
-        paginate: this.pagination(name, kind),
+        sitemap: isUnlisted || isOn(keysOf(keys["sitemap"])["disable"]) ? false : undefined,
+        paginate: { ...this.pagination(name, kind), ...(kind !== "page" && laterPagesOf(this.language)) },
         ...Object.fromEntries(terms),
         aliases: this.aliases([...textsOf(keys["aliases"]), ...homeAliases], route),
       },

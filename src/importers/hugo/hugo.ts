@@ -10,6 +10,7 @@ import { HugoEdition, placeOf } from "./edition.js";
 import {
   type HugoSettings,
   type Language,
+  laterPagesOf,
   mountsOf,
   readSettings,
   SETTINGS_FILES,
@@ -45,6 +46,7 @@ function read(folder: OldFolder): OldSite {
     name,
     routeOf: (term: string | undefined, code: string | undefined) =>
       editions.find(({ language }) => language.code === code)?.edition.termRoute(name, term),
+    termKeys: () => ({ paginate: laterPagesOf(settings.languages[0]) }),
   }));
   const files = new Map(mountedFiles(settings, folder));
   for (const { others, written, unwritten } of editions) {

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { countOf, inLowerCase, isKeys, isOn, type Keys, keysOf, listOf, merged, textOf, textsOf } from "../keys.js";
+import { ANY_NUMBER, laterPagesAt } from "../listings.js";
 import type { OldFolder } from "../old-folder.js";
 
 export const SETTINGS_FILES = ["hugo", "config"].flatMap((stem) =>
@@ -73,6 +74,13 @@ function lowered(keys: Keys): Keys {
 
 export function pageSizeOf({ keys }: Language): number {
   return countOf(keysOf(keys["pagination"])["pagersize"] ?? keys["paginate"]) ?? 10;
+}
+
+/** The `paginate` of each listing, if the site's page size alone would put its later pages elsewhere. */
+export function laterPagesOf(language: Language): Keys | undefined {
+  const name = textOf(keysOf(language.keys["pagination"])["path"] ?? language.keys["paginatepath"]) ?? "page";
+  const { url } = laterPagesAt("", `${name}/${ANY_NUMBER}/`);
+  return url === undefined ? undefined : { size: pageSizeOf(language), url };
 }
 
 export function taxonomiesOf({ keys }: Language): string[] {

@@ -22,7 +22,7 @@ export interface Located {
 /** Hugo's names for the parts of a date, and those of Go's layouts. */
 const DATE_CODES = new Map(
   Object.entries({
-    year: "%Y",
+    year: "%-Y",
     month: "%m",
     monthname: "%B",
     day: "%d",
@@ -50,7 +50,7 @@ export function routeOf(page: Located, language: Language, onUnknown: (token: st
     pattern.replace(/:(\w+)(?:\[([^\]]*)\])?/g, (written, token: string, slice: string | undefined) => {
       const value = valueOf(token, slice, page);
       if (value === undefined) onUnknown(written);
-      return value === undefined ? written : asPath(value, language);
+      return value === undefined ? written : asPath(asQueryText(value), language);
     });
   if (page.url !== undefined) {
     const url = decodePath(expand(page.url));
@@ -65,6 +65,11 @@ export function routeOf(page: Located, language: Language, onUnknown: (token: st
   const isUgly = isOn(isKeys(ugly) ? ugly[top.toLowerCase()] : ugly) && (page.kind === "page" || page.kind === "term");
   if (pattern?.endsWith(".html")) return withEnding(path, true);
   return isUgly ? withEnding(`${path.replace(/\/$/, "")}.html`, true) : withEnding(path, false);
+}
+
+/** Hugo passes a token's value through a URL parser. */
+function asQueryText(value: string): string {
+  return decodePath(value.replaceAll("+", " ").replace(/#$/, ""));
 }
 
 function withEnding(path: string, isFile: boolean): string {

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { outputPathOf, urlOfRoute } from "../../site/routes.js";
 import type { Contents, Generator, OldPage, OldSite, OldTaxonomy } from "../generator.js";
 import { countOf, isOff, type Keys, keysOf, textOf, textsOf } from "../keys.js";
-import { allPosts, laterPages } from "../listings.js";
+import { ANY_NUMBER, allPosts, laterPagesAt } from "../listings.js";
 import type { OldFolder } from "../old-folder.js";
 import { linkTo, type Unconvertible } from "../tags.js";
 import {
@@ -149,18 +149,13 @@ class JekyllSite {
   private withListing(pages: readonly OldPage[]): OldPage[] {
     const posts = this.documents.filter(({ entry, known }) => isPost(entry) && !known.draft).length;
     const pattern = textOf(this.settings.keys["paginate_path"]) ?? "/page:num";
-    const routes = laterPages(posts, this.pageSize).map((number) =>
-      routeFrom(`${pattern}/`, { num: String(number) }, ".html"),
-    );
-    const holders = pages.filter(({ route, known }) => !known.draft && (routes[0] ?? "").startsWith(route));
+    const isSplit = posts > (this.pageSize ?? Infinity);
+    const later = routeFrom(`${pattern}/`, { num: String(ANY_NUMBER) }, ".html");
+    const holders = pages.filter(({ route, known }) => !known.draft && (isSplit ? later : "").startsWith(route));
     const listing = holders.sort((one, other) => other.route.length - one.route.length)[0];
-    if (listing === undefined || posts === 0 || (routes.length === 0 && listing.body?.trim())) return [...pages];
-    const moved = routes.filter((route, index) => route !== `${listing.route}page/${index + 2}/`);
-    const known = {
-      ...listing.known,
-      paginate: allPosts(this.pageSize),
-      aliases: [...(listing.known.aliases ?? []), ...moved],
-    };
+    if (listing === undefined || posts === 0 || (!isSplit && listing.body?.trim())) return [...pages];
+    const paginate = { ...allPosts(this.pageSize), ...(isSplit && laterPagesAt(listing.route, later)) };
+    const known = { ...listing.known, paginate };
     return pages.map((page) => (page === listing ? { ...page, known } : page));
   }
 

@@ -26,7 +26,8 @@ export function readArticle(file: string, path: string, settings: PelicanSetting
   const text = readMetadata(path, settings, folder);
   const keys = { ...impliedMetadata(file, settings), ...text.keys };
   const title = textOf(keys["title"]);
-  const date = textOf(keys["date"]) ?? (kind === "ARTICLE" ? defaultDate(folder.fileAt(path), settings) : undefined);
+  const date =
+    monthFirst(keys["date"]) ?? (kind === "ARTICLE" ? defaultDate(folder.fileAt(path), settings) : undefined);
   const stem = posix.parse(file).name;
   const slug =
     textOf(keys["slug"]) ?? settings.slug(settings.text("SLUGIFY_SOURCE") === "basename" ? stem : (title ?? stem));
@@ -40,7 +41,7 @@ export function readArticle(file: string, path: string, settings: PelicanSetting
     lang,
     path: file,
     date: clockOf(date),
-    modified: clockOf(textOf(keys["modified"]) ?? date),
+    modified: clockOf(monthFirst(keys["modified"]) ?? date),
     category: settings.slug(category ?? "", "CATEGORY"),
     author: settings.slug(authors[0] ?? "", "AUTHOR"),
   };
@@ -68,7 +69,7 @@ export function readArticle(file: string, path: string, settings: PelicanSetting
       title,
       description: keys["description"],
       summary: keys["summary"],
-      updated: keys["modified"],
+      updated: monthFirst(keys["modified"]),
       draft: !["published", "hidden"].includes(status) || isSkipped || isEarly || text.isUnreadable,
       ...(status === "hidden" ? { sitemap: false } : kind === "ARTICLE" && { date, ...terms }),
     },
@@ -131,6 +132,11 @@ function impliedMetadata(file: string, settings: PelicanSettings): Keys {
     matched("FILENAME_METADATA", name),
   ];
   return layers.reduce<Keys>((keys, layer) => ({ ...keys, ...inLowerCase(keysOf(layer)) }), {});
+}
+
+/** Of the two readings of `03/04/2020`, Pelican takes March. */
+function monthFirst(date: unknown): string | undefined {
+  return textOf(date)?.replace(/^(0?[1-9]|1[0-2])([-/.])(\d\d?)\2(\d{4})\b/, "$4-$1-$3");
 }
 
 function defaultDate(file: string, settings: PelicanSettings): string | undefined {

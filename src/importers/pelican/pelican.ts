@@ -2,8 +2,8 @@ import { posix } from "node:path";
 import picomatch from "picomatch";
 import { decodePath, folderOf, urlOfRoute } from "../../site/routes.js";
 import type { Contents, Generator, OldPage, OldSite, OldTaxonomy } from "../generator.js";
-import { keysOf, textOf, textsOf } from "../keys.js";
-import { allPosts, laterPages } from "../listings.js";
+import { type Keys, keysOf, textOf, textsOf } from "../keys.js";
+import { ANY_NUMBER, allPosts, laterPagesAt } from "../listings.js";
 import type { OldFolder } from "../old-folder.js";
 import { linkTo, Unconvertible } from "../tags.js";
 import { type Article, readArticle } from "./articles.js";
@@ -115,16 +115,15 @@ class PelicanSite {
         if (language !== undefined) return undefined;
         return term === undefined ? this.settings.route(`${name.toUpperCase()}_SAVE_AS`) : this.termRoute(kind, term);
       },
-      termKeys: (route, count) => ({ aliases: this.movedPages(route, count) }),
+      termKeys: (route, count) => ({ paginate: this.laterPages(route, count) }),
     };
   }
 
-  /** The later pages of a listing that are at other URLs here. They redirect to its first. */
-  private movedPages(route: string, count: number): string[] {
-    return laterPages(count, this.settings.pageSize).flatMap((number) => {
-      const old = this.settings.laterRoute(route, number);
-      return old === `${route.replace(/\.html$/, "/")}page/${number}/` ? [] : [old];
-    });
+  /** The `paginate` of a listing of `count` articles, if it has later pages. */
+  private laterPages(route: string, count: number): Keys | undefined {
+    const size = this.settings.pageSize;
+    if (size === undefined || count <= size) return undefined;
+    return { size, ...laterPagesAt(route, this.settings.laterRoute(route, ANY_NUMBER)) };
   }
 
   private listings(articles: readonly Article[]): OldPage[] {
@@ -134,7 +133,7 @@ class PelicanSite {
     const [index, archives] = [settings.route("INDEX_SAVE_AS"), settings.route("ARCHIVES_SAVE_AS")];
     const listings: OldPage[] = [];
     if (index !== undefined) {
-      const known = { paginate: allPosts(settings.pageSize), aliases: this.movedPages(index, count) };
+      const known = { paginate: { ...allPosts(settings.pageSize), ...this.laterPages(index, count) } };
       listings.push({
         path,
         name: "articles",

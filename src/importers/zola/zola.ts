@@ -5,6 +5,7 @@ import { inAscii } from "../ascii.js";
 import { foldersAbove, isSection, placeBesidePages, splitLanguage } from "../bundles.js";
 import type { Generator, OldSite, OldTaxonomy, UnconvertedPage } from "../generator.js";
 import { countOf, isOff, isOn, type Keys, keysOf, listOf, textOf, textsOf, without } from "../keys.js";
+import { ANY_NUMBER, laterPagesAt } from "../listings.js";
 import type { OldFolder } from "../old-folder.js";
 import { basePathOf, linkTo, type Unconvertible } from "../tags.js";
 import { convertShortcodes } from "./shortcodes.js";
@@ -19,7 +20,7 @@ export const zola: Generator = {
 
 const DATED_NAME = /^(\d{4}-\d\d-\d\d(?:T\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d))?)(?:\s?[_-](.+))?/;
 const CONVERTED_KEYS = `title description date updated draft weight slug path aliases taxonomies render sort_by
-  paginate_by`.split(/\s+/);
+  paginate_by paginate_path`.split(/\s+/);
 /** By date and by weight are the usual order here. */
 const ORDERS = new Map([
   ["update_date", "-updated"],
@@ -103,9 +104,7 @@ class ZolaSite {
     const slug = this.slug(textOf(keys["slug"]) ?? (keepsDate ? undefined : undated) ?? posix.basename(place), "paths");
     const other = language === this.mainLanguage ? undefined : language;
     const usual = `${other ?? ""}/${folderOf(place)}${isSection({ name }) || name === "index" ? "" : slug}`;
-    for (const key of ["redirect_to", "paginate_path"].filter((each) => keys[each] && keys[each] !== "page")) {
-      this.folder.note(path, `${key} is not converted`, key);
-    }
+    if (keys["redirect_to"]) this.folder.note(path, "redirect_to is not converted", "redirect_to");
     const terms = Object.entries(keysOf(keys["taxonomies"])).map(([taxonomy, each]): [string, string[]] => [
       taxonomy,
       textsOf(each),
@@ -124,7 +123,7 @@ class ZolaSite {
         render: isOff(keys["render"]) ? false : undefined,
         weight: keys["weight"],
         sort_by: ORDERS.get(textOf(keys["sort_by"]) ?? ""),
-        paginate: countOf(keys["paginate_by"]),
+        paginate: pagesOf(keys),
         ...Object.fromEntries(terms),
         aliases: textsOf(keys["aliases"]),
       },
@@ -161,8 +160,8 @@ class ZolaSite {
         return `${textsOf([language, this.keys["taxonomy_root"], ...slugs]).join("/")}/`;
       },
       termKeys: (_route, count) => {
-        const size = countOf(keys["paginate_by"]);
-        return { paginate: size !== undefined && count > size ? size : undefined };
+        const paginate = pagesOf(keys);
+        return { paginate: paginate && count > paginate.size ? paginate : undefined };
       },
     }));
   }
@@ -173,10 +172,16 @@ function withFolders(pattern: string): string[] {
   return [pattern, `*/${pattern}`].flatMap((glob) => [glob, `${glob}/*`]);
 }
 
+function pagesOf(keys: Keys): { size: number; url?: string } | undefined {
+  const size = countOf(keys["paginate_by"]);
+  const later = posix.join("paginate_path" in keys ? (textOf(keys["paginate_path"]) ?? "") : "page", `${ANY_NUMBER}/`);
+  return size === undefined ? undefined : { size, ...laterPagesAt("", later) };
+}
+
 /** A section lists the pages of its transparent subsections too. */
 function paginationOf(section: UnconvertedPage, pages: readonly UnconvertedPage[]): unknown {
-  const size = section.known["paginate"];
+  const paginate = section.known["paginate"];
   const isPassedUp = (page: UnconvertedPage): boolean =>
     isOn(page.own?.["transparent"]) && foldersAbove(page.name)[1] === folderOf(section.name);
-  return size !== undefined && pages.some(isPassedUp) ? { size, over: "page.all_pages" } : size;
+  return paginate && pages.some(isPassedUp) ? { ...paginate, over: "page.all_pages" } : paginate;
 }
