@@ -11,7 +11,8 @@ const SITE_VALUE =
 
 /** @param text Of an `.html` file without front matter. */
 export function demoKindOf(text: string): DemoKind | undefined {
-  if (!/\{[{%#]/.test(text)) return "plain";
+  // Minified CSS has "{#" before an id, and never closes it.
+  if (!/\{[{%]|#\}/.test(text)) return "plain";
   // With no script to fill them in, braces are for Jinja.
   if (!/<script\b/i.test(text)) return undefined;
   return JINJA_TAG.test(text) || SITE_VALUE.test(text) ? "doubtful" : "braces";

@@ -25,6 +25,12 @@ test("a demo beside a post is copied as it is, and the post stays a post", async
   expect(site.output("log/trip/map.html")).toBe("<p>Moved");
 });
 
+test("a demo's minified CSS is not taken for a comment", async () => {
+  const demo = "<style>@media print{#map{display:none}}</style>";
+  const site = await built({ "content/trip/index.md": POST, "content/trip/map.html": demo });
+  expect([site.output("trip/map.html"), site.warnings]).toEqual([demo, []]);
+});
+
 test("the URLs that the two would have as a section and a page redirect", async () => {
   const site = await built({ "content/2020-03-01-trip.md": "", "content/2020-03-01-trip/Map.html": DEMO });
   expect(site.output("2020-03-01-trip/index.html")).toContain('url=/trip/"');
