@@ -30,6 +30,13 @@ test("highlighting can be turned off, or replaced by a plugin", () => {
   expect(md.render("~~~js\nlet\n~~~")).toBe("<pre>mine</pre>\n");
 });
 
+test("front matter in a sample of Markdown is coloured as YAML", () => {
+  const [head, body] = ["---\ntitle: Thaw\ntags: [ice]\n---\n", "\nThe *ice*\n---\n"];
+  expect(new Highlighter().highlight(head + body, "md")).toBe(
+    hljs.highlight(head, { language: "yaml" }).value + hljs.highlight(body, { language: "markdown" }).value,
+  );
+});
+
 test("every name that highlight.js has is known", () => {
   const highlighter = new Highlighter();
   const names = hljs.listLanguages().flatMap((name) => [name, ...(hljs.getLanguage(name).aliases ?? [])]);
