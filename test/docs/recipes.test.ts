@@ -38,7 +38,7 @@ const CASES = {
       "content/trip/index.md": "![Quay](quay.jpg) ![Far](https://example.com/far.jpg)",
       "content/trip/quay.jpg": await photo.toBuffer(),
     },
-    holds: { "trip/index.html": /\.webp" width="1200" height="600" alt="Quay".*src="https:\/\/example.com\/far.jpg"/s },
+    holds: { "trip/index.html": /\.webp" width="1440" height="720" alt="Quay".*src="https:\/\/example.com\/far.jpg"/s },
   },
   "Write `robots.txt`, or JSON for a script": {
     holds: {
@@ -49,6 +49,10 @@ const CASES = {
   "Use an environment variable": { holds: { "version.txt": process.env.GITHUB_SHA ?? "local" } },
   "Add a second language": {
     holds: { "fr/about/index.html": "À propos", "fr/posts/first-post/index.html": "Carnet du port" },
+  },
+  "Publish an Obsidian vault": {
+    files: { "content/Tides.md": "See [[Moon]].", "content/Moon.md": "", "content/Private/Diary.md": "" },
+    holds: { "moon/index.html": 'Linked from <a href="/tides/">Tides</a>', "private/diary/index.html": null },
   },
 };
 
