@@ -2,7 +2,6 @@ import { parseWikilinkUrl } from "../markdown/syntax/wikilinks.js";
 import { decodePath } from "../site/routes.js";
 import { type BodyText, lineInFile } from "../sources/body-text.js";
 import type { Diagnostic } from "../sources/diagnostic.js";
-import { countLineEnds } from "../sources/source.js";
 
 /** Two lines that share fewer characters than this at their ends may do so by chance. */
 const LEAST_IN_COMMON = 6;
@@ -30,13 +29,21 @@ export function placeInSource(warning: Diagnostic, path: string | undefined, sou
 /** Finds the lines of a page's file that have the links of its rendered text, which must be asked for in order. */
 export function linkLocator(source: BodyText): (href: string) => number | undefined {
   const lastFound = new Map<string, number>();
+  let lines: string[] | undefined;
+  let last = 0;
   return (href) => {
+    lines ??= source.text.split("\n");
     const name = parseWikilinkUrl(href)?.name;
-    const last = lastFound.get(href) ?? -1;
     const spellings = name === undefined ? [href, decodePath(href)] : [`[[${name}`];
-    const at = spellings.map((each) => source.text.indexOf(each, last + 1)).find((index) => index >= 0) ?? last;
-    lastFound.set(href, at);
-    return at < 0 ? undefined : lineInFile(source, countLineEnds(source.text, at));
+    const start = lastFound.get(href) === last ? last + 1 : last;
+    for (let step = 0; step < lines.length; step++) {
+      const index = (start + step) % lines.length;
+      const line = lines[index]!;
+      if (!spellings.some((each) => line.includes(each))) continue;
+      lastFound.set(href, (last = index));
+      return lineInFile(source, index);
+    }
+    return undefined;
   };
 }
 

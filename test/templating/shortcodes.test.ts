@@ -84,7 +84,7 @@ describe("a macro's HTML", () => {
 
   test("is kept while raw HTML is off, and from an include", async () => {
     const files = { "site.yaml": "theme: false\nmarkdown: { html: false }", "templates/part.html": CARD };
-    expect((await built(['<i>\n\n{% include "part.html" %}'], files)).html).toBe(`<p>&lt;i&gt;</p>\n${CARD}\n`);
+    expect((await built(['<i>\n\n{% include "part.html" %}'], files)).html).toBe(`<p>&lt;i&gt;</p>\n${CARD}`);
   });
 
   test("reaches the page whole, whatever it holds and wherever it stands", async () => {

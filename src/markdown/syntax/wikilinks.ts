@@ -6,7 +6,7 @@ import { slugOf } from "./heading-ids.js";
 const WIKILINK = /(!?)\[\[([^[\]|\n]+)(?:\|([^[\]\n]*))?\]\](?!\()/y;
 const PICTURE = /\.(?:avif|bmp|gif|jpe?g|png|svg|webp)$/i;
 const SIZE = /(?:^|\|) *(\d+)(?:x(\d+))? *$/;
-const BLOCK_NAME = /(?:^|\s)(\^[a-z\d-]+)$/i;
+const BLOCK_NAME = /(?<=^|\s|\]\])(\^[a-z\d-]+)$/i;
 /** Only the site knows where a name leads, so the URL holds the name until then. An ordinary link's `[` is escaped. */
 const WIKILINK_URL = /^\[\[([^[\]]*)\]\](.*)$/s;
 const UNRESOLVED = / (?:href|src)="\[\[[^"[\]]*\]\][^"]*"/g;
