@@ -61,11 +61,14 @@ export class Renderer implements TemplateHost, BodyRenderer {
       const html = this.inLayout(page, layout, number, (context) => environment.getTemplate(layout).render(context));
       return dialect?.finish?.(html, page, this.snapshot.site) ?? html;
     }
-    return this.asPage(page, number, (context) => {
+    const render = (context: Variables): string => {
       const { text } = this.readText(page);
       // Jinja drops one newline from the end of a template, and a text file should keep its own.
       return this.run(page, page.source?.format === "text" && text.endsWith("\n") ? `${text}\n` : text, context);
-    });
+    };
+    // The template that it extends is a theme's, and needs the variables of that theme's dialect.
+    const isLayout = page.source?.hasParent === true && page.item === undefined && page.listing === undefined;
+    return isLayout ? this.inLayout(page, "page.html", number, render) : this.asPage(page, number, render);
   }
 
   renderText(page: Page): RenderedText {

@@ -238,6 +238,13 @@ describe("listings", () => {
     expect(await warningsOf(site.write({ "content/_index.md": page({ layout: "page" }, "Welcome.") }))).toEqual([]);
     expect(site.output("index.html")).toBe("<p>Welcome.</p>\n");
   });
+
+  test("an HTML page can extend the theme", async () => {
+    const files = { "content/cv.html": '{% extends "base.html" %}{% block content %}{{ page.title }}{% endblock %}' };
+    const site = blog("", { base: "{{ SITENAME }}: {% block content %}{% endblock %}" }, files);
+    await site.build();
+    expect(site.output("cv/index.html")).toBe("Harbour: cv");
+  });
 });
 
 describe("every link leads to a page", () => {
