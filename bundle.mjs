@@ -15,6 +15,7 @@ await build({
   input: {
     "cli/main": "src/cli/main.ts",
     "chunks/worker": "src/pipeline/threads/worker.ts",
+    "chunks/scout-worker": "src/pipeline/threads/scout-worker.ts",
     "chunks/library": "src/index.ts",
     "chunks/engine-api": "src/jinja/index.ts",
     "chunks/warm-up": "bundling/warm-up.ts",
@@ -39,7 +40,7 @@ await build({
     cleanDir: true,
     codeSplitting: {
       groups: [
-        { name: "code-cache", test: /pipeline[\\/]code-cache\.ts$/, priority: 2 },
+        { name: "start", test: /pipeline[\\/](?:code-cache|threads[\\/]stamp-survey)\.ts$/, priority: 2 },
         { name: "engine", test: /src[\\/]jinja[\\/]/, priority: 1 },
         {
           name: "core",

@@ -14,7 +14,7 @@ export class OpenSite {
   private readonly builder: Builder;
   private readonly queue = new BuildQueue((edited) => this.load(edited));
   private readonly watcher = new Watcher({
-    onEdit: (file) => this.queue.lookAt(file),
+    onEdit: (file, isOnlyChanged) => this.queue.lookAt(file, isOnlyChanged),
     onReshape: () => this.queue.lookAtAll(),
   });
   /** From the last load that got so far: broken settings should not take completion away. */

@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { join, relative, resolve } from "node:path";
 import { PageOutput } from "../outputs/page/page.js";
 import type { Config, Settings } from "../sources/config.js";
@@ -13,7 +14,8 @@ import type { BuildOptions, BuildReport } from "./report.js";
 import type { Planned, Written } from "./stage-values.js";
 import { JobRunner, type JobSettings } from "./threads/jobs.js";
 import { Pool } from "./threads/pool.js";
-import { type WarmState, warmKeyOf, warmUp } from "./warm-state.js";
+import { Scout } from "./threads/scout.js";
+import { type WarmState, holdsLargeSite, warmKeyOf, warmUp } from "./warm-state.js";
 import { OutputFolder } from "./write/output-folder.js";
 import { refuseLinksInto, refuseOverlap } from "./write/overlap.js";
 import type { WriteTarget } from "./write/write.js";
@@ -42,6 +44,7 @@ export class Builder {
   state: BuildState = {};
   private readonly pipeline: Pipeline;
   private cache: CacheFolder | undefined;
+  private scout: Scout | undefined;
   private warm: WarmState | undefined;
   /** Whether the last build took in every file, so that the next may look only at those that were edited. */
   private isInStep = false;
@@ -60,7 +63,7 @@ export class Builder {
     return join((this.cache ??= openScratch()).path, "site");
   }
 
-  /** @param edited The absolute paths of the files whose contents changed, if no others did and none came or went. */
+  /** @param edited The absolute paths of the files that changed, came or went, if no others did. */
   async build(edited?: ReadonlySet<string>): Promise<BuildReport> {
     const diagnostics = new Diagnostics();
     const trusted = this.isInStep ? edited : undefined;
@@ -79,6 +82,7 @@ export class Builder {
   }
 
   async close(): Promise<void> {
+    this.scout?.close();
     this.cache?.release();
     this.cache = undefined;
     // With its pages gone, an index that is still being made stops at the next one.
@@ -105,6 +109,7 @@ export class Builder {
     const cache = (this.cache ??= await openSiteCache(root, () =>
       options.onProgress?.({ step: "waiting", done: 0, total: 0 }),
     ));
+    const scout = this.isWorthScouting(cache) ? (this.scout ??= new Scout()) : undefined;
     if (this.warm?.key !== warmKeyOf(config, plugins)) {
       this.warm = undefined;
       this.warm = await warmUp(config, plugins, cache, options.force ?? false);
@@ -120,7 +125,15 @@ export class Builder {
       this.warm = undefined;
     };
     const isSurvey = this.purpose.kind === "survey";
-    const request = { settings, edited, isSurvey, folder, followersCache: this.followersCacheIn(cache), onPlanned };
+    const request = {
+      settings,
+      edited,
+      scout,
+      isSurvey,
+      folder,
+      followersCache: this.followersCacheIn(cache),
+      onPlanned,
+    };
     try {
       state.written = await pipeline.run(request, warm, pool, diagnostics);
     } finally {
@@ -149,6 +162,11 @@ export class Builder {
     const folder = new OutputFolder(output, label, root);
     refuseOverlap(folder, root, [...sources, ...otherSources, ...reserved, ...plugins.files]);
     return folder;
+  }
+
+  private isWorthScouting(cache: CacheFolder): boolean {
+    const { force, threads = availableParallelism() } = this.options;
+    return force !== true && threads > 1 && holdsLargeSite(cache);
   }
 
   private poolFor(config: Config, plugins: PluginFiles, warm: WarmState, folder: OutputFolder): Pool {

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { statSync } from "node:fs";
 import { join } from "node:path";
 import { OUTPUT_KINDS } from "../outputs/kinds.js";
 import type { OutputKind } from "../outputs/output.js";
@@ -15,6 +16,9 @@ import { SourceRecords } from "./cache/source-records.js";
 import { DIALECTS } from "./dialect-table.js";
 import { startEngines } from "./start-engines.js";
 import { programIdentity } from "./version.js";
+
+/** The records of some thousands of pages. */
+const LARGE_SITE_BYTES = 1 << 20;
 
 /** What one build leaves for the next. It is valid for as long as its key stays the same. */
 export interface WarmState {
@@ -43,6 +47,11 @@ export function warmKeyOf(config: Config, plugins: PluginFiles): string {
 /** What cannot be compared gets a key of its own in each process. */
 function keyOf(digest: number): string {
   return ` ${Number.isNaN(digest) ? randomUUID() : digest}`;
+}
+
+/** Tells without reading the records. */
+export function holdsLargeSite(cache: CacheFolder): boolean {
+  return (statSync(join(cache.path, "sources"), { throwIfNoEntry: false })?.size ?? 0) > LARGE_SITE_BYTES;
 }
 
 export async function warmUp(

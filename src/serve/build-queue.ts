@@ -13,6 +13,7 @@ export type BuildStep = (edited: ReadonlySet<string> | undefined) => Promise<voi
 /** The changes that no build has yet started on. */
 class Batch {
   edited: Set<string> | undefined = new Set();
+  isOnlyChanged = true;
   readonly dueBy = performance.now() + LONGEST_DELAY;
   finish = (): void => {};
   readonly built = new Promise<void>((resolve) => (this.finish = resolve));
@@ -33,9 +34,12 @@ export class BuildQueue {
     this.enqueue((batch) => (batch.edited = undefined));
   }
 
-  /** Asks for a build after a change to a file's contents, or with none, for the sake of the clock or the search index. */
-  lookAt(file?: string): void {
-    this.enqueue((batch) => file !== undefined && batch.edited?.add(file));
+  /** Asks for a build after a file changed, came or went, or with none, for the sake of the clock or the search index. */
+  lookAt(file?: string, isOnlyChanged = true): void {
+    this.enqueue((batch) => {
+      if (file !== undefined) batch.edited?.add(file);
+      batch.isOnlyChanged &&= isOnlyChanged;
+    });
   }
 
   /** Resolves once every change known by now has been built, and before another build starts. */
@@ -62,7 +66,7 @@ export class BuildQueue {
     if (this.running !== undefined || this.isClosed) return;
     clearTimeout(this.timer);
     if (waiting !== undefined) {
-      const pause = waiting.edited !== undefined && waiting.edited.size <= 1 ? EDIT_PAUSE : BURST_PAUSE;
+      const pause = waiting.isOnlyChanged && (waiting.edited?.size ?? Infinity) <= 1 ? EDIT_PAUSE : BURST_PAUSE;
       const delay = Math.max(0, Math.min(pause, waiting.dueBy - performance.now()));
       this.timer = setTimeout(() => void this.run(waiting), delay);
     } else if (this.isRecheckDue) {

@@ -27,7 +27,7 @@ export class Preview {
   private readonly builder: Builder;
   private readonly queue = new BuildQueue((edited) => this.build(edited));
   private readonly watcher = new Watcher({
-    onEdit: (file) => this.queue.lookAt(file),
+    onEdit: (file, isOnlyChanged) => this.queue.lookAt(file, isOnlyChanged),
     onReshape: () => this.queue.lookAtAll(),
   });
   private dueTimer: NodeJS.Timeout | undefined;

@@ -21,57 +21,82 @@ export interface View {
 
 /** The digest of all that a template could see of a value without asking more. NaN if that cannot be known. */
 export function digestValue(value: unknown): number {
-  // Most answers are text. The sum keeps one apart from a value whose fingerprint it spells.
-  if (typeof value === "string") return digestText(value) + 1;
-  const text = fingerprintOf(value, 0);
-  return text === undefined ? Number.NaN : digestText(text);
+  // Most answers are text.
+  return typeof value === "string" ? digestText(value) : new Fingerprint(false).of(value);
 }
 
 /** As `digestValue`, for what a plugin sets up. Its functions count as pure, so they go by their source text. */
 export function digestSetup(setup: unknown): number {
-  const text = fingerprintOf(setup, 0, true);
-  return text === undefined ? Number.NaN : digestText(text);
+  return new Fingerprint(true).of(setup);
 }
 
-function fingerprintOf(value: unknown, depth: number, takesCode = false): string | undefined {
-  if (typeof value === "string") return `s${value.length}:${value}`;
-  if (typeof value === "number") return `n${value};`;
-  if (typeof value === "bigint" || typeof value === "boolean") return `b${value};`;
-  if (value === undefined || value === null) return `${value};`;
-  if (takesCode && (typeof value === "function" || value instanceof RegExp)) return `c${digestText(String(value))};`;
-  if (typeof value !== "object" || depth > DEEPEST) return undefined;
-  if (isView(value)) return `v${value.viewName.length}:${value.viewName}`;
-  if (value instanceof DateTime) return `d${value.epochMilliseconds}+${value.offsetMinutes};`;
-  if (value instanceof NamedTuple) return listFingerprint(`(${value.names.join()}:`, value, depth, takesCode);
-  if (Array.isArray(value)) return listFingerprint(value instanceof Tuple ? "(" : "[", value, depth, takesCode);
-  if (value instanceof Map) return listFingerprint("{", value, depth, takesCode);
-  if (value instanceof Set) return listFingerprint("<", value, depth, takesCode);
-  // A proxy can answer for keys that it does not list.
-  if (types.isProxy(value)) return undefined;
-  if (isPlainObject(value)) return listFingerprint("{", Object.entries(value), depth, takesCode);
-  if (value instanceof BoxedString) return `m${value.text.length}:${value.text}`;
-  if (value instanceof Float) return `f${Object.is(value.value, -0) ? "-0" : value.value};`;
-  if (value instanceof Moment) return `t${value.repr()};`;
-  return value instanceof Date ? `d${value.getTime()}+0;` : undefined;
+/** Mixes in the parts of a value as it meets them, each after a letter for its type. Building a text would be slower. */
+class Fingerprint {
+  private high = 0x1e3779b9;
+  private low = 0x05ebca6b;
+
+  constructor(private readonly takesCode: boolean) {}
+
+  of(value: unknown): number {
+    return this.add(value, 0) ? (this.high >>> 16) * 2 ** 32 + (this.low >>> 0) : Number.NaN;
+  }
+
+  /** False if the value cannot be known. */
+  private add(value: unknown, depth: number): boolean {
+    if (typeof value === "string") return this.text("s", value);
+    if (typeof value === "number") return this.number("n", value);
+    if (typeof value === "bigint" || typeof value === "boolean" || value === undefined || value === null) {
+      return this.text("b", String(value));
+    }
+    if (this.takesCode && (typeof value === "function" || value instanceof RegExp))
+      return this.text("c", String(value));
+    if (typeof value !== "object" || depth > DEEPEST) return false;
+    if (Array.isArray(value)) {
+      if (value instanceof NamedTuple) this.text("N", value.names.join());
+      return this.list(value instanceof Tuple ? "(" : "[", value, depth);
+    }
+    if (value instanceof Map) return this.list("{", value, depth);
+    if (isView(value)) return this.text("v", value.viewName);
+    if (value instanceof DateTime)
+      return this.number("d", value.epochMilliseconds) && this.add(value.offsetMinutes, depth);
+    if (value instanceof Set) return this.list("<", value, depth);
+    // A proxy can answer for keys that it does not list.
+    if (types.isProxy(value)) return false;
+    if (isPlainObject(value)) return this.list("{", Object.entries(value), depth);
+    if (value instanceof BoxedString) return this.text("m", value.text);
+    if (value instanceof Float) return this.text("f", Object.is(value.value, -0) ? "-0" : String(value.value));
+    if (value instanceof Moment) return this.text("t", value.repr());
+    return value instanceof Date && this.number("D", value.getTime());
+  }
+
+  private list(type: string, items: Iterable<unknown>, depth: number): boolean {
+    this.mix(type.charCodeAt(0));
+    for (const item of items) if (!this.add(item, depth + 1)) return false;
+    return this.number("]", 0);
+  }
+
+  private text(type: string, text: string): true {
+    return this.number(type, digestText(text));
+  }
+
+  private number(type: string, value: number): true {
+    this.mix(type.charCodeAt(0));
+    if (!Number.isSafeInteger(value)) return this.text(".", String(value));
+    this.mix(value | 0);
+    this.mix(Math.floor(value / 2 ** 32));
+    return true;
+  }
+
+  private mix(word: number): void {
+    const high = Math.imul(this.high ^ word, 0x2c1b3c6d);
+    this.high = high ^ (high >>> 15);
+    const low = Math.imul(this.low + word + this.high, 0x297a2d39);
+    this.low = low ^ (low >>> 13);
+  }
 }
 
 function isView(value: object): value is View {
   return "viewName" in value && !isPlainObject(value);
-}
-
-function listFingerprint(
-  opening: string,
-  items: Iterable<unknown>,
-  depth: number,
-  takesCode: boolean,
-): string | undefined {
-  let text = opening;
-  for (const item of items) {
-    const part = fingerprintOf(item, depth + 1, takesCode);
-    if (part === undefined) return undefined;
-    text += part;
-  }
-  return `${text}]`;
 }
 
 /** Freezes the lists and dicts in a value that several renders share, so that none can change what another sees. */

@@ -16,7 +16,7 @@ const RUNS = Number(process.env.EDIT_SEQUENCES ?? 12);
 const SEED = Number(process.env.EDIT_SEED ?? 20_240_301);
 const MOST_BROKEN_STEPS = 2;
 
-/** Gives the file that was edited, if none came or went. */
+/** Gives the files that a watcher would name, unless a folder came or went. */
 function apply(site, edit) {
   if (edit.env !== undefined) {
     vi.stubEnv("HARBOUR", edit.env);
@@ -27,15 +27,16 @@ function apply(site, edit) {
     return new Set([site.path(".git/logs/HEAD")]);
   }
   const existed = fs.existsSync(site.path(edit.path));
+  const isInOldFolder = fs.existsSync(dirname(site.path(edit.renameTo ?? edit.path)));
   if (edit.renameTo === undefined) {
     site.write({ [edit.path]: edit.text });
-    return existed && edit.text !== null ? new Set([site.path(edit.path)]) : undefined;
+    return isInOldFolder ? new Set([site.path(edit.path)]) : undefined;
   }
   if (existed && !fs.existsSync(site.path(edit.renameTo))) {
     fs.mkdirSync(dirname(site.path(edit.renameTo)), { recursive: true });
     fs.renameSync(site.path(edit.path), site.path(edit.renameTo));
   }
-  return undefined;
+  return isInOldFolder ? new Set([site.path(edit.path), site.path(edit.renameTo)]) : undefined;
 }
 
 /** Puts the sources back as they were. */

@@ -30,7 +30,7 @@ export function packBody({ html, summary, toc, links, heading, warnings }: Conve
     warnings: warnings.length > 0 ? warnings : undefined,
     ideographs: countIdeographs(html) || undefined,
   };
-  return { entry, facts: JSON.stringify(facts) };
+  return { entry, facts: JSON.stringify(facts), parsedFacts: undefined, words: undefined };
 }
 
 /** A checksum and a length stand for a text, which spares hashing every body a second time. */
@@ -49,7 +49,7 @@ export class PackedBody implements StoredBody {
     private readonly convertAgain: () => Converted,
     private readonly onRecordChange: () => void,
   ) {
-    this.facts = JSON.parse(record.facts) as PackedFacts;
+    this.facts = (record.parsedFacts ??= JSON.parse(record.facts)) as PackedFacts;
   }
 
   html(): string {

@@ -9,6 +9,8 @@ import type { FileRecord } from "./stamp.js";
 export interface BodyRecord {
   /** The `PackedFacts` as JSON, which a build that does not show this body need not parse. */
   readonly facts: string;
+  /** Spares a server parsing them in every build. */
+  parsedFacts?: unknown;
   readonly entry: PackEntry;
   /** Counted when a template first asks. */
   words?: number;
@@ -49,6 +51,7 @@ const BODY_CODEC: Codec<BodyRecord> = {
   unpack: (unpacker) => ({
     facts: unpacker.jsonText(),
     entry: [unpacker.number(), unpacker.number(), unpacker.number(), unpacker.number()],
+    parsedFacts: undefined,
     words: unpacker.flag() ? unpacker.integer() : undefined,
   }),
 };

@@ -34,8 +34,8 @@ export async function loadCommitTimes(
 
 function firstAsker(pages: LoadedPages): SourceFile | undefined {
   const asks = ({ updated, cascade }: FrontMatter): boolean => updated === "git" || cascade?.updated === "git";
-  for (const source of pages.files.values()) if (asks(pages.recordOf(source.name).frontMatter)) return source;
-  return undefined;
+  const index = pages.allRecords().findIndex(({ frontMatter }) => asks(frontMatter));
+  return index < 0 ? undefined : [...pages.files.values()][index];
 }
 
 async function read(folder: string, timezone: string): Promise<CommitTimes> {

@@ -1,3 +1,5 @@
+import { lstatSync } from "node:fs";
+import { resolve } from "node:path";
 import { decodeCatalog, parseCatalog } from "../../sources/catalog.js";
 import type { Settings } from "../../sources/config.js";
 import { parseData } from "../../sources/data.js";
@@ -10,6 +12,7 @@ import { timeOfBuild } from "../clock.js";
 import type { BuildOptions, ReportProgress } from "../report.js";
 import type { Loaded, Scan } from "../stage-values.js";
 import type { Pool } from "../threads/pool.js";
+import type { Scout } from "../threads/scout.js";
 import type { WarmState } from "../warm-state.js";
 import { BodyInputs } from "./body-inputs.js";
 import { PackedBodies } from "./body-store.js";
@@ -24,8 +27,9 @@ import { SchemaFiles } from "./schemas/schema-files.js";
 
 export interface LoadRequest {
   readonly settings: Settings;
-  /** The only files that were touched since the last load, if that is known and none came or went. */
+  /** The only files that were touched since the last load, if that is known. They may have come or gone. */
   readonly edited: ReadonlySet<string> | undefined;
+  readonly scout: Scout | undefined;
 }
 
 /** Lists the sources, reads those that changed, and begins to convert the pages' bodies. */
@@ -43,7 +47,7 @@ export class Loader {
   ) {}
 
   async load(
-    { settings, edited }: LoadRequest,
+    { settings, edited, scout }: LoadRequest,
     warm: WarmState,
     pool: Pool,
     diagnostics: Diagnostics,
@@ -55,9 +59,12 @@ export class Loader {
     const now = timeOfBuild();
     const settingsDigest = digestValue([warm.key, config.values, themes.map(({ label }) => label), drafts, future]);
     const last = this.last?.settings === settingsDigest ? this.last : undefined;
-    const isLocal = last !== undefined && edited !== undefined && areAllIn(last.scan, edited);
-    const mayHaveChanged = (file: string): boolean => !isLocal || edited.has(file);
+    const isLocal =
+      last !== undefined && edited !== undefined && areAllIn([last.scan], edited) && [...edited].every(isFile);
+    const hasStamp = scout?.survey(resolve(root, config.docs?.path ?? "content"), sources.pages, true);
     const scan = isLocal ? last.scan : scanSources(root, settings, warm.engines.dialect);
+    const isTrusted = isLocal || (last !== undefined && edited !== undefined && areAllIn([last.scan, scan], edited));
+    const mayHaveChanged = (file: string): boolean => !isTrusted || edited.has(file);
     scan.warnings.forEach(diagnostics.warn);
     this.last = { settings: settingsDigest, scan };
 
@@ -65,7 +72,7 @@ export class Loader {
     const templates = new TemplateFiles(scan.templateLayers);
     const inputs = new BodyInputs(root, config, templates, disk);
     const pages = new LoadedPages(scan.pages, sources.pages, inputs, pool, diagnostics);
-    pages.refresh(config, mayHaveChanged, this.progress);
+    pages.refresh(config, ({ name, file }) => mayHaveChanged(file) && hasStamp?.(name) !== true, this.progress);
     const known = isLocal ? this.commits : undefined;
     const commits = (this.commits = await loadCommitTimes(pages, config.timezone, known, diagnostics.warn));
     pages.commitTimes = commits?.times;
@@ -74,14 +81,7 @@ export class Loader {
     const published = { ...scan, assets: schemas.assets };
     const files = new HashedFiles(published, sources.files, mayHaveChanged);
     const { log } = warm.records.reads;
-    const parts = [
-      settingsDigest,
-      scan.digest,
-      pages.digestOf("head"),
-      data.digest,
-      schemas.digest,
-      commits?.digest ?? 0,
-    ];
+    const parts = [settingsDigest, scan.digest, pages.heads(), data.digest, schemas.digest, commits?.digest ?? 0];
     return {
       config,
       publishing: { drafts, future, now },
@@ -113,10 +113,21 @@ export class Loader {
   }
 }
 
-function areAllIn(scan: Scan, edited: ReadonlySet<string>): boolean {
-  const templates = scan.templateLayers.map(({ files }) => files.values());
-  const lists = [scan.pages.values(), scan.assets.values(), ...templates, ...scan.staticLayers, ...scan.dataLayers];
+function areAllIn(scans: readonly Scan[], edited: ReadonlySet<string>): boolean {
+  const lists = scans.flatMap((scan) => {
+    const templates = scan.templateLayers.map(({ files }) => files.values());
+    return [scan.pages.values(), scan.assets.values(), ...templates, ...scan.staticLayers, ...scan.dataLayers];
+  });
   const unseen = new Set(edited);
-  for (const list of lists) for (const { file } of list) unseen.delete(file);
+  for (const list of lists) for (const { file } of list) if (unseen.delete(file) && unseen.size === 0) return true;
   return unseen.size === 0;
+}
+
+/** A link is none, as it may now lead to a folder or nowhere. */
+function isFile(path: string): boolean {
+  try {
+    return lstatSync(path).isFile();
+  } catch {
+    return false;
+  }
 }

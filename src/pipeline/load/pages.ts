@@ -37,6 +37,10 @@ export class LoadedPages implements PageFiles {
   /** By name, if the site uses `updated: git`. */
   commitTimes: ReadonlyMap<string, Moment> | undefined;
 
+  /** The records in the order of `files`, as a large site would be slow to look up again and again. */
+  private readonly known: PageRecord[];
+  private readonly reread: [index: number, name: string][] = [];
+
   constructor(
     readonly files: ReadonlyMap<string, SourceFile>,
     private readonly records: SourceRecords["pages"],
@@ -45,31 +49,42 @@ export class LoadedPages implements PageFiles {
     private readonly diagnostics: Diagnostics,
   ) {
     this.conversions = new Conversions(records, pool);
-    this.textsBefore = this.digestOf("hash");
+    this.known = Array.from(files.keys(), (name) => records.get(name) ?? PLACEHOLDER);
+    this.textsBefore = digestOfAll(this.known, digestOfText);
   }
 
   /**
    * Reads the front matter of the files that changed, and begins to convert their bodies.
-   * @param mayHaveChanged Lets a watcher spare the other files a look.
+   * @param mayHaveChanged Lets a watcher or a scout spare the other files a look.
    */
-  refresh(rules: ReadingRules, mayHaveChanged: (file: string) => boolean, progress: ReportProgress): void {
-    const { files, records } = this;
+  refresh(rules: ReadingRules, mayHaveChanged: (source: SourceFile) => boolean, progress: ReportProgress): void {
+    const { files, records, known } = this;
     const due: SourceFile[] = [];
-    let unknown = 0;
+    let [index, unknown] = [0, 0];
     for (const source of files.values()) {
-      const record = records.get(source.name);
-      if (record === undefined) unknown++;
-      const holds = record !== undefined && this.inputs.holdFor(record);
-      if (!holds || (mayHaveChanged(source.file) && !hasStamp(source, record.stamp))) due.push(source);
+      const record = known[index] as PageRecord;
+      if (record === PLACEHOLDER) unknown++;
+      const holds = record !== PLACEHOLDER && this.inputs.holdFor(record);
+      if (!holds || (mayHaveChanged(source) && !hasStamp(source, record.stamp))) {
+        due.push(source);
+        this.reread.push([index, source.name]);
+      }
+      index++;
     }
+    if (records.size > files.size - unknown) records.retain((name) => files.has(name));
     this.pool.prepareFor(unknown);
     for (let start = 0; start < due.length; start += PAGES_IN_A_JOB) {
       this.load(due.slice(start, start + PAGES_IN_A_JOB), rules);
       progress("reading", start, due.length);
     }
     this.conversions.completeUntitled();
-    records.retain((name) => files.has(name));
-    for (const name of files.keys()) this.recordOf(name).warnings?.forEach(this.diagnostics.warn);
+    for (const { warnings } of this.allRecords()) warnings?.forEach(this.diagnostics.warn);
+  }
+
+  /** In the order of `files`. */
+  allRecords(): readonly PageRecord[] {
+    for (const [index, name] of this.reread) this.known[index] = this.recordOf(name);
+    return this.known;
   }
 
   /** It may have no body yet. */
@@ -77,23 +92,17 @@ export class LoadedPages implements PageFiles {
     return this.conversions.recordOf(name) ?? this.records.get(name) ?? PLACEHOLDER;
   }
 
-  /** One digest of all the files: of what the model takes from them, or of their whole contents. */
-  digestOf(part: "head" | "hash"): number {
-    const digests = new Float64Array(this.files.size);
-    let index = 0;
-    for (const name of this.files.keys())
-      digests[index++] = part === "head" ? this.recordOf(name).head : this.digestOfText(name);
-    return digestBytes(new Uint8Array(digests.buffer));
+  /** One digest of all that the model takes from the files. */
+  heads(): number {
+    return digestOfAll(this.allRecords(), ({ head }) => head);
   }
 
-  /** Of the file, and of what else its body is converted with. */
   digestOfText(name: string): number {
-    const { hash, inputs } = this.recordOf(name);
-    return inputs === undefined ? hash : digestText(JSON.stringify([hash, inputs]));
+    return digestOfText(this.recordOf(name));
   }
 
   textsNow(): number {
-    return this.digestOf("hash");
+    return digestOfAll(this.allRecords(), digestOfText);
   }
 
   isAboutChange({ path = "" }: Diagnostic): boolean {
@@ -106,8 +115,9 @@ export class LoadedPages implements PageFiles {
   }
 
   sources(): PageSource[] {
-    return Array.from(this.files.values(), ({ name, path }) => {
-      const { frontMatter, heading, hasParent, demo } = this.recordOf(name);
+    const records = this.allRecords();
+    return Array.from(this.files.values(), ({ name, path }, index) => {
+      const { frontMatter, heading, hasParent, demo } = records[index] as PageRecord;
       return {
         name,
         path,
@@ -155,6 +165,15 @@ export class LoadedPages implements PageFiles {
       return undefined;
     }
   }
+}
+
+/** Of the file, and of what else its body is converted with. */
+function digestOfText({ hash, inputs }: PageRecord): number {
+  return inputs === undefined ? hash : digestText(JSON.stringify([hash, inputs]));
+}
+
+function digestOfAll(records: readonly PageRecord[], digestOf: (record: PageRecord) => number): number {
+  return digestBytes(new Uint8Array(new Float64Array(records.map(digestOf)).buffer));
 }
 
 function hasStamp({ file }: SourceFile, stamp: number): boolean {

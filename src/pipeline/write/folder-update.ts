@@ -20,8 +20,9 @@ export class FolderUpdate implements Destination {
   /** The files that no build wrote and this one replaced. */
   private readonly replaced = new Map<string, Replaced>();
   private batch: [WriteRequest, Making][] = [];
-  /** Whether the manifest lists exactly the recorded outputs, which spares reading it. */
+  /** Whether the manifest listed exactly the recorded outputs, so that only those that come or go need their entries. */
   private isListed = false;
+  private hasClaimed = false;
 
   constructor(
     private readonly folder: OutputFolder,
@@ -37,22 +38,23 @@ export class FolderUpdate implements Destination {
   /** Lists the planned files as ours, and removes the stale ones that are in their way. */
   begin(plan: Plan): void {
     const { folder } = this;
-    const { outputs, site } = this.records;
+    const { site } = this.records;
     folder.prepare();
     const stamp = folder.manifestStamp;
     this.isListed = stamp !== undefined && stamp === site.manifestStamp;
     if (!this.isListed) this.restoreManifest();
     if (!this.claim([...plan.keys()])) return;
-    const stale = folder.findStale((path) => plan.has(path), outputs.keys());
+    const stale = this.findStale((path) => plan.has(path));
     if (stale.length > 0) folder.remove(inTheWay(stale, plan));
   }
 
   /** Must come before writing them. False if the manifest had them all already. */
   claim(paths: readonly string[]): boolean {
     const { outputs } = this.records;
-    if (this.isListed && paths.every((path) => outputs.get(path) !== undefined)) return false;
-    this.isListed = false;
-    this.folder.claim(paths);
+    const unlisted = this.isListed ? paths.filter((path) => outputs.get(path) === undefined) : paths;
+    if (this.isListed && unlisted.length === 0) return false;
+    this.hasClaimed = true;
+    this.folder.claim(unlisted);
     return true;
   }
 
@@ -87,7 +89,7 @@ export class FolderUpdate implements Destination {
   keep(path: string): boolean {
     const record = this.records.outputs.get(path);
     if (record === undefined) return false;
-    const stamp = this.folder.isPrivate ? record.stamp : this.folder.verify(path, record);
+    const stamp = this.folder.isUntouched(path) ? record.stamp : this.folder.verify(path, record);
     if (stamp === undefined) return false;
     this.current.set(path, stamp === record.stamp ? record : { ...record, stamp });
     return true;
@@ -118,14 +120,21 @@ export class FolderUpdate implements Destination {
           outputs.set(path, { hash: record.hash, stamp: record.stamp });
       }
       folder.withdrawClaims((path) => isWanted(path) || this.isAsRecorded(path));
-      if (!this.isListed) records.site.manifestStamp = undefined;
-    } else if (!this.isListed || outputs.size > current.size) {
-      folder.claim(current.keys());
-      folder.remove(folder.findStale(isWanted, outputs.keys()));
-      folder.forgetAllBut(isWanted);
+      if (this.hasClaimed) records.site.manifestStamp = undefined;
+    } else if (this.hasClaimed || outputs.size > current.size) {
+      if (!this.isListed) folder.claim(current.keys());
+      const stale = this.findStale(isWanted);
+      folder.remove(stale);
+      if (this.isListed) folder.disown(stale);
+      else folder.forgetAllBut(isWanted);
       outputs.retain(isWanted);
       Object.assign(records.site, { manifestStamp: folder.manifestStamp, folder: folder.identity });
     }
+  }
+
+  private findStale(isWanted: (path: string) => boolean): string[] {
+    const recorded = this.records.outputs.keys();
+    return this.isListed ? [...recorded].filter((path) => !isWanted(path)) : this.folder.findStale(isWanted, recorded);
   }
 
   /** The manifest may be gone, emptied or cut short. What the records prove to be ours goes back in. */

@@ -6,6 +6,7 @@ import { digestFile } from "../../sources/digest.js";
 import { CACHE_NAME } from "../cache/cache-folder.js";
 import { type FileRecord, stampOf } from "../cache/stamp.js";
 import { FileWriter, ifReadable } from "../threads/file-writer.js";
+import type { StampCheck } from "../threads/scout.js";
 import { formatManifest, manifestEntryOf, parseManifest } from "./manifest.js";
 
 /** Where a file that no build wrote is kept when one replaces it, from the site's folder. */
@@ -16,11 +17,14 @@ const MAY_BE_MISSING = { throwIfNoEntry: false } as const;
 export class OutputFolder {
   readonly removed: string[] = [];
   wasEmpty = false;
+  /** What a scout saw of the recorded files before this build touched any. */
+  hasStamp: StampCheck | undefined;
   private entries: Set<string> | undefined;
   /** The entries that this build added for files that it is to write. */
   private readonly claimed = new Set<string>();
   /** The path behind each manifest entry that this build has met. */
   private readonly paths = new Map<string, string>();
+  private readonly knownEntries = new Map<string, string>();
 
   /**
    * @param label The folder as messages name it.
@@ -54,6 +58,11 @@ export class OutputFolder {
 
   get manifestStamp(): number | undefined {
     return this.stampAt(MANIFEST_NAME);
+  }
+
+  /** Whether a recorded file is known to be as it was, without a look. */
+  isUntouched(path: string): boolean {
+    return this.isPrivate || (this.removed.length === 0 && this.hasStamp?.(path) === true);
   }
 
   /** The file's present stamp if it still holds what was recorded; undefined if it is missing or altered. */
@@ -108,8 +117,10 @@ export class OutputFolder {
 
   /** Deletes our files, and the folders that this leaves empty. */
   remove(paths: readonly string[]): void {
+    // On a disk that ignores case, a new file may by now answer to the name of one that was removed.
+    const gone = new Set(this.removed);
     for (const path of paths) {
-      if (!this.isRealFolder(parentOf(path))) continue;
+      if (gone.has(path) || !this.isRealFolder(parentOf(path))) continue;
       if (this.stampAt(path) !== undefined) {
         unlinkSync(`${this.root}/${path}`);
         this.removed.push(path);
@@ -122,6 +133,11 @@ export class OutputFolder {
   forgetAllBut(isWanted: (path: string) => boolean): void {
     const isUnwanted = (path: string | undefined): boolean => path === undefined || !isWanted(path);
     this.forget([...this.readManifest()].filter((entry) => isUnwanted(this.paths.get(entry))));
+  }
+
+  /** Takes files out of the manifest. */
+  disown(paths: readonly string[]): void {
+    this.forget(paths.map(manifestEntryOf));
   }
 
   /** Undefined unless a regular file is there. */
@@ -140,7 +156,8 @@ export class OutputFolder {
   }
 
   private entryOf(path: string): string {
-    const entry = manifestEntryOf(path);
+    let entry = this.knownEntries.get(path);
+    if (entry === undefined) this.knownEntries.set(path, (entry = manifestEntryOf(path)));
     this.paths.set(entry, path);
     return entry;
   }

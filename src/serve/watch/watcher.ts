@@ -6,9 +6,9 @@ import { describeSystemError } from "../../sources/system-errors.js";
 import { type Scope, outermostPaths, scopeMatcher } from "./scope.js";
 
 export interface WatchListener {
-  /** The contents of a file changed. */
-  onEdit(file: string): void;
-  /** A file or folder came or went, or may have: changes are missed until a new scope is being watched. */
+  /** A file changed, came or went. */
+  onEdit(file: string, isOnlyChanged: boolean): void;
+  /** A folder came or went, or may have: changes are missed until a new scope is being watched. */
   onReshape(): void;
 }
 
@@ -30,7 +30,9 @@ export class Watcher {
     const matches = scopeMatcher(scope);
     const ignored = (path: string): boolean => !matches(normalize(path));
     this.files = watch(outermostPaths(scope), { ignored, ignoreInitial: true, ignorePermissionErrors: true })
-      .on("all", (event, path) => (event === "change" ? this.listener.onEdit(path) : this.listener.onReshape()))
+      .on("all", (event, path) =>
+        event.endsWith("Dir") ? this.listener.onReshape() : this.listener.onEdit(path, event === "change"),
+      )
       .on("ready", () => this.listener.onReshape())
       .on("error", (error) => this.fail(error));
   }
