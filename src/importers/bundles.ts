@@ -28,10 +28,12 @@ export function splitLanguage(stem: string, languages: readonly string[]): { nam
 /**
  * Places the files that lie among pages, given by their names in the content folder and their paths. Those of a bundle
  * or a draft stay with it, to be published when and where it is. The rest go to `static/`, which keeps their URLs.
+ * @param areApart The files of a bundle at `trip.html` were in `trip/`, not beside it.
  */
 export function placeBesidePages(
   files: readonly (readonly [name: string, path: string])[],
   pages: readonly OldPage[],
+  areApart = false,
 ): [string, Copy][] {
   const indexes = new Map<string, OldPage>();
   for (const page of pages.filter(isIndex)) {
@@ -41,7 +43,7 @@ export function placeBesidePages(
     const owners = foldersAbove(name).flatMap((folder) => indexes.get(folder) ?? []);
     const [owner] = owners;
     const isHeldBack = owners.some((page) => page.known.draft && folderOf(page.name) !== "");
-    const isBundled = owner !== undefined && !isSection(owner);
+    const isBundled = owner !== undefined && !isSection(owner) && !(areApart && owner.route.endsWith(".html"));
     // In content/, a file with a page's extension would be rendered.
     const isPageLike = formatOf(name) !== undefined;
     if (isHeldBack || (isBundled && !isPageLike))

@@ -17,9 +17,11 @@ const SET_ASIDE = "original_";
 /** site.yaml, without the settings that a build would refuse. */
 export function settingsText(settings: Keys, folder: OldFolder): string {
   const usable = Object.entries(settings).filter(([name, value]) => {
-    const fault = isFilled(value) ? faultOf(name, value, (mapping) => checkConfigKeys(mapping, "site")) : undefined;
+    // A language counts even with no settings of its own.
+    const isSet = isFilled(name === "languages" && isKeys(value) ? Object.keys(value) : value);
+    const fault = isSet ? faultOf(name, value, (mapping) => checkConfigKeys(mapping, "site")) : undefined;
     if (fault !== undefined) folder.warn({ message: `${fault}, so it is not in site.yaml` });
-    return isFilled(value) && fault === undefined;
+    return isSet && fault === undefined;
   });
   // Without the key, there would be tags.
   return yaml({ ...Object.fromEntries(usable), taxonomies: settings["taxonomies"] });

@@ -135,3 +135,17 @@ test("keeps later pages, signs in tokens and terms that are one here, and lists 
   expect(missingFrom(site, "2024/c-go-1-1/ 1/on-c/ p/2/ post/p/2/ tags/a@b/ tags/a@b/p/2/ tags/a/b/")).toEqual([]);
   expect(site.notes).toContainEqual(expect.stringMatching(/^content\/c.md.*cannot be kept out of listings/));
 });
+
+test("keeps ugly URLs, those of a bundle's files too, and a language with no title", async () => {
+  const site = await imported({
+    "config.toml": "uglyURLs = true\n[languages.en]\nweight = 1\n[languages.fr]\nweight = 2",
+    "content/log/a/index.md": page({ aliases: ["/old"] }),
+    "content/log/a/cover.png": "A",
+    "content/log/b/index.md": page({}),
+    "content/log/b/cover.png": "B",
+    "content/log/c.fr.md": page({}),
+  });
+  expect(missingFrom(site, "log/ log.html log/a.html old.html fr/ fr/log/c.html")).toEqual([]);
+  expect([site.output("log/a/cover.png"), site.output("log/b/cover.png")]).toEqual(["A", "B"]);
+  expect(site.read("site.yaml")).toContain("languages:\n  fr: {}");
+});

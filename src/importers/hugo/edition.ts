@@ -96,6 +96,10 @@ export class HugoEdition {
       this.folder.note(path, "a draft section holds back all its pages, which newer Hugo publishes", "draft");
     }
     const homeAliases = kind === "home" && this.language.isMainOfSeveral ? [`/${this.language.key}/`] : [];
+    const isUgly = isOn(this.language.keys["uglyurls"]);
+    const aliases = textsOf(keys["aliases"]).map((each) => (isUgly ? each.replace(/(^|\/)[^./]+$/, "$&.html") : each));
+    // Older Hugo gave sections ugly URLs too.
+    if (isUgly && kind === "section") aliases.push(`/${route.replace(/\/$/, ".html")}`);
     const { render, list } = inLowerCase(keysOf(keys["build"] ?? keys["_build"]));
     const isUnrendered = isOn(keys["headless"]) || isOff(render) || render === "never" || render === "link";
     const isUnlisted = !isUnrendered && (isOff(list) || list === "never" || list === "local");
@@ -124,7 +128,7 @@ export class HugoEdition {
         sitemap: isUnlisted || isOn(keysOf(keys["sitemap"])["disable"]) ? false : undefined,
         paginate: { ...this.pagination(name, kind), ...(kind !== "page" && laterPagesOf(this.language)) },
         ...Object.fromEntries(terms),
-        aliases: this.aliases([...textsOf(keys["aliases"]), ...homeAliases], route),
+        aliases: this.aliases([...aliases, ...homeAliases], route),
       },
       own: without(keys, [...CONVERTED_KEYS, ...this.taxonomies.map((each) => each.toLowerCase())]),
       source: text?.body ?? new Source(path, ""),

@@ -49,8 +49,9 @@ function read(folder: OldFolder): OldSite {
     termKeys: () => ({ paginate: laterPagesOf(settings.languages[0]) }),
   }));
   const files = new Map(mountedFiles(settings, folder));
-  for (const { others, written, unwritten } of editions) {
-    for (const [path, contents] of placeBesidePages(others, [...written, ...unwritten])) {
+  for (const { language, others, written, unwritten } of editions) {
+    const areApart = Boolean(language.keys["uglyurls"]);
+    for (const [path, contents] of placeBesidePages(others, [...written, ...unwritten], areApart)) {
       if (!files.has(path)) files.set(path, contents);
       else folder.note(contents.copyOf, `another file takes its place as ${path}, so it was left out`);
     }
