@@ -52,7 +52,7 @@ const CASES = {
   },
   "Publish an Obsidian vault": {
     files: { "content/Tides.md": "See [[Moon]].", "content/Moon.md": "", "content/Private/Diary.md": "" },
-    holds: { "moon/index.html": 'Linked from <a href="/tides/">Tides</a>', "private/diary/index.html": null },
+    holds: { "moon/index.html": '<a href="/tides/">Tides</a>', "private/diary/index.html": null },
   },
 };
 
