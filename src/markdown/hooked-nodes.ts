@@ -3,8 +3,6 @@ import type { Token } from "markdown-it";
 import type { HookKind } from "./converted.js";
 import { optionsOf } from "./syntax/code-options.js";
 
-export type { HookKind };
-
 export const HOOK_KINDS: readonly HookKind[] = ["image", "link", "heading", "code"];
 
 /** What the element's HTML does not show. */

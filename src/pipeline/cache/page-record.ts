@@ -1,4 +1,4 @@
-import type { HookKind } from "../../markdown/hooked-nodes.js";
+import type { HookKind } from "../../markdown/converted.js";
 import type { PageSource } from "../../site/page.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";
 import type { FrontMatter } from "../../sources/page-fields.js";
