@@ -132,13 +132,19 @@ function breachOf(error: ErrorObject, choices: readonly ErrorObject[], whole: st
     const message = `${subject} must have "${missing}"${slip === undefined ? "" : `; is "${slip}" a slip for it?`}`;
     return { steps: slip === undefined ? steps : [...steps, slip], message };
   }
-  const fitting = choices.filter(({ keyword }) => keyword !== "type");
-  const told = fitting.length > 0 ? fitting : choices;
+  const told = closestOf(choices);
   const demands = new Set(told.map(demandOf));
   const actual = told.every(({ keyword }) => ABOUT_VALUE.test(keyword)) ? `, not ${shown(data)}` : "";
   const allowed = told.flatMap((each): unknown => each.params["allowedValues"] ?? []).map(String);
   const advice = typeof data === "string" ? didYouMean(data, allowed) : "";
   return { steps, message: `${subject} must ${[...demands].join(" or ")}${actual}${advice}` };
+}
+
+/** The demands of the choices whose type the value has. If there is none, the last demand of each choice. */
+function closestOf(choices: readonly ErrorObject[]): ErrorObject[] {
+  const misfits = new Set(choices.filter(({ keyword }) => keyword === "type").map(({ parentSchema }) => parentSchema));
+  const fitting = choices.filter(({ parentSchema }) => !misfits.has(parentSchema));
+  return fitting.length > 0 ? fitting : [...new Map(choices.map((each) => [each.parentSchema, each])).values()];
 }
 
 function demandOf({ keyword, params, message = "" }: ErrorObject): string {

@@ -70,6 +70,8 @@ export class Schema {
       ownProperties: true,
       validateSchema: false,
       coerceTypes,
+      // In binary, 19.99 / 0.01 is not quite whole.
+      multipleOfPrecision: 6,
       formats: known,
       code: { optimize: false, regExp: Object.assign((pattern: string) => regExpOf(pattern), { code: "" }) },
     });

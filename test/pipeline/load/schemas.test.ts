@@ -16,6 +16,12 @@ describe("a breach is told in plain words", () => {
     ["{ enum: [day, night] }", "nigth", 'crew must be one of "day", "night", not "nigth"; did you mean "night"?'],
     ["{ format: date }", "soon", 'crew must be a date, such as 2024-03-01, not "soon"'],
     ["{ minimum: 2 }", "1.0", "crew must be at least 2, not 1"],
+    ["{ items: { multipleOf: 0.01 } }", "[19.99, 0.07, 1.005]", "item 3 of crew must be a multiple of 0.01, not 1.005"],
+    [
+      "{ oneOf: [{ type: integer }, { type: string, enum: [all] }] }",
+      "1.5",
+      'crew must be a whole number or be one of "all", not 1.5',
+    ],
     ["{ maxLength: 1 }", "ab", "crew must have at most 1 character"],
     ["{ pattern: '^\\_' }", "a", 'crew must match the pattern ^\\_, not "a"'],
     ["{ uniqueItems: true }", "[a, b, a]", "crew must have no item twice, but items 1 and 3 are the same"],
