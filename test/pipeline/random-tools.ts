@@ -68,6 +68,8 @@ const FILES = {
   "themes/plain/node_modules/tide/index.js": ['export default "nearer";', null],
   "themes/plain/assets/part.ts": ['export default "typed";', null],
   "assets/part.js": ['import "./look.css"; export default 1;', 'export default import("./later");', "export =", null],
+  "tsconfig.json": ['{ "extends": "./paths.json" }', null],
+  "paths.json": ['{ "compilerOptions": { "paths": { "tide": ["./assets/part"] } } }', "{}", null],
   "assets/later.js": ["say(1);", "say(2);"],
   "assets/look.css": ["a { b: url(/chart.svg) }", "a { colr: red }"],
 };
