@@ -57,8 +57,8 @@ export class Spot {
   hover(): protocol.Hover | null {
     const { name, kind, detail, documentation = "" } = this.meant ?? {};
     const isValue = kind === "field" || kind === "variable";
-    if (detail === undefined && kind !== "field") return null;
-    const head = isValue ? `${name}: ${detail ?? "undefined on this site"}` : detail;
+    if (detail === undefined) return null;
+    const head = isValue ? `${name}: ${detail}` : detail;
     // As an indented block, in which no text of the site's can be taken for Markdown.
     const value = `${head}\n\n${documentation}`.trim().replace(/^/gm, "    ");
     return { contents: { kind: "markdown", value }, range: this.range };

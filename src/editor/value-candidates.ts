@@ -3,7 +3,7 @@ import { Flow } from "../check/fields/flow.js";
 import { MacroShape, RecordShape } from "../check/fields/made-shapes.js";
 import { type Shape, type Shapes, type Variable, namesOf } from "../check/fields/shape.js";
 import type { CheckedTemplate } from "../check/templates/checked-template.js";
-import { summaryOf } from "../inspect/showing.js";
+import { parameterListOf, parametersOf, summaryOf } from "../inspect/showing.js";
 import { nodes } from "../jinja/index.js";
 import type { Analysis } from "./analysis.js";
 import type { Candidate } from "./candidate.js";
@@ -30,6 +30,7 @@ export function valueCandidates(marked: CheckedTemplate, { set, shapes }: Analys
         args.some((arg) => arg instanceof nodes.Name && arg.name === MARK) || kwargs.some(({ key }) => key === MARK);
       for (const shape of isHere ? callee : []) {
         if (shape instanceof MacroShape) for (const { name } of shape.node.args) parameters.add(name);
+        for (const name of parameterListOf(shape.examples[0]) ?? []) parameters.add(name.replace("?", ""));
       }
     },
   };
@@ -64,8 +65,12 @@ function candidateOf(name: string, kind: Candidate["kind"], { shapes, origin }: 
     return { name, kind: "function", detail: `macro ${macro.name}(${parameters.join(", ")})`, documentation, origin };
   }
   const [example] = shapes.flatMap(({ examples }) => examples.slice(0, 1));
+  if (shapes.some(({ isCallable }) => isCallable)) {
+    return { name, kind: "function", detail: name + parametersOf(example), origin };
+  }
+  const isMissing = kind === "field" && shapes.length === 0;
   const detail = example === undefined ? undefined : summaryOf(example);
-  return { name, kind: shapes.some(({ isCallable }) => isCallable) ? "function" : kind, detail, origin };
+  return { name, kind, detail: isMissing ? "undefined on this site" : detail, origin };
 }
 
 function commentAbove({ lineno }: nodes.Node, text: string): string | undefined {

@@ -65,8 +65,11 @@ export function isSequence(value: unknown): boolean {
 
 /** Such as `(width, first?)`. */
 export function parametersOf(callable: unknown): string {
-  const signature = typeof callable === "function" ? traitsOf(callable as () => unknown).signature : undefined;
-  return `(${signature?.parameters.join(", ") ?? "…"})`;
+  return `(${parameterListOf(callable)?.join(", ") ?? "…"})`;
+}
+
+export function parameterListOf(callable: unknown): readonly string[] | undefined {
+  return typeof callable === "function" ? traitsOf(callable as () => unknown).signature?.parameters : undefined;
 }
 
 /** Its author may be looking into that very fault, so it is shown among the other fields. */

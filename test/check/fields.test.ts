@@ -64,6 +64,9 @@ describe("slips are found", () => {
     ["{{ get_page('log/a.md').titel }}{{ (page.next|default(page)).dat }}", "titel>title dat>date"],
     ["{% macro m(a, b=site) %}{{ a.dat }}{{ b.titel }}{% endmacro %}{{ m(a=page) }}", "dat>date titel>title"],
     ["{% macro m() %}{{ caller(page) }}{% endmacro %}{% call(p) m() %}{{ p.dat }}{% endcall %}", "dat>date"],
+    ["{{ image('a.png').widht }}{% set js = bundle('a.ts') %}{{ js.ulr }}", "widht>width ulr>url"],
+    ["{{ bundle('a.ts').css.integirty }}", "integirty>integrity"],
+    ["{{ page.title or site.titel }}{% if page.date %}{{ page.dat }}{% endif %}", "titel>title dat>date"],
     ["{% macro unused() %}{{ site.titel }}{% endmacro %}", "titel>title"],
   ])("in %s", async (text, expected) => {
     expect(await slips(text)).toBe(expected);
@@ -123,12 +126,20 @@ describe("nothing is reported", () => {
     "{{ site.pages|selectattr('dates', 'defined') }}{{ site.pages|map(attribute='titel', default='') }}",
     "{% if page.height %}{{ page.height }}{% endif %}{{ page.text or page.title }}",
     "{{ page.title.kind }}{{ data.boats.item }}{{ page.hero.titel }}{{ (page|string or page).titel }}",
+    "{{ page.skippers or [page.skipper] }}{{ page.url if page.url else page.uri }}",
+    "{% if page.skipper %}{% elif page.skippers %}{{ page.skippers|join }}{% endif %}",
     "{% macro m(x) %}{{ x.titel }}{% endmacro %}{{ m(page) }}{{ m({'titel': 1}) }}",
     "{% macro m(page) %}{{ page.titel }}{% endmacro %}{% for site in range(2) %}{{ site.titel }}{% endfor %}",
     "{% set d = {'name': 1} %}{% do d.update(page.meta) %}{{ d.nmae }}",
     "{% macro m(p) %}{{ m(p.next) }}{{ m(p.prev) }}{{ m([p]) }}{% endmacro %}{{ m(page) }}",
   ])("in %s", async (text) => {
     expect(await slips(text)).toBe("");
+  });
+
+  test("for what a plugin's own image() gives", async () => {
+    const plugin = "export default ({ jinja }) => { jinja.globals.image = () => ({ widths: [1] }); };";
+    const files = { "site.yaml": "theme: false\nplugins: [p.mjs]\n", "p.mjs": plugin };
+    expect(await slips("{{ image('a.png').widths }}", {}, files)).toBe("");
   });
 
   test("for a key that only one page of many has, or a cascade, or a draft", async () => {

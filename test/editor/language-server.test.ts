@@ -40,6 +40,8 @@ describe("completion", () => {
       ["{{ page.title.‸ }}", "upper"],
       ['{{ site.pages|sort(attribute="skipper.‸', "name"],
       ["{% set crew = 1 %}{{ ‸ }}", "crew"],
+      ["{{ image('a.png', ‸", "width="],
+      ["{% set js = bundle('a.ts') %}{{ js.css.‸", "integrity"],
       ["{{ url_‸", "url_for"],
       ["{{ page.title | ‸ }}", "absolute_url"],
       ["{{ site.pages|map('‸') }}", "upper"],
@@ -96,6 +98,8 @@ test("hover shows a real value or a signature", async () => {
   expect(await hover('{% import "macros.html" as m %}{{ m.li‸nk() }}')).toBe(
     "macro link(to, text?)\n\nA link to a page.",
   );
+  expect(await hover("{{ url_‸for('a') }}")).toBe("url_for(path, hash?)");
+  expect(await hover("{% for p in site.pages %}{{ loop.ind‸ex }}{% endfor %}")).toBeUndefined();
   expect(await hover("{{ page.noth‸ing }}")).toBeUndefined();
 });
 

@@ -38,7 +38,8 @@ export function checkFields(set: TemplateSet, site: SiteShapes): Diagnostic[] {
       if (uses.has("optional") || site.unpublishedKeys.has(name)) continue;
       for (const [node, shapes] of subjects) {
         const meant = nameMeantBy(name, [...shapes], uses, template);
-        if (meant !== undefined) slips.push(describe(template, node, name, meant));
+        if (meant === undefined || isAlternative(node, meant, template)) continue;
+        slips.push(describe(template, node, name, meant));
       }
     }
   }
@@ -60,6 +61,26 @@ function nameMeantBy(name: string, subject: Shapes, uses: Set<Use>, { file }: Ch
 function isSlip(name: string, other: string): boolean {
   const isNumbered = name.replace(/\d+$/, "") === other.replace(/\d+$/, "");
   return Math.min(name.length, other.length) >= SHORTEST_NAME && !isNumbered && slipsBetween(name, other) <= 1;
+}
+
+/** Whether the template knows both names and takes whichever there is, as `page.authors or page.author` does. */
+function isAlternative(node: Access["node"], meant: string, { compiled }: CheckedTemplate): boolean {
+  if (!(node instanceof nodes.Getattr) || compiled === undefined) return false;
+  const subject = spellingOf(node.node);
+  const asks = (part: nodes.Node, name: string): boolean =>
+    [part, ...part.findAll(nodes.Getattr)].some(
+      (each) => each instanceof nodes.Getattr && each.attr === name && spellingOf(each.node) === subject,
+    );
+  return [...compiled.tree.findAll(nodes.Node)].map(choicesIn).some((choices) => {
+    const other = choices.find((choice) => asks(choice, meant));
+    return other !== undefined && choices.some((choice) => choice !== other && asks(choice, node.attr));
+  });
+}
+
+function choicesIn(node: nodes.Node): nodes.Node[] {
+  if (node instanceof nodes.Or) return [node.left, node.right];
+  if (node instanceof nodes.CondExpr) return node.expr2 === null ? [] : [node.test, node.expr2];
+  return node instanceof nodes.If ? [node, ...node.elif_].map(({ test }) => test) : [];
 }
 
 function describe(template: CheckedTemplate, node: Access["node"], name: string, meant: string): Diagnostic {

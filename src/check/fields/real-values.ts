@@ -10,6 +10,7 @@ import {
   toArray,
   typeName,
 } from "../../jinja/values/index.js";
+import { exampleResultOf } from "../../templating/functions/example-result.js";
 import { Shape, type Shapes, UNKNOWN } from "./shape.js";
 
 /** Dicts and lists may each hold something new, so all are kept. Of any other type, this many tell enough. */
@@ -91,6 +92,11 @@ class RealShape extends Shape {
     return this.held.some((value) => value instanceof TemplateObject && !isIterable(value))
       ? UNKNOWN
       : this.take(valuesIn, valuesIn);
+  }
+
+  override call(): Shapes {
+    const isDescribed = this.held.every((value) => exampleResultOf(value) !== undefined);
+    return isDescribed ? this.real.shapesOf(this.held.map(exampleResultOf)) : UNKNOWN;
   }
 
   private list(): NonNullable<RealShape["listed"]> {

@@ -3,12 +3,16 @@ import { withLimits } from "../../jinja/internal.js";
 import { defineFunctions, freezeMap } from "../../jinja/values/index.js";
 import { type Diagnostic, SiteError, diagnosticOf } from "../../sources/diagnostic.js";
 import { versionOfOptionalPackage } from "../../sources/packages.js";
+import { givingLike } from "../../templating/functions/example-result.js";
 import { nameOf } from "../../templating/functions/url-for.js";
 import { withinRoot } from "../../templating/lookups.js";
 import type { Snapshot } from "../../templating/snapshot.js";
 import type { FileRequest } from "../../tracking/read-log.js";
 import type { Following, OutputKind } from "../output.js";
 import { type Bundled, type Linked, makeBundle } from "./bundling.js";
+
+const EXAMPLE_LINK = { url: "/bundles/…", integrity: "sha384-…" };
+const EXAMPLE = { ...EXAMPLE_LINK, css: new Map(Object.entries(EXAMPLE_LINK)) };
 
 /** What is remembered of a bundle: all but its contents, which are in the output folder. */
 interface Bundle extends Omit<Bundled, "files"> {
@@ -35,7 +39,7 @@ export const bundles: OutputKind = {
   },
   functions: (environment) =>
     defineFunctions({
-      "bundle(path)": (path: unknown) => {
+      "bundle(path)": givingLike(EXAMPLE, (path: unknown) => {
         const { snapshot, lookups } = environment.host;
         const name = withinRoot(nameOf(path, "bundle"));
         lookups.note("bundle", name);
@@ -47,7 +51,7 @@ export const bundles: OutputKind = {
           return new Map(Object.entries({ url: snapshot.site.urlOf(path), integrity }));
         };
         return freezeMap(link(main).set("css", css === undefined ? null : freezeMap(link(css))));
-      },
+      }),
     }),
   follower: () => ({ follow: writeBundles }),
 };

@@ -1,6 +1,7 @@
 import { TemplateRuntimeError } from "../../jinja/index.js";
 import { defineFunctions, freezeMap } from "../../jinja/values/index.js";
 import { decodePath } from "../../site/routes.js";
+import { givingLike } from "../../templating/functions/example-result.js";
 import { besidePage, nameOf } from "../../templating/functions/url-for.js";
 import type { TemplateHost } from "../../templating/host.js";
 import { withinRoot } from "../../templating/lookups.js";
@@ -8,24 +9,29 @@ import type { OutputKind } from "../output.js";
 import { ImageMaker } from "./resizing.js";
 import { ImagePlanner, type ImageSource } from "./sizing.js";
 
+const EXAMPLE = { url: "/images/….webp", width: 800, height: 600 };
+
 /** Resized copies. `image()` gives the `url`, `width` and `height` of one, which is made once the pages are done. */
 export const pictures: OutputKind = {
   functions(environment) {
     const planner = new ImagePlanner();
     return defineFunctions({
-      "image(path, width?, height?, format?, quality?, fit?)": (path: unknown, ...options: unknown[]) => {
-        const { host } = environment;
-        const [width, height, format, quality, fit] = options;
-        const source = findImage(host, nameOf(path, "image"));
-        const request = planner.plan(source, { width, height, format, quality, fit });
-        if (request.format === undefined && request.type !== "svg") {
-          const message = `image() cannot resize a file of the format ${request.type.toUpperCase()}, so it is used as it is`;
-          host.snapshot.log.warn({ path: source.file.path, message, notes: ["save it as a PNG or a JPEG"] });
-        }
-        host.snapshot.log.request(request);
-        const shown = { url: host.snapshot.site.urlOf(request.path), width: request.width, height: request.height };
-        return freezeMap(new Map(Object.entries(shown)));
-      },
+      "image(path, width?, height?, format?, quality?, fit?)": givingLike(
+        EXAMPLE,
+        (path: unknown, ...options: unknown[]) => {
+          const { host } = environment;
+          const [width, height, format, quality, fit] = options;
+          const source = findImage(host, nameOf(path, "image"));
+          const request = planner.plan(source, { width, height, format, quality, fit });
+          if (request.format === undefined && request.type !== "svg") {
+            const message = `image() cannot resize a file of the format ${request.type.toUpperCase()}, so it is used as it is`;
+            host.snapshot.log.warn({ path: source.file.path, message, notes: ["save it as a PNG or a JPEG"] });
+          }
+          host.snapshot.log.request(request);
+          const shown = { url: host.snapshot.site.urlOf(request.path), width: request.width, height: request.height };
+          return freezeMap(new Map(Object.entries(shown)));
+        },
+      ),
     });
   },
   follower: () => ({ follow: (following) => new ImageMaker(following).writeAll() }),
