@@ -34,6 +34,14 @@ describeInChromium("reading in the default theme", (openTab) => {
     }
   });
 
+  test("on a phone the menu has a row below the title, and a long formula wraps", async () => {
+    const files = { "content/log/a.md": page({ date: "2021-03-04" }, `So $${"x + ".repeat(40)}1$.`) };
+    const tab = await openTab(`${await publish(files, { markdown: { math: true } })}log/a/`, PHONE);
+    const title = (await tab.locator(".site-title").boundingBox())!;
+    expect((await tab.locator(".menu").boundingBox())!.y).toBeGreaterThanOrEqual(title.y + title.height);
+    expect(await tab.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
+  });
+
   test("without JavaScript, the drawer and its groups lead through the manual, and no dead control shows", async () => {
     const home = await publish({ ...manyPages("guide", 1), ...manyPages("guide/knots", 1) }, { search: true });
     const tab = await openTab(`${home}guide/p1/`, { ...PHONE, javaScriptEnabled: false });
