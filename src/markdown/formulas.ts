@@ -10,9 +10,11 @@ export interface Formula {
 /** Each stops at the next mark that could open a formula, so that many which never close take linear time. */
 const DOUBLE_DOLLARS = /(?<!\$)\$\$(?!\$)((?:\\.|[^\\$`]|\$(?!\$))+)\$\$(?!\$)/sy;
 const QUOTED = /\$`([^`]+)`\$/y;
-const DOLLARS = /(?<![\w$])\$(?!\s)((?:\\.|[^\\$`])+)(?<!\s)\$(?![\d$])/sy;
+const DOLLARS = /(?<![\w$])\$(?!\s)((?:\\text\{[^{}]*\}|\\(?!text\{[^{}]*\}).|[^\\$`])+)(?<!\s)\$(?![\d$])/sy;
 const PARENTHESES = /\\\(((?:\\[^()]|[^\\`])+)\\\)/y;
 const BRACKETS = /\\\[((?:\\[^[\]]|[^\\`])+)\\\]/y;
+/** A number and then words, or Chinese or Japanese text. */
+const PRICE = /^\d[\d.,]*[a-z]?(?:[.,;:]?\s+\p{L}{2}|[\u3000-\u9FFF\uFF00-\uFFEF])/iu;
 const BLOCK_START = /^(?:\$\$|\\\[)/;
 
 /** The formula that starts at a position in inline text, if one does. */
@@ -22,7 +24,7 @@ export function formulaAt(text: string, start: number): Formula | undefined {
     const tex = pattern.exec(text)?.[1];
     if (!tex?.trim()) continue;
     const end = pattern.lastIndex;
-    if (pattern === DOLLARS && isVariable(tex, text[end] ?? "")) return undefined;
+    if (pattern === DOLLARS && (isPrice(tex) || isVariable(tex, text[end] ?? ""))) return undefined;
     return pattern === BRACKETS && isBracketedProse(tex) ? undefined : { tex, end };
   }
   return undefined;
@@ -60,6 +62,11 @@ export function looksLikeTex(text: string): boolean {
 /** `\[1\]` is also how Markdown writes brackets that are no link. */
 function isBracketedProse(text: string): boolean {
   return !/^\s/.test(text) && !looksLikeTex(text);
+}
+
+/** As in `$10, or US$ 12`. */
+function isPrice(text: string): boolean {
+  return PRICE.test(text) && !looksLikeTex(text);
 }
 
 /** Whether the second dollar starts a name, as in `$HOME/$USER` and `${a}${b}`, where that of `$n$th` does not. */

@@ -9,7 +9,6 @@ export interface PythonMarkdown {
   readonly hasSaneLists: boolean;
   readonly hasSmartSymbols: boolean;
   readonly hasInlineHighlighting: boolean;
-  readonly hasTex: boolean;
   /** Where `#123` and `@user` lead. */
   readonly repository?: Repository;
   /** PyMdown's list of emoji, if it is installed. Its size stands for its release. */

@@ -11,7 +11,6 @@ import { rawHtml } from "./raw-html.js";
 import { repositoryLinks } from "./repository-links.js";
 import { slashBlocks } from "./slash-blocks.js";
 import { smartSymbols } from "./smart-symbols.js";
-import { texEnvironments } from "./tex-environments.js";
 import { twemojiNames } from "./twemoji-names.js";
 
 /** Python-Markdown and PyMdown, as far as the options have their extensions. */
@@ -20,7 +19,6 @@ export function pythonMarkdown(md: MarkdownIt, python: PythonMarkdown): void {
   md.use(differences, python).use(pythonLists, python.hasSaneLists).use(pythonLinks).use(rawHtml);
   if (python.blocks.length > 0) md.use(slashBlocks, python.blocks);
   if (python.repository !== undefined) md.use(repositoryLinks, python.repository);
-  if (python.hasTex) md.use(texEnvironments);
   if (python.hasSmartSymbols) md.use(smartSymbols);
   if (python.hasInlineHighlighting) md.use(inlineHighlighting, markup?.code);
   if (markup !== undefined) md.use(pythonMarkup, markup).use(pygmentsCode, markup.code).use(icons, markup.iconSets);

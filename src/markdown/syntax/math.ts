@@ -1,23 +1,26 @@
 import type { MarkdownIt, StateBlock, StateCore, StateInline, Token } from "markdown-it";
 import { messageOf } from "../../sources/diagnostic.js";
 import { lazyLibrary } from "../../sources/lazy.js";
-import { INTERRUPTS } from "../blocks.js";
+import { INTERRUPTS, textOfLine } from "../blocks.js";
 import { type Conversion, lineAt, warn } from "../conversion.js";
 import { formulaAt, formulaBlockAt, looksLikeTex } from "../formulas.js";
 import { startingWith } from "../rules.js";
+import { texEnvironments } from "./tex-environments.js";
 
 const temml = lazyLibrary<typeof import("temml")>("temml");
 
 const IS_OFF = "this looks like TeX, but is read as Markdown; set markdown.math to true to have it typeset";
+const DEFINITION = /\\(?:re)?newcommand\*?\s*\{?(\\[a-z]+)\}?\s*(?:\[(\d)\]\s*)?(?=\{)/gi;
 
 interface MathEnv extends Conversion {
-  /** What `\gdef` has defined in the page so far. */
+  /** What the page has defined so far. */
   texMacros?: Record<string, unknown>;
 }
 
 /** TeX between dollars or escaped brackets, or in a `math` fence, becomes MathML. */
 export function math(md: MarkdownIt): void {
   md.block.ruler.before("table", "math_block", startingWith("$\\", blockFormula), INTERRUPTS);
+  md.use(texEnvironments);
   md.inline.ruler.before("escape", "math_inline", startingWith("$\\", inlineFormula));
   md.core.ruler.after("block", "math_fences", takeFences);
   const { renderer } = md;
@@ -44,7 +47,11 @@ export function mathWhileOff(md: MarkdownIt): void {
 
 function blockFormula(state: StateBlock, line: number, endLine: number, silent: boolean): boolean {
   // In a paragraph, `$$` may be the end of a formula, and must not reach for the start of another further down.
-  const formula = formulaBlockAt(state, line, endLine, !silent);
+  const mayBeEnd =
+    silent &&
+    textOfLine(state, line).startsWith("$$") &&
+    state.src.lastIndexOf("$$", state.bMarks[line]! - 1) >= state.bMarks[state.line]!;
+  const formula = formulaBlockAt(state, line, endLine, !mayBeEnd);
   if (formula === undefined) return false;
   if (silent) return true;
   const token = state.push("math_block", "math", 0);
@@ -72,12 +79,21 @@ function takeFences({ tokens }: StateCore): void {
   for (const token of tokens) if (token.type === "fence" && token.info.trim() === "math") token.type = "math_block";
 }
 
+/** Temml forgets a `\newcommand` at the end of its formula, where writers expect it to hold for the page. */
+function withLastingMacros(tex: string): string {
+  return tex.replace(DEFINITION, (_, name: string, count: string = "0") => {
+    const parameters = Array.from({ length: Number(count) }, (_unused, index) => `#${index + 1}`);
+    return `\\gdef${name}${parameters.join("")}`;
+  });
+}
+
 function typeset(md: MarkdownIt, { type, content, markup, map, attrs }: Token, env: MathEnv = {}): string {
   const isBlock = type === "math_block";
   const displayMode = isBlock || /^(?:\$\$|\\\[)/.test(markup);
   const line = map?.[0] ?? 0;
   try {
-    const mathml = temml().renderToString(content, { displayMode, throwOnError: true, macros: (env.texMacros ??= {}) });
+    const options = { displayMode, throwOnError: true, wrap: "tex", macros: (env.texMacros ??= {}) } as const;
+    const mathml = temml().renderToString(withLastingMacros(content), options);
     // Temml leaves these empty, for a script to fill in.
     if (mathml.includes('class="tml-ref')) throw new Error("\\ref and \\eqref are not supported; link to the \\label");
     return attrs ? `<div${md.renderer.renderAttrs({ attrs })}>${mathml}</div>` : mathml;

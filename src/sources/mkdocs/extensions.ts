@@ -93,7 +93,6 @@ export function readExtensions(
     hasSaneLists: enabled.has("sane_lists"),
     hasSmartSymbols: enabled.has("pymdownx.smartsymbols"),
     hasInlineHighlighting: enabled.has("pymdownx.inlinehilite"),
-    hasTex: chosen.includes("math"),
     repository: repositoryOf(enabled.get("pymdownx.magiclink")),
     emojiIndex: chosen.includes("emoji") ? findEmojiIndex(siteDir) : undefined,
     blocks: blocksOf(enabled),

@@ -13,7 +13,7 @@ const sketch = (text) =>
 
 test("TeX becomes MathML", () => {
   expect(compact("$a_1 < b$", ON)).toBe(
-    "<p><math><mrow><msub><mi>a</mi><mn>1</mn></msub><mo>&lt;</mo><mi>b</mi></mrow></math></p>",
+    "<p><math><mrow><msub><mi>a</mi><mn>1</mn></msub><mo>&lt;</mo></mrow><mrow><mi>b</mi></mrow></math></p>",
   );
 });
 
@@ -32,6 +32,12 @@ test.each([
   ["So $$\na\n$$\n\nB\n\n$$\nc\n$$", "<p>So [a]</p><p>B</p>[c]"],
   ["[$a[0]$](b) ![$c$ d](e)", '<p><a href="b">(a0)</a> <img src="e" alt="c d"></p>'],
   ["$\\gdef\\q{z}$ $\\q$", "<p>() (z)</p>"],
+  ["$\\newcommand{\\R}{z} \\newcommand\\f[2]{#2#1}$ $\\f{a}{\\R}$", "<p>() (za)</p>"],
+  ["$a \\text{if $b$}$", "<p>(aifb)</p>"],
+  ["花了$5，剩下$x$", "<p>花了$5，剩下(x)</p>"],
+  ["$2 x$, $2 ab^2$", "<p>(2x), (2ab2)</p>"],
+  ["A\n$$\na\n\nb\n$$\nB $$c$$", "<p>A</p>[ab]<p>B [c]</p>"],
+  ["\\begin{align*}\na_1 * b_1\n\\end{align*}", "[a1b1]"],
 ])("%j", (text, html) => {
   expect(sketch(text)).toBe(html);
   expect(warningsFor(text, ON)).toEqual([]);
@@ -40,6 +46,8 @@ test.each([
 test.each([
   "$5 and $10, $5-$10, $5/$10",
   "5$ or 10$, US$5 or US$.",
+  "$10, or US$ 12",
+  "$5 here and 6$ there",
   "$HOME/$USER",
   "$foo$bar",
   "${a}/${b}",
