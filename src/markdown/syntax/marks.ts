@@ -9,26 +9,33 @@ const subscriptPlugin = lazyLibrary<Plugin>("markdown-it-sub");
 const superscriptPlugin = lazyLibrary<Plugin>("markdown-it-sup");
 
 const COMPARISON = /(?<=[a-z\d])==[a-z\d]/iy;
+const BETWEEN_NUMBERS = /(?<=\d)([~^])[^\s~^]+\1\d/y;
 const INSERTION = /\^\^(?![\s^])[^^]+(?<!\s)\^\^/y;
 
 /** `==marked==`, but not the `==` of `a==b`. */
 export function markedText(md: MarkdownIt): void {
-  const mark = ruleNamed(md.use(markPlugin()).inline.ruler, "mark");
-  const rule = (state: StateInline, silent: boolean): boolean => {
-    COMPARISON.lastIndex = state.pos;
-    return !COMPARISON.test(state.src) && mark(state, silent);
-  };
-  md.inline.ruler.at("mark", startingWith("=", rule));
+  exceptAt(md.use(markPlugin()), "mark", "=", COMPARISON);
 }
 
-/** `H~2~O`. */
+/** `H~2~O`, but not `3~5,7~9`. */
 export function subscripts(md: MarkdownIt): void {
-  md.use(subscriptPlugin());
+  exceptAt(md.use(subscriptPlugin()), "sub", "~", BETWEEN_NUMBERS);
 }
 
-/** `x^2^`, and PyMdown's `^^inserted^^`. */
+/** `x^2^`, but not `2^8+2^4`, and PyMdown's `^^inserted^^`. */
 export function superscripts(md: MarkdownIt): void {
-  md.use(superscriptPlugin()).inline.ruler.before("sup", "insertion", startingWith("^", insertion));
+  exceptAt(md.use(superscriptPlugin()), "sup", "^", BETWEEN_NUMBERS);
+  md.inline.ruler.before("sup", "insertion", startingWith("^", insertion));
+}
+
+/** Keeps the rule of that name, which starts at `mark`, from the prose that a sticky pattern finds there. */
+function exceptAt(md: MarkdownIt, name: string, mark: string, prose: RegExp): void {
+  const original = ruleNamed(md.inline.ruler, name);
+  const rule = (state: StateInline, silent: boolean): boolean => {
+    prose.lastIndex = state.pos;
+    return !prose.test(state.src) && original(state, silent);
+  };
+  md.inline.ruler.at(name, startingWith(mark, rule));
 }
 
 function insertion(state: StateInline, silent: boolean): boolean {

@@ -7,6 +7,7 @@ test.each([
   [":tada::+1::tada: Done:tada:", "🎉👍🎉 Done🎉"],
   [":heart:{ .big } ![:tada:](a)", '<span class="big">❤️</span> <img src="a" alt="🎉">'],
   ["==*a* b== ^^c *d*^^", "<mark><em>a</em> b</mark> <ins>c <em>d</em></ins>"],
+  ["C~6~H~12~ 10^3^", "C<sub>6</sub>H<sub>12</sub> 10<sup>3</sup>"],
   ["H~2~O x^2^ ~~a~~", "H<sub>2</sub>O x<sup>2</sup> <s>a</s>"],
   [
     '++Ctrl+page-up+f1+"<My> key"++',
@@ -24,6 +25,7 @@ test.each([
   "https://example.org/:tada:/a",
   "a == b == c, x==1 and y==2",
   "~5 or ~10, 2^8 or 2^16",
+  "3~5天，7~9天 2^8+2^4",
   "C++ and C++, i++j++, ++nosuch++",
 ])("%j only looks like them", (text) => expect(convert(text, ON).html).toBe(convert(text).html));
 
