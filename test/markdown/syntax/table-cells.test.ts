@@ -21,3 +21,10 @@ test("cells beyond the header are shown, with a warning", () => {
   expect(cellsOf(text)).toEqual(["c", "d", "$5", "<em>e</em> | $6"]);
   expect(warningsFor(text)).toEqual([expect.stringMatching(/^4: this row has 3 cells and the table's header has 2/)]);
 });
+
+test.each(["", "> "])("a | in code in the header is text too, after %j", (margin) => {
+  const text = "A\n| `a|b` | c |\n|-|-:|\n| d | e |".replace(/^/gm, margin);
+  expect(convert(text).html).toContain('<th><code>a|b</code></th>\n<th style="text-align:right">c</th>');
+  expect(cellsOf(text)).toEqual(["d"]);
+  expect(convert("`a|b`\n---").html).toMatch(/^<h2/);
+});
