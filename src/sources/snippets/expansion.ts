@@ -3,7 +3,7 @@ import type { Warn } from "../diagnostic.js";
 import { type NumberedLine, numberedLines, select, splitSelector, withoutPartMarker } from "./selection.js";
 
 /** With a name in quotes it includes that file, and alone it starts or ends a list of files. */
-const MARKER_LINE = /^([ \t]*)(;*)-+8<-+(?:[ \t]+(?:"(.+)"|'(.+)'))?$/;
+const MARKER_LINE = /^([ \t>]*)(;*)-+8<-+(?:[ \t]+(?:"(.+)"|'(.+)'))?$/;
 const BARE_FENCE = /^[ \t>]*(?:```+|~~~+)[ \t]*$/;
 const MOST_CHARACTERS = 10e6;
 /** What an inclusion counts for, so that a flood of empty ones ends too. */
@@ -71,7 +71,7 @@ export class SnippetExpansion {
       const name = double ?? single;
       if (escape) this.add(indent + text.replace(";", ""), { path, line });
       else if (name !== undefined) this.obey({ path, line, text, written: name.trim() }, indent, space);
-      else if (marker !== undefined) isInList = !isInList;
+      else if (marker !== undefined && !space.includes(">")) isInList = !isInList;
       else if (isInList && text.trim() !== "") {
         this.obey({ path, line, text, written: text.trim() }, indent, text.slice(0, text.search(/\S/)));
       } else if (text === "" && index === lines.length - 1 && !this.isInPage) {

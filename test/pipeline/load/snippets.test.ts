@@ -32,6 +32,7 @@ test.each([
   ['--8<-- "parts:one"', "b\nc"],
   ['--8<-- "parts"', "a\nb\nc\n# --8<-- [end:two]\nd"],
   ['\t--8<-- "outer"', "    x\n      1\n      2"],
+  ['> --8<-- "n:1:2"\n> --8<--\nz', "> 1\n> 2\n> --8<--\nz"],
   ["--8<--\nn:1:1\n; n\n\n  n:2:2\n--8<--\nz", "1\n\n  2\nz"],
   [';--8<-- "n"\na --8<-- "n"', '--8<-- "n"\na --8<-- "n"'],
 ])("%j is filled in", (text, expected) => {
