@@ -1,7 +1,7 @@
 import type { MarkdownIt } from "markdown-it";
 import { abbreviations } from "./syntax/abbreviations.js";
 import { admonitions, foldedBlocks } from "./syntax/admonitions.js";
-import { alerts } from "./syntax/alerts.js";
+import { alerts, callouts } from "./syntax/alerts.js";
 import { attributeLines } from "./syntax/attribute-lines.js";
 import { attributes } from "./syntax/attributes.js";
 import { cjkEmphasis, cjkLineBreaks } from "./syntax/cjk.js";
@@ -27,7 +27,7 @@ interface Piece {
   /** Adds the rules. A library that they need loads no sooner than this. */
   readonly add: (md: MarkdownIt) => void;
   /** Whether the piece is on where the options do not name it, or the option that then says so. */
-  readonly byDefault: boolean | "marks";
+  readonly byDefault: boolean | "marks" | "wikilinks";
   readonly whileOff?: (md: MarkdownIt) => void;
 }
 
@@ -39,6 +39,7 @@ const SYNTAX = {
   attributes: { add: attributes, byDefault: true },
   taskLists: { add: taskLists, byDefault: true },
   alerts: { add: alerts, byDefault: true },
+  callouts: { add: callouts, byDefault: "wikilinks" },
   admonitions: { add: admonitions, byDefault: true },
   foldedBlocks: { add: foldedBlocks, byDefault: true },
   tabs: { add: tabs, byDefault: true },

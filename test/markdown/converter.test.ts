@@ -38,9 +38,22 @@ describe("additions", () => {
     ["> [!NOTE]\n> Text", "note", "Note", "<p>Text</p>\n"],
     ["> [!warning]  \n>\n> > Text", "warning", "Warning", "<blockquote>\n<p>Text</p>\n</blockquote>\n"],
     ["> [!TIP] Un *conseil*\n> Text", "tip", "Un <em>conseil</em>", "<p>Text</p>\n"],
+    ["> [!NOTE]\n> a\n> : b", "note", "Note", "<dl>\n<dt>a</dt>\n<dd>b</dd>\n</dl>\n"],
+    ["> [!NOTE]\n> a\n> ---", "note", "Note", '<h2 id="a">a</h2>\n'],
+    ["> [!NOTE]\nText", "note", "Note", "<p>Text</p>\n"],
   ])("%j is an alert", (text, kind, title, body) => {
     expect(convert(text).html).toBe(
       `<div class="markdown-alert markdown-alert-${kind}">\n<p class="markdown-alert-title">${title}</p>\n${body}</div>\n`,
+    );
+  });
+
+  test.each([
+    ["[!Bug]", "div", 'class="markdown-alert markdown-alert-bug bug"', "p", "Bug"],
+    ["[!faq]- Why?", "details", 'class="markdown-alert markdown-alert-faq faq"', "summary", "Why?"],
+    ["[!tip]+", "details", 'class="markdown-alert markdown-alert-tip tip" open="open"', "summary", "Tip"],
+  ])("with wikilinks, %s starts one of Obsidian's", (mark, tag, attributes, titleTag, title) => {
+    expect(convert(`> ${mark}\n> Text`, { wikilinks: true }).html).toBe(
+      `<${tag} ${attributes}>\n<${titleTag} class="markdown-alert-title">${title}</${titleTag}>\n<p>Text</p>\n</${tag}>\n`,
     );
   });
 
