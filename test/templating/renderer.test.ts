@@ -93,6 +93,20 @@ test("what one page does to an imported template's variables does not reach the 
   expect([site.output("a/index.html"), site.output("b/index.html")]).toEqual(["12", "12"]);
 });
 
+test("a tuple does not make an imported template run again for each page, but a list inside it does", async () => {
+  const site = await built({
+    "site.yaml": "plugins: [count.mjs]\n",
+    "count.mjs": "export default ({ jinja }) => { let runs = 0; jinja.globals.count = () => ++runs; };",
+    "templates/fixed.html": "{% set names = ('a', 'b') %}{{ count() }}",
+    "templates/open.html": "{% set pair = ([], 'b') %}",
+    "templates/page.html":
+      '{% import "fixed.html" as fixed %}{% from "open.html" import pair %}{% do pair[0].append(1) %}{{ fixed }} {{ pair[0] }}',
+    "content/a.md": "",
+    "content/b.md": "",
+  });
+  expect([site.output("a/index.html"), site.output("b/index.html")]).toEqual(["1 [1]", "1 [1]"]);
+});
+
 describe("errors", () => {
   test("a template that does not compile gives each page that loads it a chain of its own", async () => {
     const site = new SiteFolder({

@@ -1,5 +1,5 @@
 import { Macro, Markup, type Template, TemplateModule, TemplateSyntaxError } from "../../jinja/index.js";
-import { Moment } from "../../jinja/values/index.js";
+import { Moment, Tuple } from "../../jinja/values/index.js";
 import type { Traced } from "../../tracking/read-log.js";
 import type { Lookups } from "../lookups.js";
 import type { Snapshot } from "../snapshot.js";
@@ -111,6 +111,6 @@ function holdsOnlyConstants(module: TemplateModule): boolean {
 
 function isConstant(value: unknown): boolean {
   if (typeof value !== "object" || value === null) return true;
-  if (Array.isArray(value)) return Object.isFrozen(value) && value.every(isConstant);
+  if (Array.isArray(value)) return (value instanceof Tuple || Object.isFrozen(value)) && value.every(isConstant);
   return [Macro, Markup, Moment, PageView, DictView, TemplateModule].some((type) => value instanceof type);
 }
