@@ -1,5 +1,6 @@
 import type { StateBlock } from "markdown-it";
 import { matchLine, textOfLine } from "./blocks.js";
+import { matchFrom } from "./match-from.js";
 
 export interface Formula {
   readonly tex: string;
@@ -10,7 +11,8 @@ export interface Formula {
 /** Each stops at the next mark that could open a formula, so that many which never close take linear time. */
 const DOUBLE_DOLLARS = /(?<!\$)\$\$(?!\$)((?:\\.|[^\\$`]|\$(?!\$))+)\$\$(?!\$)/sy;
 const QUOTED = /\$`([^`]+)`\$/y;
-const DOLLARS = /(?<![\w$])\$(?!\s)((?:\\text\{[^{}]*\}|\\(?!text\{[^{}]*\}).|[^\\$`])+)(?<!\s)\$(?![\d$])/sy;
+const DOLLARS =
+  /(?<![a-zA-Z\d$]_{0,3})\$(?!\s)((?:\\text\{[^{}]*\}|\\(?!text\{[^{}]*\}).|[^\\$`])+)(?<!\s)\$(?![\d$])/sy;
 const PARENTHESES = /\\\(((?:\\[^()]|[^\\`])+)\\\)/y;
 const BRACKETS = /\\\[((?:\\[^[\]]|[^\\`])+)\\\]/y;
 /** A number and then words, or Chinese or Japanese text. */
@@ -20,11 +22,12 @@ const BLOCK_START = /^(?:\$\$|\\\[)/;
 /** The formula that starts at a position in inline text, if one does. */
 export function formulaAt(text: string, start: number): Formula | undefined {
   for (const pattern of text[start] === "$" ? [DOUBLE_DOLLARS, QUOTED, DOLLARS] : [PARENTHESES, BRACKETS]) {
-    pattern.lastIndex = start;
-    const tex = pattern.exec(text)?.[1];
+    const tex = matchFrom(pattern, text, start)?.[1];
     if (!tex?.trim()) continue;
     const end = pattern.lastIndex;
-    if (pattern === DOLLARS && (isPrice(tex) || isVariable(tex, text[end] ?? ""))) return undefined;
+    // Underscores around a formula are emphasis.
+    const next = /[^_]/.exec(text.slice(end, end + 4))?.[0] ?? "";
+    if (pattern === DOLLARS && (isPrice(tex) || isVariable(tex, next))) return undefined;
     return pattern === BRACKETS && isBracketedProse(tex) ? undefined : { tex, end };
   }
   return undefined;

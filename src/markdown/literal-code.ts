@@ -1,6 +1,7 @@
 import type { MarkdownIt } from "markdown-it";
 import { SiteError } from "../sources/diagnostic.js";
 import { formulaAt } from "./formulas.js";
+import { matchFrom } from "./match-from.js";
 import { type SourceBlock, sourceBlocks } from "./source-blocks.js";
 
 /** Stands in for `{`. Unicode sets this noncharacter aside for a program's own use, so no text has it. */
@@ -151,9 +152,4 @@ function endOfTag(text: string, start: number): number | undefined {
     else if (part[0] === "}") depth--;
   }
   return undefined;
-}
-
-function matchFrom(pattern: RegExp, text: string, position: number): RegExpExecArray | null {
-  pattern.lastIndex = position;
-  return pattern.exec(text);
 }

@@ -1,5 +1,6 @@
 import { HtmlScanner } from "../html/scanner.js";
 import { OpenElements } from "../html/whole-html.js";
+import { matchFrom } from "../match-from.js";
 
 /** A stretch of a macro's result that is HTML. What lies between two is Markdown. */
 export interface HtmlRun {
@@ -78,9 +79,4 @@ function lengthOfHtml(html: string, open: OpenElements, hasBody: boolean): numbe
     end = tag.end;
   }
   return end;
-}
-
-function matchFrom(pattern: RegExp, text: string, position: number): RegExpExecArray | null {
-  pattern.lastIndex = position;
-  return pattern.exec(text);
 }

@@ -1,5 +1,6 @@
 import type { MarkdownIt, StateInline } from "markdown-it";
 import { lazyLibrary } from "../../sources/lazy.js";
+import { matchFrom } from "../match-from.js";
 import { ruleNamed, startingWith } from "../rules.js";
 
 type Plugin = (md: MarkdownIt) => void;
@@ -31,10 +32,8 @@ export function superscripts(md: MarkdownIt): void {
 /** Keeps the rule of that name, which starts at `mark`, from the prose that a sticky pattern finds there. */
 function exceptAt(md: MarkdownIt, name: string, mark: string, prose: RegExp): void {
   const original = ruleNamed(md.inline.ruler, name);
-  const rule = (state: StateInline, silent: boolean): boolean => {
-    prose.lastIndex = state.pos;
-    return !prose.test(state.src) && original(state, silent);
-  };
+  const rule = (state: StateInline, silent: boolean): boolean =>
+    !matchFrom(prose, state.src, state.pos) && original(state, silent);
   md.inline.ruler.at(name, startingWith(mark, rule));
 }
 

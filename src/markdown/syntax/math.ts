@@ -87,13 +87,19 @@ function withLastingMacros(tex: string): string {
   });
 }
 
+/** Outside an environment, Temml would run the rows of a displayed formula together. */
+function withRows(tex: string): string {
+  const hasLooseRows = tex.includes("\\\\") && !/\\(?:begin|left|substack)\b/.test(tex);
+  return hasLooseRows ? `\\begin{gathered}${tex}\n\\end{gathered}` : tex;
+}
+
 function typeset(md: MarkdownIt, { type, content, markup, map, attrs }: Token, env: MathEnv = {}): string {
   const isBlock = type === "math_block";
   const displayMode = isBlock || /^(?:\$\$|\\\[)/.test(markup);
   const line = map?.[0] ?? 0;
   try {
     const options = { displayMode, throwOnError: true, wrap: "tex", macros: (env.texMacros ??= {}) } as const;
-    const mathml = temml().renderToString(withLastingMacros(content), options);
+    const mathml = temml().renderToString(withLastingMacros(displayMode ? withRows(content) : content), options);
     // Temml leaves these empty, for a script to fill in.
     if (mathml.includes('class="tml-ref')) throw new Error("\\ref and \\eqref are not supported; link to the \\label");
     return attrs ? `<div${md.renderer.renderAttrs({ attrs })}>${mathml}</div>` : mathml;

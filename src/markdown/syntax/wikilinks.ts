@@ -1,4 +1,5 @@
 import type { MarkdownIt, StateCore, StateInline } from "markdown-it";
+import { matchFrom } from "../match-from.js";
 import { startingWith } from "../rules.js";
 import { slugOf } from "./heading-ids.js";
 
@@ -29,8 +30,7 @@ export function withoutUnresolvedWikilinks(html: string): string {
 }
 
 function wikilink(state: StateInline, silent: boolean): boolean {
-  WIKILINK.lastIndex = state.pos;
-  const [whole = "", isEmbedded, written = "", label = ""] = WIKILINK.exec(state.src) ?? [];
+  const [whole = "", isEmbedded, written = "", label = ""] = matchFrom(WIKILINK, state.src, state.pos) ?? [];
   // In a table, the bar is written `\|`.
   const parts = written
     .replace(/\\$/, "")

@@ -38,6 +38,7 @@ test.each([
   ["$2 x$, $2 ab^2$", "<p>(2x), (2ab2)</p>"],
   ["A\n$$\na\n\nb\n$$\nB $$c$$", "<p>A</p>[ab]<p>B [c]</p>"],
   ["\\begin{align*}\na_1 * b_1\n\\end{align*}", "[a1b1]"],
+  ["_$a_1$ or $b$_", "<p><em>(a1) or (b)</em></p>"],
 ])("%j", (text, html) => {
   expect(sketch(text)).toBe(html);
   expect(warningsFor(text, ON)).toEqual([]);
@@ -49,6 +50,7 @@ test.each([
   "$10, or US$ 12",
   "$5 here and 6$ there",
   "$HOME/$USER",
+  "$a/$_GET, a_$b$",
   "$foo$bar",
   "${a}/${b}",
   "$(pwd):$PATH",
@@ -60,6 +62,10 @@ test.each([
   "$$ or $$$",
   "$$\nnever closed",
 ])("%j is read as it is without maths", (text) => expect(convert(text, ON).html).toBe(convert(text).html));
+
+test("the rows of a displayed formula stay apart", () => {
+  expect(compact("$$a \\\\ b % c$$", ON).match(/<mtr>/g)).toHaveLength(2);
+});
 
 test("bad TeX is shown as written, with a warning at its line", () => {
   const text = "A `b\nc`\n$\\nosuch <$\n\n| a |\n|-|\n| $\\eqref{a}$ |\n\n$$\n\\frac{1}{\n$$";
