@@ -73,6 +73,8 @@ export interface Modelled extends Loaded {
   readonly renderer: Renderer;
   /** While this stays the same, so does every answer that depends only on the model. Undefined if there is no telling. */
   readonly shape: number | undefined;
+  /** A server's last model, if this one has replaced it. */
+  readonly earlier: Pick<Modelled, "site" | "shape"> | undefined;
 }
 
 export interface Planned extends Modelled {

@@ -25,13 +25,17 @@ export class PageOrder {
 
   /** By weight, then newest first, then by title, then by source path. */
   byDefault(pages: readonly Page[]): Page[] {
-    return pages.toSorted(
-      (a, b) =>
-        this.compare(a.fields.weight, b.fields.weight, 1) ||
-        this.compare(a.date?.[0], b.date?.[0], -1) ||
-        this.compare(a.title, b.title, 1) ||
-        (a.id < b.id ? -1 : 1),
-    );
+    // The keys are taken out once, as a large site's pages are compared many times over.
+    return pages
+      .map((page) => ({ page, weight: page.fields.weight, time: page.date?.[0] }))
+      .sort(
+        (a, b) =>
+          this.compare(a.weight, b.weight, 1) ||
+          this.compare(a.time, b.time, -1) ||
+          this.compare(a.page.title, b.page.title, 1) ||
+          (a.page.id < b.page.id ? -1 : 1),
+      )
+      .map(({ page }) => page);
   }
 
   /** By weight, then by title, then by source path. */

@@ -134,7 +134,7 @@ function collectTerms(taxonomy: Page, described: Map<string, Page>, pages: reado
       term.members.push(page);
       filed.push(term.page);
     }
-    if (filed.length > 0) page.terms = page.terms.concat(filed);
+    if (filed.length > 0) page.terms = page.terms.length === 0 ? filed : page.terms.concat(filed);
   }
   for (const unused of described.values()) unused.pages = [];
   return [...Array.from(terms.values(), (term) => term.page), ...described.values()];

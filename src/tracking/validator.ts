@@ -11,22 +11,15 @@ export class Validator {
   private readonly questions: Questions;
   /** By group: its first changed question. */
   private readonly groupChanges: Int32Array;
-  private readonly editedSubjects: ReadonlySet<Subject> | undefined;
 
-  /** @param edited The ids of the pages whose text changed, if the model is otherwise as it was for the recorded answers. */
+  /** @param isKnownToHold Spares asking a question, where that can be told from what has changed. */
   constructor(
     private readonly records: ReadRecords,
     private readonly answers: Answers,
-    edited: readonly string[] | undefined,
+    private readonly isKnownToHold: (subject: Subject, field: string) => boolean,
   ) {
     this.questions = records.log.questions;
     this.groupChanges = new Int32Array(records.groups.lists.count).fill(UNKNOWN);
-    this.editedSubjects = edited && new Set(edited.map((id) => this.questions.subject("page", id)));
-  }
-
-  /** Whether only the text of pages, templates, files and the time can have changed. */
-  get isModelSame(): boolean {
-    return this.editedSubjects !== undefined;
   }
 
   /** The first question of a recorded group whose answer has changed. */
@@ -60,10 +53,7 @@ export class Validator {
   private hasChanged(id: number): boolean {
     const recorded = this.questions.answers[id];
     if (Number.isNaN(recorded)) return true;
-    if (this.editedSubjects !== undefined) {
-      const subject = this.questions.subjectOf(id);
-      if (subject.kind === "page" ? !this.editedSubjects.has(subject) : subject.kind === "value") return false;
-    }
+    if (this.isKnownToHold(this.questions.subjectOf(id), this.questions.fieldOf(id))) return false;
     return this.answers.to(id) !== recorded;
   }
 }

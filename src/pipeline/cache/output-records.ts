@@ -25,8 +25,9 @@ export interface SiteRecord {
   manifestStamp?: number;
   /** The output folder, from the site's. */
   folder?: string;
-  /** A digest of the model's shape and of every page's text. */
-  state?: number;
+  shape?: number;
+  /** A digest of every page's text. */
+  texts?: number;
   bodyWarnings?: readonly Diagnostic[];
 }
 

@@ -30,9 +30,10 @@ export class Modeller {
     const found = kept?.found ?? new Diagnostics();
     const site = kept?.site ?? new Site(loaded.config, loaded.pages.sources(), loaded.publishing, found.warn);
     const renderer = new Renderer({ ...loaded.readable, site }, engines);
+    const earlier = kept === undefined ? this.last : undefined;
     this.last = kept ?? complete(renderer, loaded, found);
     diagnostics.addAll(found);
-    return { ...loaded, site, renderer, shape: this.last.shape };
+    return { ...loaded, site, renderer, shape: this.last.shape, earlier };
   }
 }
 

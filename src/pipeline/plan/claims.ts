@@ -4,6 +4,8 @@ import type { Diagnostics } from "../../sources/diagnostic-list.js";
 import { describeClash, haveOneGenerator } from "./clashes.js";
 
 const MOST_NAME_BYTES = 255;
+/** In lower case, with a dot in the name of its file and none in those of its folders. */
+const USUAL_PATH = /^(?:[a-z\d_/-]*\/)?[a-z\d_-]*\.[a-z\d_.-]*$/;
 
 /** Gives each output path to one output. */
 export class Claims {
@@ -43,7 +45,7 @@ export class Claims {
   /** Finds the paths that cannot exist together, anywhere or on a disk that ignores case. */
   checkCoexistence(): void {
     const spellings = new Map<string, { path: string; output: Output }>();
-    for (const output of this.outputs.values()) {
+    for (const output of this.mayClash()) {
       for (let path = output.path; path !== ""; path = parentOf(path)) {
         const file = path === output.path ? undefined : this.outputs.get(path);
         if (file !== undefined) {
@@ -63,6 +65,13 @@ export class Claims {
         break;
       }
     }
+  }
+
+  /** Two paths that clash start alike, and one of them is unusual. Most sites have few such. */
+  private mayClash(): Output[] {
+    const startOf = (path: string): string => (path.split("/", 1)[0] ?? "").toLowerCase();
+    const starts = new Set([...this.outputs.keys()].filter((path) => !USUAL_PATH.test(path)).map(startOf));
+    return starts.size === 0 ? [] : [...this.outputs.values()].filter(({ path }) => starts.has(startOf(path)));
   }
 
   private refuse(output: Output, message: string): void {

@@ -29,6 +29,7 @@ export class OutputMaker implements PlannedOutputs {
     private readonly renderer: Renderer,
     private readonly records: OutputRecords["outputs"],
     private readonly validator: Validator,
+    private readonly isModelSame: boolean,
     private readonly diagnostics: Diagnostics,
   ) {}
 
@@ -98,7 +99,7 @@ export class OutputMaker implements PlannedOutputs {
     if (record === undefined) return "new";
     if (record.recipe === undefined) return "failed";
     // A record without reads is a copy's, which a failed build can leave where a page now goes.
-    const isRecipeSame = this.validator.isModelSame && !("copyOf" in output) && record.reads !== undefined;
+    const isRecipeSame = this.isModelSame && !("copyOf" in output) && record.reads !== undefined;
     if (!isRecipeSame && record.recipe !== this.recipeOf(output)) return "recipe";
     // A copy's warnings name its source, which may have moved with its contents unchanged.
     if ("copyOf" in output && record.warnings?.some(({ path }) => path !== output.sourcePath) === true) return "recipe";

@@ -16,15 +16,11 @@ export function render(
   diagnostics: Diagnostics,
 ): Rendered {
   const { site, plan, renderer, files } = planned;
-  const { edited, state, bodyWarnings } = compareWithRecord(planned, records.site);
-  bodyWarnings.forEach(diagnostics.warn);
+  const { isModelSame, isKnownToHold, record } = compareWithRecord(planned, records.site);
+  record.bodyWarnings.forEach(diagnostics.warn);
   const answers = new Answers(records.reads, (subject) => renderer.respondentFor(subject));
-  const validator = new Validator(
-    records.reads,
-    answers,
-    edited?.map(({ id }) => id),
-  );
-  const maker = new OutputMaker(plan, renderer, records.outputs, validator, diagnostics);
+  const validator = new Validator(records.reads, answers, isKnownToHold);
+  const maker = new OutputMaker(plan, renderer, records.outputs, validator, isModelSame, diagnostics);
   files.outputs = maker;
   return {
     plan,
@@ -37,7 +33,7 @@ export function render(
       const reasons = new Map<string, string | undefined>();
       for (const [output, reason] of maker.rendered) reasons.set(output.path, explainer?.explain(output, reason));
       answers.commit();
-      records.site = { ...records.site, state, bodyWarnings };
+      records.site = { ...records.site, ...record };
       if (!diagnostics.hasErrors) {
         files.forgetUnused();
         sources.renderedBodies.retain((id) => site.page(id) !== undefined);
