@@ -13,7 +13,10 @@ export interface Block {
   readonly bodyStart: number;
 }
 
-type Parts = Pick<grayMatter.GrayMatterFile<string>, "matter" | "content">;
+interface Parts {
+  readonly matter: string;
+  readonly bodyStart: number;
+}
 
 const OPENING_FENCE = /^(\s*)(-{3,}|\+{3,})[ \t]*(\w*)[ \t]*(?:#.*)?(?=\n|$)/;
 const CLOSING_DASHES = /^(?:-{3,}|\.{3})[ \t\u00a0]*$/m;
@@ -22,6 +25,8 @@ const CLOSING_PLUSES = /^\+{3,}[ \t\u00a0]*$/m;
 const UNMISTAKABLE_FENCE = "\0";
 /** A block is parsed only once it has passed for front matter, and only if it is not in the cache. */
 const PARSE_NOTHING = { yaml: () => ({}) };
+/** gray-matter hashes and copies all that it is given, so it first gets only this much. */
+const USUAL_REACH = 320;
 const JSON_OPENING = /^\s*\{(?:\s*["}]|[ \t]*\n\s*(?:\/[/*]|'?\w+'?\s*:))/;
 
 const LANGUAGES = new Map<string, Language>([
@@ -83,7 +88,7 @@ function fencedBlock(source: Source, opening: RegExpExecArray, warn: Warn): Bloc
   }
   if (isToml || label !== "" || holdsKeys(inside) || holdsNoText(inside)) {
     const matter = new Source(path, `${parts.matter}\n`, countLineEnds(openingLine) + 1);
-    return { language, matter, bodyStart: text.length - parts.content.length };
+    return { language, matter, bodyStart: parts.bodyStart };
   }
   if (/^[^\n#]/.test(inside)) {
     const message = 'this is not front matter, as no "key: value" follows, so it was read as a rule and text';
@@ -94,18 +99,22 @@ function fencedBlock(source: Source, opening: RegExpExecArray, warn: Warn): Bloc
 
 /** Undefined if no fence closes the block. */
 function splitAtClosingFence(text: string, openingLine: string, isToml: boolean): Parts | undefined {
-  // With the whole opening line as its delimiter, gray-matter finds no name of an engine after it.
-  const split = (page: string, fence: string): Parts =>
-    grayMatter(page, { delimiters: [openingLine, fence], engines: PARSE_NOTHING });
+  const split = (page: string, fence: string, length: number): Parts => {
+    // With the whole opening line as its delimiter, gray-matter finds no name of an engine after it.
+    const { matter, content } = grayMatter(page, { delimiters: [openingLine, fence], engines: PARSE_NOTHING });
+    return { matter, bodyStart: length - content.length };
+  };
   const fence = isToml ? "+++" : "---";
-  const parts = split(text, fence);
-  const isWholeLine = text.startsWith(`\n${fence}\n`, openingLine.length + parts.matter.length);
-  if (isWholeLine && !parts.matter.includes("\n...")) return parts;
+  for (const page of [text.slice(0, USUAL_REACH), text]) {
+    const parts = split(page, fence, page.length);
+    const isWholeLine = page.startsWith(`\n${fence}\n`, openingLine.length + parts.matter.length);
+    if (isWholeLine && !parts.matter.includes("\n...")) return parts;
+  }
 
   // gray-matter stops at any line that starts like its fence, and knows no other spelling of it.
   const rest = text.slice(openingLine.length);
   const respelt = rest.replace(isToml ? CLOSING_PLUSES : CLOSING_DASHES, UNMISTAKABLE_FENCE);
-  return respelt === rest ? undefined : split(openingLine + respelt, UNMISTAKABLE_FENCE);
+  return respelt === rest ? undefined : split(openingLine + respelt, UNMISTAKABLE_FENCE, text.length);
 }
 
 /** Tells front matter from the text below a rule by how it starts. Faulty front matter counts, to get its error. */
