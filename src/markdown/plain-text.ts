@@ -3,8 +3,14 @@ import type { Token } from "markdown-it";
 /** The words of an inline token on one line, without markup. Images speak only where there is nothing else. */
 export function plainText(inline: Token): string {
   const children = inline.children ?? [];
-  const text = oneLine(children.map(textOf).join(""));
-  return text || oneLine(children.map((child) => (child.type === "image" ? plainText(child) : "")).join(" "));
+  return (
+    textBesideImages(inline) ||
+    oneLine(children.map((child) => (child.type === "image" ? plainText(child) : "")).join(" "))
+  );
+}
+
+export function textBesideImages({ children }: Token): string {
+  return oneLine((children ?? []).map(textOf).join(""));
 }
 
 function textOf(token: Token): string {

@@ -2,7 +2,7 @@ import type { MarkdownIt, StateCore, Token } from "markdown-it";
 import type { PythonHeadings, PythonMarkup } from "../../sources/python-markdown.js";
 import type { Conversion } from "../conversion.js";
 import type { TocEntry } from "../converted.js";
-import { plainText } from "../plain-text.js";
+import { plainText, textBesideImages } from "../plain-text.js";
 import { NumberedIds, slugOf } from "./slugs.js";
 
 const LABEL = "data-toc-label";
@@ -35,7 +35,7 @@ function nameHeadings(tokens: readonly Token[], options: PythonHeadings): TocEnt
     const level = Math.min(Number(token.tag[1]) + options.baseLevel - 1, 6);
     token.tag = tokens[index + 2]!.tag = `h${level}`;
     const text = plainText(tokens[index + 1]!);
-    const id = String(token.attrGet("id") ?? ids.claim(slugOf(text, options)));
+    const id = String(token.attrGet("id") ?? ids.claim(slugOf(textBesideImages(tokens[index + 1]!), options)));
     const entry = { id, title: String(token.attrGet(LABEL) ?? text), level, children: [] };
     token.attrs = [["id", id], ...(token.attrs ?? []).filter(([name]) => name !== "id" && name !== LABEL)];
     if (level < options.depth[0] || level > options.depth[1]) return;

@@ -2,6 +2,7 @@ import type { MarkdownIt } from "markdown-it";
 import type { PythonMarkdown } from "../../sources/python-markdown.js";
 import { inlineHighlighting, pygmentsCode } from "./code.js";
 import { differences } from "./differences.js";
+import { pythonFences } from "./fences.js";
 import { pythonHeadings } from "./headings.js";
 import { icons } from "./icons.js";
 import { pythonLinks } from "./links.js";
@@ -16,7 +17,7 @@ import { twemojiNames } from "./twemoji-names.js";
 /** Python-Markdown and PyMdown, as far as the options have their extensions. */
 export function pythonMarkdown(md: MarkdownIt, python: PythonMarkdown): void {
   const { markup } = python;
-  md.use(differences, python).use(pythonLists, python.hasSaneLists).use(pythonLinks).use(rawHtml);
+  md.use(differences, python).use(pythonLists, python.hasSaneLists).use(pythonFences).use(pythonLinks).use(rawHtml);
   if (python.blocks.length > 0) md.use(slashBlocks, python.blocks);
   if (python.repository !== undefined) md.use(repositoryLinks, python.repository);
   if (python.hasSmartSymbols) md.use(smartSymbols);

@@ -39,6 +39,11 @@ describe("headings", () => {
     expect(idsOf(TITLES, extensions)).toEqual(ids);
   });
 
+  test("take no id from a picture's text, which is still the page's title", () => {
+    expect(idsOf("# ![Logo](a.png)\n# ![Logo](a.png) B")).toEqual(["_1", "b"]);
+    expect(convert("# ![Logo](a.png)", using()).heading?.text).toBe("Logo");
+  });
+
   test("leave a written id to its element", () => {
     expect(idsOf("# A\n# B {#a}", "attr_list")).toEqual(["a_1", "a"]);
   });
@@ -66,8 +71,16 @@ describe("headings", () => {
   });
 });
 
+test("a fence that is never closed is text, with a warning", () => {
+  const { html, warnings } = convert("~~~\na\n~~~\n\n```js\nb\n\n## C\n", using());
+  expect(html).toBe('<pre><code>a\n</code></pre>\n<p>```js\nb</p>\n<h2 id="c">C</h2>\n');
+  expect(warnings).toMatchObject([{ line: 5, message: "this fence is never closed, so it is shown as text" }]);
+});
+
 test.each([
   // With no extension
+  ["", "- ```a.io/b: 2\n  ```", "<ul><li><pre><code>a.io/b: 2\n</code></pre></li></ul>"],
+  ["", "```js\n```", '<pre><code class="language-js"></code></pre>'],
   ["", "#Tight\ntext", '<h1 id="tight">Tight</h1><p>text</p>'],
   ["", "- a\n  #12", "<ul><li>a\n#12</li></ul>"],
   ["", "a\nb\n---", "<p>a\nb</p><hr>"],
