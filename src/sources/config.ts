@@ -31,6 +31,7 @@ export interface Redirect {
 export interface Overrides {
   readonly baseUrl?: string;
   readonly drafts?: boolean;
+  readonly strict?: boolean;
 }
 
 export interface Config extends BaseUrl {

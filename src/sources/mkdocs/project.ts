@@ -25,6 +25,7 @@ const SEARCH_OPTIONS = "enabled lang separator min_search_length indexing pipeli
 export function loadProject(siteDir: string, name: string, overrides: Overrides, warn: Warn): Settings {
   const { project, files } = readProjectFile(siteDir, name, warn);
   warnOfUnknownKeys(project);
+  if (overrides.strict !== true) warnOfChecks(project);
   const plugins = readPlugins(project);
   const theme = readProjectTheme(project, siteDir);
   const { themes, defaults } = theme.isOurs ? loadThemes(siteDir, theme.nameField, warn) : { ...theme, defaults: [] };
@@ -133,4 +134,12 @@ function warnOfUnknownKeys(project: Setting): void {
   for (const { field } of project.list("hooks")) {
     field.warn(field.error(`the hook "${field.text()}" is Python, so the site is built without it`).diagnostic);
   }
+}
+
+/** MkDocs' `strict` is not ours, which would also fail a project for each plugin that it lacks. */
+function warnOfChecks(project: Setting): void {
+  const [strict, validation] = [project.get("strict"), project.get("validation")];
+  if (strict?.field.flag() === true)
+    strict.warn('"strict" is not obeyed, so warnings do not fail this build', 'For that, use "ssg build --strict".');
+  validation?.warn('"validation" is not obeyed', '"ssg check" finds dead links and anchors.');
 }

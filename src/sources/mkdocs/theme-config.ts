@@ -1,4 +1,5 @@
-import { relative } from "node:path";
+import { readFileSync, readdirSync } from "node:fs";
+import { join, relative } from "node:path";
 import { toText } from "../../jinja/values/index.js";
 import type { Config, Settings } from "../config.js";
 import type { Warn } from "../diagnostic.js";
@@ -43,7 +44,11 @@ export function withThemeConfig(settings: Settings, theme: MkdocsTheme, siteDir:
   }
   const needsScripts = plugins.has("search") && theme.options.get("search_index_only") !== true;
   const scripts = needsScripts ? findSearchScripts(siteDir) : undefined;
-  if (needsScripts && scripts === undefined && theme.options.get("name") !== null) {
+  if (
+    needsScripts &&
+    scripts === undefined &&
+    (theme.options.get("name") !== null || theme.themes.some(hasSearchBox))
+  ) {
     const message = "the theme's search needs scripts from MkDocs' own package, which is not installed";
     warn({ path: settings.configPath, message, notes: ['Install it, as with ".venv/bin/pip install mkdocs".'] });
   }
@@ -139,4 +144,11 @@ function repositoryOf(written: ValueMap): Record<string, Value> {
 function findSearchScripts(siteDir: string): Theme | undefined {
   const dir = findInPythonPackages("mkdocs/contrib/search", siteDir);
   return dir === undefined ? undefined : { name: SEARCH_LAYER, dir, label: labelOf(dir, siteDir), dialect: "mkdocs" };
+}
+
+/** A theme of the project's own may well have no search, and then misses nothing. */
+function hasSearchBox({ dir }: Theme): boolean {
+  return readdirSync(dir, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile() && entry.name.endsWith(".html"))
+    .some(({ parentPath, name }) => /mkdocs-search|search\/\w+\.js/.test(readFileSync(join(parentPath, name), "utf8")));
 }

@@ -154,6 +154,21 @@ nav: [index.md, gone.md, {Empty: null}]`;
     ]);
   });
 
+  test("is told that its own theme's search box lacks MkDocs' scripts", async () => {
+    expect(await warningsOf(project("", { "look/parts/box.html": '<input id="mkdocs-search-query">' }))).toEqual([
+      "mkdocs.yml: the theme's search needs scripts from MkDocs' own package, which is not installed",
+    ]);
+  });
+
+  test("is told that its checks are not run, unless the build is strict", async () => {
+    const site = project("strict: true\nvalidation: { anchors: warn }");
+    expect(await warningsOf(site)).toEqual([
+      'mkdocs.yml:4: "strict" is not obeyed, so warnings do not fail this build',
+      'mkdocs.yml:5: "validation" is not obeyed',
+    ]);
+    expect(await site.build({ strict: true })).toMatchObject({ ok: true, warnings: [] });
+  });
+
   test.each([
     ["INHERIT: mkdocs.yml", /inherit from each other in a loop/],
     ["INHERIT: gone.yml", /no file "gone.yml"/],
