@@ -65,6 +65,13 @@ describeInChromium("reading in the default theme", (openTab) => {
     await expect.poll(() => shown(tab, ".contents [aria-current]")).toEqual(["Two"]);
   });
 
+  test("the end of a long command scrolls clear of the copy button", async () => {
+    const tab = await openTab(`${await publish({ "content/a.md": `    ${LONG}` })}a/`, PHONE);
+    await tab.locator("pre").evaluate((pre) => pre.scrollTo(pre.scrollWidth, 0));
+    const code = (await tab.locator("pre > code").boundingBox())!;
+    expect(code.x + code.width).toBeLessThanOrEqual((await tab.locator(".copy").boundingBox())!.x);
+  });
+
   test("the copy button takes the code, without its title or numbers", async () => {
     const home = await publish({ "content/a.md": '```js title="a.js" linenums="8" hl_lines="2"\na < 1;\n\nb;\n```' });
     const tab = await openTab(`${home}a/`, { permissions: ["clipboard-read", "clipboard-write"] });

@@ -79,12 +79,14 @@ function takeFences({ tokens }: StateCore): void {
   for (const token of tokens) if (token.type === "fence" && token.info.trim() === "math") token.type = "math_block";
 }
 
-/** Temml forgets a `\newcommand` at the end of its formula, where writers expect it to hold for the page. */
+/** Temml forgets a `\def` or `\newcommand` at the end of its formula, where writers expect it to hold for the page. */
 function withLastingMacros(tex: string): string {
-  return tex.replace(DEFINITION, (_, name: string, count: string = "0") => {
-    const parameters = Array.from({ length: Number(count) }, (_unused, index) => `#${index + 1}`);
-    return `\\gdef${name}${parameters.join("")}`;
-  });
+  return tex
+    .replace(/(?<!\\global)\\def(?=\s*\\)/g, "\\gdef")
+    .replace(DEFINITION, (_, name: string, count: string = "0") => {
+      const parameters = Array.from({ length: Number(count) }, (_unused, index) => `#${index + 1}`);
+      return `\\gdef${name}${parameters.join("")}`;
+    });
 }
 
 /** Outside an environment, Temml would run the rows of a displayed formula together. */
