@@ -43,7 +43,7 @@ describe("a script", () => {
     await site.build();
     const [url, integrity, css] = urlOf(site).split(" ");
     const code = site.output(url.slice("/h/".length));
-    expect(url).toMatch(/^\/h\/bundles\/main-\w{10}\.js$/);
+    expect(url).toMatch(/^\/h\/bundles\/main-[A-Z\d]{8}\.js$/);
     expect([integrity, css]).toEqual([`sha384-${hash("sha384", code, "base64")}`, "None"]);
     expect(code).not.toContain("depth");
     const window = { say: (...words) => expect(words).toEqual(["ahoy", 42]) };

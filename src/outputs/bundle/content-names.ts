@@ -41,8 +41,13 @@ export function renamingByContents(
         reachedFrom(path).map((each) => [digests.get(each), outputs[each]?.imports.map((i) => digests.get(i.path))]),
       ),
     );
-  const hashes = new Map(paths.map((path) => [hashIn(path), digestOf(path).slice(0, 10)]));
+  const hashes = new Map(paths.map((path) => [hashIn(path), shortened(digestOf(path))]));
   return (text) => text.replace(CODE_HASH, (old) => hashes.get(old) ?? old);
+}
+
+/** In esbuild's own form, eight capitals or digits, by which the server knows a bundle's name. */
+function shortened(digest: string): string {
+  return Number.parseInt(digest.slice(0, 10), 16).toString(36).toUpperCase().padStart(8, "0");
 }
 
 function hashIn(path: string): string | undefined {
