@@ -19,6 +19,8 @@ export class RelatedPages {
   private readonly ranks = new Map<Page, number>();
   /** By term: its pages. */
   private readonly members: number[][] = [];
+  /** By term: for each of its pages, the bits of its other terms. Two pages with no bit in common share no more. */
+  private readonly others: number[][] = [];
   /** Each page's terms in turn, and the page's place among the members of each. `starts` has where its run begins. */
   private readonly terms: number[] = [];
   private readonly places: number[] = [];
@@ -39,6 +41,8 @@ export class RelatedPages {
         this.terms.push(number);
         this.places.push((this.members[number] as number[]).push(rank) - 1);
       }
+      const terms = this.terms.slice(this.starts[rank]);
+      for (const term of terms) (this.others[term] ??= []).push(bitsOf(terms, term));
       this.starts.push(this.terms.length);
     });
     this.marks = new Uint8Array(numbers.size);
@@ -59,30 +63,37 @@ export class RelatedPages {
     const best: Match[] = [];
     for (const term of terms) this.marks[term] = 1;
     terms
-      .map((term, index) => ({ members: this.members[term] as number[], place: this.places[start + index] as number }))
-      .sort((a, b) => a.members.length - b.members.length)
-      .forEach(({ members, place }, done) => this.weigh(members, place, terms.length - done, best));
+      .map((term, index) => ({
+        term,
+        size: this.members[term]?.length ?? 0,
+        place: this.places[start + index] as number,
+      }))
+      .sort((a, b) => a.size - b.size)
+      .forEach(({ term, place }, done) => this.weigh(term, place, terms.length - done, best));
     for (const term of terms) this.marks[term] = 0;
     return best.map(({ rank }) => this.pages[rank] as Page);
   }
 
-  /** Goes outwards from the page's place among a term's members, for as long as one of them could join the best. */
-  private weigh(members: readonly number[], place: number, mostShared: number, best: Match[]): void {
+  /** Goes each way from the page's place among a term's members, for as long as one of them could join the best. */
+  private weigh(term: number, place: number, mostShared: number, best: Match[]): void {
+    const members = this.members[term] as number[];
+    const others = this.others[term] as number[];
     const own = members[place] as number;
-    let before = place - 1;
-    let after = place + 1;
+    const ownOthers = others[place] as number;
+    const first = firstWeighed(members, own);
+    const end = Math.min(members.length, first + MOST_WEIGHED + 1);
     let last = best[MOST_RELATED - 1];
-    for (let left = Math.min(members.length - 1, MOST_WEIGHED); left > 0; left--) {
-      const behind = before < 0 ? Infinity : own - (members[before] as number);
-      // The half step puts the one before ahead of the one after.
-      const ahead = after === members.length ? Infinity : (members[after] as number) - own + 0.5;
-      const distance = Math.min(behind, ahead);
-      if (!beats(mostShared, distance, last)) return;
-      const rank = members[behind < ahead ? before-- : after++] as number;
-      const shared = this.countMarked(rank);
-      if (!beats(shared, distance, last) || this.pages[rank]?.isRendered !== true) continue;
-      admit({ rank, shared, distance }, best);
-      last = best[MOST_RELATED - 1];
+    for (let step = -1; step <= 1; step += 2) {
+      for (let at = place + step; at >= first && at < end; at += step) {
+        const rank = members[at] as number;
+        // The extra step puts the one before ahead of the one after.
+        const distance = step < 0 ? 2 * (own - rank) : 2 * (rank - own) + 1;
+        if (!beats(mostShared, distance, last)) break;
+        const shared = ((others[at] as number) & ownOthers) === 0 ? 1 : this.countMarked(rank);
+        if (!beats(shared, distance, last) || this.pages[rank]?.isRendered !== true) continue;
+        admit({ rank, shared, distance }, best);
+        last = best[MOST_RELATED - 1];
+      }
     }
   }
 
@@ -94,6 +105,22 @@ export class RelatedPages {
     }
     return count;
   }
+}
+
+/** Where the run of members that are nearest to `own` begins. */
+function firstWeighed(members: readonly number[], own: number): number {
+  let low = 0;
+  let high = members.length - MOST_WEIGHED - 1;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (own - (members[middle] as number) <= (members[middle + MOST_WEIGHED + 1] as number) - own) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+function bitsOf(terms: readonly number[], except: number): number {
+  return terms.reduce((bits, term) => (term === except ? bits : bits | (1 << (term % 30))), 0);
 }
 
 function admit(match: Match, best: Match[]): void {

@@ -68,3 +68,11 @@ test("among 10,000 pages that share a tag, the two with a rarer one find each ot
     [4999, 5001, 4998, 5002, 4997],
   ]);
 });
+
+test("only the thousand nearest of a term's pages are weighed", () => {
+  const firstRelated = (twin) => {
+    const pages = pagesWith(Array.from({ length: 4000 }, (_, n) => (n === 2000 || n === twin ? [0, 1] : [n % 2])));
+    return Number(new RelatedPages(pages).to(pages[2000])[0].key);
+  };
+  expect([998, 1000, 3000, 3002].map(firstRelated)).toEqual([1999, 1000, 3000, 1999]);
+});
