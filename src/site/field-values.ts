@@ -5,6 +5,9 @@ import { type Value, unpackFrontMatter } from "../sources/value.js";
 import { cascadesAbove } from "./cascade.js";
 import type { Page } from "./page.js";
 
+/** Such a key is packed as it is written. */
+const PLAIN_KEY = /^[a-z_]+$/;
+
 export function dateTimeOf(moment: Moment | undefined): DateTime | undefined {
   return moment === undefined ? undefined : new DateTime(...moment);
 }
@@ -39,17 +42,24 @@ export class WrittenKeys {
 
   /** Whether it or its cascade has the key. What does not even spell the key is not unpacked. */
   has(frontMatter: FrontMatter, key: string): boolean {
-    if (frontMatter.written?.toLowerCase().includes(`"${key}"`) !== true) return false;
+    if (!spells(frontMatter, key)) return false;
     const { cascade } = frontMatter;
     return this.find(frontMatter, key) !== undefined || (cascade !== undefined && this.has(cascade, key));
   }
 
   private find(frontMatter: FrontMatter, key: string): Value | undefined {
-    const values = this.of(frontMatter);
+    // Themes ask each page for many keys that it lacks.
+    const values = this.unpacked.get(frontMatter) ?? (spells(frontMatter, key) ? this.of(frontMatter) : undefined);
+    if (values === undefined) return undefined;
     if (values.has(key)) return values.get(key);
     for (const [written, value] of values) {
       if (typeof written === "string" && written.length === key.length && written.toLowerCase() === key) return value;
     }
     return undefined;
   }
+}
+
+/** False only if no key, at any depth and in any case, is this one. */
+function spells({ written }: FrontMatter, key: string): boolean {
+  return written !== undefined && (!PLAIN_KEY.test(key) || written.toLowerCase().includes(`"${key}"`));
 }

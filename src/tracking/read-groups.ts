@@ -15,10 +15,15 @@ export class ReadGroups {
   private byHash: Map<number, number> | undefined;
   /** One bit for each hash of a piece that has been seen. Most never recur, and a false match only makes a group early. */
   private readonly seen = new Uint8Array(1 << 20);
+  /** No list has a higher question id, so a piece with one need not be looked for. Loaded lists may have any. */
+  private highest = -1;
 
   /** Gives a new group that expands to these question ids. */
   add(ids: readonly number[]): number {
-    return this.lists.add(this.share(ids));
+    if (this.highest < 0 && this.lists.count > 0) this.highest = Infinity;
+    const group = this.lists.add(this.share(ids));
+    for (const id of ids) if (id > this.highest) this.highest = id;
+    return group;
   }
 
   /** The question ids in a group, in order. */
@@ -37,13 +42,17 @@ export class ReadGroups {
     if (reads.length < SMALLEST_TO_SHARE) return reads;
     const shared: number[] = [];
     let start = 0;
-    reads.forEach((read, index) => {
-      if (index < reads.length - 1 && (index === start || !endsPiece(read))) return;
-      const group = this.groupOf(reads, start, index + 1);
+    let isNew = false;
+    for (let index = 0; index < reads.length; index++) {
+      const read = reads[index] as number;
+      isNew ||= read > this.highest;
+      if (index < reads.length - 1 && (index === start || !endsPiece(read))) continue;
+      const group = isNew ? undefined : this.groupOf(reads, start, index + 1);
       if (group !== undefined) shared.push(~group);
       else for (let position = start; position <= index; position++) shared.push(reads[position] ?? 0);
       start = index + 1;
-    });
+      isNew = false;
+    }
     return shared.length < reads.length * 0.75 ? this.share(shared) : shared;
   }
 
