@@ -27,12 +27,11 @@ export const NULL_TRANSLATIONS = defineFunctions({
   "npgettext(context, msgid1, msgid2, n)": (_context: unknown, ...forms: Parameters<typeof choose>) => choose(...forms),
 }) as Record<GettextFunction, HostFunction>;
 
+const _ = (context: Context, args: unknown[], keywords: Keywords): unknown =>
+  context.call(context.resolve("gettext"), args, keywords);
+
 /** `_`, which calls whatever `gettext` is in the context. */
-export const GETTEXT_ALIAS = passContext(
-  withParameters(["*args", "**kwargs"], function _(context: Context, args: unknown[], keywords: Keywords): unknown {
-    return context.call(context.resolve("gettext"), args, keywords);
-  }),
-);
+export const GETTEXT_ALIAS = passContext(withParameters(["*args", "**kwargs"], _));
 
 const PARAMETERS: Readonly<Record<GettextFunction, readonly string[]>> = {
   gettext: ["message"],

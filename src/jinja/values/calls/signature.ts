@@ -51,8 +51,9 @@ export class Signature {
     if (keywords.size === 0 && this.takesAsGiven(args.length)) return args;
     const most = this.#positional ?? this.#names.length;
     if (args.length > most && !this.#takesRest) this.#fail(this.#tooMany(most, args.length));
-    const bound = this.#names.map((_, index) => (index < most ? args[index] : undefined));
-    const extra = this.#bindKeywords(bound, Math.min(args.length, most), keywords);
+    const bound: unknown[] = [];
+    for (let index = 0; index < this.#names.length; index++) bound.push(index < most ? args[index] : undefined);
+    const extra = keywords.size === 0 ? undefined : this.#bindKeywords(bound, Math.min(args.length, most), keywords);
     for (let index = args.length; index < this.#required; index++) {
       const name = this.#names[index]!;
       if (!keywords.has(name)) this.#fail(`missing 1 required positional argument: '${name}'`);

@@ -142,7 +142,8 @@ export class DateTime extends Moment {
   }
 
   override equals(other: unknown): boolean {
-    return other instanceof DateTime && other.hashKey() === this.hashKey();
+    if (!(other instanceof DateTime) || (other.offsetMinutes === null) !== (this.offsetMinutes === null)) return false;
+    return other.epochMilliseconds === this.epochMilliseconds;
   }
 
   override hashKey(): string {

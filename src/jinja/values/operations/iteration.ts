@@ -66,9 +66,19 @@ export function lengthOf(value: unknown): number {
 
 /** An iterator over `iterable` that leaves it open when a loop stops early, as Python's loops do. */
 export function resumable(iterable: Iterable<unknown>): Iterable<unknown> {
-  if (Array.isArray(iterable)) return iterable;
-  const iterator = iterable[Symbol.iterator]();
-  return { [Symbol.iterator]: () => ({ next: () => iterator.next() }) };
+  return Array.isArray(iterable) ? iterable : new Unclosed(iterable[Symbol.iterator]());
+}
+
+class Unclosed {
+  constructor(private readonly iterator: Iterator<unknown>) {}
+
+  [Symbol.iterator](): Iterator<unknown> {
+    return this;
+  }
+
+  next(): IteratorResult<unknown> {
+    return this.iterator.next();
+  }
 }
 
 /** The items for `a, b = value`, of which there must be exactly `count`. */

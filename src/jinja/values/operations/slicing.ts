@@ -35,7 +35,8 @@ export function sliceOf(target: unknown, start: unknown, stop: unknown, step: un
 }
 
 function pick<T>(items: readonly T[], positions: Range): T[] {
-  if (positions.step === 1) return items.slice(positions.start, positions.stop);
+  // V8 slices a frozen array many times more slowly than it can be copied item by item.
+  if (positions.step === 1 && !Object.isFrozen(items)) return items.slice(positions.start, positions.stop);
   return positions.toArray().map((position) => items[position]!);
 }
 
