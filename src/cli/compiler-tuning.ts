@@ -1,8 +1,14 @@
 import { createRequire } from "node:module";
 import type { Progress } from "../pipeline/report.js";
 
-const FEWEST_PAGES = 900;
-const FLAGS = [
+const MOST_IN_A_SMALL_BUILD = 300;
+/** Most code would be optimised only just before the build ends. */
+const SMALL_BUILD_FLAGS = "--interrupt-budget=2000000";
+
+/** By then the workers are under way. */
+const DONE_IN_A_LARGE_BUILD = 900;
+/** Sooner, and with less effort. */
+const LARGE_BUILD_FLAGS = [
   "--interrupt-budget=25000",
   "--max-inlined-bytecode-size=100",
   "--max-inlined-bytecode-size-cumulative=200",
@@ -10,16 +16,17 @@ const FLAGS = [
 ].join(" ");
 
 /**
- * In a large build on Node 20, a quarter of the processor's time goes to V8 optimising code that runs for only a few
- * seconds; later versions have a quicker compiler for that. This asks for less effort. It is for the command alone, as
- * the flags hold for the whole process, and for large builds alone, as a thread that starts after them can
- * use no cache of compiled code. So they also wait until the workers are under way.
+ * On Node 20, a quarter or more of the processor's time goes to V8 optimising code that runs for only a few seconds;
+ * later versions have a quicker compiler for that. This suits the effort to the build's size. It is for the command
+ * alone, as the flags hold for the whole process, and it waits, as code loaded after them can come from no cache.
  */
 export function compilerTuning(): (progress: Progress) => void {
-  let isDue = process.versions.v8.startsWith("11.");
-  return ({ done }) => {
-    if (!isDue || done < FEWEST_PAGES) return;
-    isDue = false;
-    (createRequire(import.meta.url)("node:v8") as typeof import("node:v8")).setFlagsFromString(FLAGS);
+  if (!process.versions.v8.startsWith("11.")) return () => {};
+  let inForce: string | undefined;
+  return ({ done, total }) => {
+    const isSmall = inForce === undefined && total > 0 && total < MOST_IN_A_SMALL_BUILD;
+    const flags = done >= DONE_IN_A_LARGE_BUILD ? LARGE_BUILD_FLAGS : isSmall ? SMALL_BUILD_FLAGS : inForce;
+    if (flags === undefined || flags === inForce) return;
+    (createRequire(import.meta.url)("node:v8") as typeof import("node:v8")).setFlagsFromString((inForce = flags));
   };
 }
