@@ -35,7 +35,7 @@ export class MkDocsSite {
 
   /** Gives the number of MkDocs' pages, and throws unless we wrote them all. */
   checkSamePages() {
-    const pages = readdirSync(join(this.folder, "by-mkdocs"), { recursive: true }).filter((path) =>
+    const pages = readdirSync(join(this.folder, "by-mkdocs"), { recursive: true, encoding: "utf8" }).filter((path) =>
       path.endsWith(".html"),
     );
     const missing = pages.find((path) => !existsSync(join(this.folder, "by-ssg", path)));

@@ -58,15 +58,16 @@ export const bundles: OutputKind = {
 
 /** The bundles of one build. Each is made at most once, and a failure is kept too, as every page may ask. */
 class Bundler {
-  private static readonly ofBuilds = new WeakMap<Snapshot, Bundler>();
+  /** Lookups get a copy of the snapshot, so a build goes by its reads of the disk. */
+  private static readonly ofBuilds = new WeakMap<Snapshot["disk"], Bundler>();
   private readonly bundles = new Map<string, { bundle: Bundle } | { failure: unknown }>();
   private readonly made = new Map<string, Bundled>();
 
   private constructor(private readonly snapshot: Snapshot) {}
 
   static of(snapshot: Snapshot): Bundler {
-    let bundler = this.ofBuilds.get(snapshot);
-    if (bundler === undefined) this.ofBuilds.set(snapshot, (bundler = new Bundler(snapshot)));
+    let bundler = this.ofBuilds.get(snapshot.disk);
+    if (bundler === undefined) this.ofBuilds.set(snapshot.disk, (bundler = new Bundler(snapshot)));
     return bundler;
   }
 
