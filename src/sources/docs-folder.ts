@@ -20,6 +20,8 @@ export interface DocsFolder {
 }
 
 export const DOCUMENT_EXTENSION = /\.(?:md|markdown)$/;
+/** Other tools take these for Markdown too. */
+export const RARE_DOCUMENT_EXTENSION = /\.(?:mdown|mkdn?)$/;
 
 /** Lines of `Key: value` at the very top of a document are front matter with no fences, as in MultiMarkdown. */
 export const BARE_KEYS = /^(?: {0,3}[\w-]+:.*(?:\n|$)(?:(?: {4}|\t).*\S.*(?:\n|$))*)+/;

@@ -3,7 +3,7 @@ import { formatOf } from "../../site/content-name.js";
 import { type Settings, ignoreMatcher } from "../../sources/config.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";
 import { digestText } from "../../sources/digest.js";
-import type { DocsFolder } from "../../sources/docs-folder.js";
+import { type DocsFolder, RARE_DOCUMENT_EXTENSION } from "../../sources/docs-folder.js";
 import type { Theme } from "../../sources/themes.js";
 import { type ListOptions, type SourceFile, listFiles } from "../../sources/walk.js";
 import type { Dialect, ThemeFiles } from "../../templating/dialects/dialect.js";
@@ -72,7 +72,11 @@ function listDocs(root: string, docs: DocsFolder, listeners: Pick<ListOptions, "
     dotfiles: docs.mayHaveHiddenFiles,
     ...listeners,
   });
-  return files.filter(({ name }) => !docs.isExcluded(name));
+  const published = files.filter(({ name }) => !docs.isExcluded(name));
+  for (const { path } of published.filter(({ name }) => RARE_DOCUMENT_EXTENSION.test(name))) {
+    listeners.warn({ path, message: "this file is copied as it is; to make it a page, end its name with .md" });
+  }
+  return published;
 }
 
 function byName(files: readonly SourceFile[]): Map<string, SourceFile> {

@@ -19,6 +19,14 @@ describe("pages and files", () => {
     "data/broken.yaml": "[",
   };
 
+  test("are no pages under a rarer extension, which a warning says", async () => {
+    const site = project("", { "docs/a.mdown": "*a*" });
+    expect(await warningsOf(site)).toEqual([
+      "docs/a.mdown: this file is copied as it is; to make it a page, end its name with .md",
+    ]);
+    expect(site.output("a.mdown")).toBe("*a*");
+  });
+
   test("keep their names, whatever their front matter says", async () => {
     const site = project(`${NO_SEARCH}site_url: https://example.org/h`, FILES);
     expect(await warningsOf(site)).toEqual([]);
