@@ -49,7 +49,8 @@ export function pygmentsCode(md: MarkdownIt, options: PythonCode): void {
 export function inlineHighlighting(md: MarkdownIt, options: PythonCode | undefined): void {
   const renderCode = md.renderer.rules.code_inline!;
   const colour = options?.isColoured === true ? colouring(options) : undefined;
-  md.core.ruler.after("inline", "inline_languages", ({ tokens }) => {
+  md.core.ruler.after("inline", "inline_languages", ({ src, tokens }) => {
+    if (!/`\s*(?:#!|:::)/.test(src)) return;
     for (const token of tokens.flatMap(({ children }) => children ?? [])) {
       const [mark, language = ""] = (token.type === "code_inline" && INLINE_LANGUAGE.exec(token.content)) || [];
       if (mark !== undefined) Object.assign(token, { info: language, content: token.content.slice(mark.length) });

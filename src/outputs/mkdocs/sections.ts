@@ -13,9 +13,13 @@ export interface Section {
 const KEPT = new Set(["p", "code", "pre", "li", "ol", "ul", "sub", "sup"]);
 const UNSEEN = new Set(["script", "style", "object", "svg"]);
 const UNSEARCHED = / (?:data-search-exclude\b|class="(?:headerlink|linenodiv)")/;
+/** Most of a manual's tags are the colours of its code, which are quicker to drop than to follow. */
+const CODE_BLOCK = /<pre>[^]*?(?:<\/pre>|$)/g;
+const SPAN = /<\/?span(?: [^<>]*)?>/g;
 
 /** Cuts a page's HTML at each heading that has an id. */
-export function sectionsOf(html: string): Section[] {
+export function sectionsOf(page: string): Section[] {
+  const html = page.replace(CODE_BLOCK, (code) => (UNSEARCHED.test(code) ? code : code.replace(SPAN, "")));
   const scanner = new HtmlScanner(html);
   const open = new OpenElements();
   let section: Section = { id: undefined, level: 0, title: "", text: "" };

@@ -33,6 +33,12 @@ test("MkDocs' own index has each page and each section as plain text", async () 
   ]);
 });
 
+test("code is indexed without its colours, and without what it marks as excluded", async () => {
+  const text = "```js\nlet a = 1;\n```\n\n<pre><span>b</span> <span data-search-exclude>c</span> d</pre>";
+  const { docs } = await indexOf(project("markdown_extensions: [codehilite]", { "docs/index.md": text }));
+  expect(docs[0].text).toBe("let a = 1; b d");
+});
+
 test("Material's has simple HTML, and takes its settings from the theme's language", async () => {
   const words =
     '{{ {"search.config.lang": "de", "search.config.separator": "-", "search.config.pipeline": "a, b"}[key] }}';

@@ -63,12 +63,12 @@ const FILE_FIELDS = fieldsOf<InScene>({
 });
 
 function titleOf({ scene, view }: InScene): string {
-  const own = view.getAttribute("title") as string;
-  const title = (trailOf(view).at(-1)?.getAttribute("title") as string | undefined) ?? own;
+  const own = (): string => view.getAttribute("title") as string;
+  const title = (trailOf(view).at(-1)?.getAttribute("title") as string | undefined) ?? own();
   const html = asHtml(title);
   if (html === title) return title;
   // In a project, a title that is written in `nav` or in front matter is HTML.
-  const isWritten = title !== own || (view.getAttribute("meta") as DictView).get("title") !== undefined;
+  const isWritten = title !== own() || (view.getAttribute("meta") as DictView).get("title") !== undefined;
   return isWritten && scene.host.snapshot.site.config.docs !== undefined ? title : html;
 }
 
