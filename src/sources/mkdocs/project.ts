@@ -139,7 +139,7 @@ function warnOfUnknownKeys(project: Setting): void {
 /** MkDocs' `strict` is not ours, which would also fail a project for each plugin that it lacks. */
 function warnOfChecks(project: Setting): void {
   const [strict, validation] = [project.get("strict"), project.get("validation")];
-  if (strict?.field.flag() === true)
+  if (strict?.field.optionalFlag() === true)
     strict.warn('"strict" is not obeyed, so warnings do not fail this build', 'For that, use "ssg build --strict".');
   validation?.warn('"validation" is not obeyed', '"ssg check" finds dead links and anchors.');
 }
