@@ -2,6 +2,8 @@ import { createRequire } from "node:module";
 import type { Progress } from "../pipeline/report.js";
 
 const MOST_IN_A_SMALL_BUILD = 300;
+/** In milliseconds. A few pages can still be long, or have a heavy theme. */
+const LONGEST_SMALL_BUILD = 500;
 /** Most code would be optimised only just before the build ends. */
 const SMALL_BUILD_FLAGS = "--interrupt-budget=2000000";
 
@@ -24,8 +26,10 @@ export function compilerTuning(): (progress: Progress) => void {
   if (!process.versions.v8.startsWith("11.")) return () => {};
   let inForce: string | undefined;
   return ({ done, total }) => {
-    const isSmall = inForce === undefined && total > 0 && total < MOST_IN_A_SMALL_BUILD;
-    const flags = done >= DONE_IN_A_LARGE_BUILD ? LARGE_BUILD_FLAGS : isSmall ? SMALL_BUILD_FLAGS : inForce;
+    let flags = inForce;
+    if (done >= DONE_IN_A_LARGE_BUILD) flags = LARGE_BUILD_FLAGS;
+    else if (inForce === undefined && total > 0 && total < MOST_IN_A_SMALL_BUILD) flags = SMALL_BUILD_FLAGS;
+    else if (inForce === SMALL_BUILD_FLAGS && performance.now() > LONGEST_SMALL_BUILD) flags = LARGE_BUILD_FLAGS;
     if (flags === undefined || flags === inForce) return;
     (createRequire(import.meta.url)("node:v8") as typeof import("node:v8")).setFlagsFromString((inForce = flags));
   };
