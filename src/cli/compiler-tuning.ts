@@ -9,13 +9,8 @@ const SMALL_BUILD_FLAGS = "--interrupt-budget=2000000";
 
 /** By then the workers are under way. */
 const DONE_IN_A_LARGE_BUILD = 900;
-/** Sooner, and with less effort. */
-const LARGE_BUILD_FLAGS = [
-  "--interrupt-budget=25000",
-  "--max-inlined-bytecode-size=100",
-  "--max-inlined-bytecode-size-cumulative=200",
-  "--no-turbo-loop-peeling",
-].join(" ");
+/** Sooner, and with less effort. Not `--max-inlined-bytecode-size`: V8 aborts if that falls while it is compiling. */
+const LARGE_BUILD_FLAGS = "--interrupt-budget=25000 --max-inlined-bytecode-size-cumulative=200 --no-turbo-loop-peeling";
 
 /**
  * On Node 20, a quarter or more of the processor's time goes to V8 optimising code that runs for only a few seconds;
