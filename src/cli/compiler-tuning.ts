@@ -3,7 +3,7 @@ import type { Progress } from "../pipeline/report.js";
 
 const MOST_IN_A_SMALL_BUILD = 300;
 /** In milliseconds. A few pages can still be long, or have a heavy theme. */
-const LONGEST_SMALL_BUILD = 500;
+const LONGEST_SMALL_BUILD = 700;
 /** Most code would be optimised only just before the build ends. */
 const SMALL_BUILD_FLAGS = "--interrupt-budget=2000000";
 
