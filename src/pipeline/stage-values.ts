@@ -44,6 +44,8 @@ export interface PageFiles {
   /** The same digest as they are now. */
   textsNow(): number;
   sources(): PageSource[];
+  /** The names of those whose text has a link that the model resolves. It takes the bodies to be converted. */
+  linking(): string[];
   /** Whether it is about a changed file, where an edit can move its line and excerpt without changing any value. */
   isAboutChange(diagnostic: Diagnostic): boolean;
   /** Waits for the bodies that are being converted, and reports their faults. */
@@ -84,12 +86,14 @@ export interface Planned extends Modelled {
 /** How an output was made: its record, but for what writing it adds. */
 export type Making = Omit<OutputRecord, "hash" | "stamp">;
 
+export type FileCheck = (path: string, record: OutputRecord) => boolean;
+
 /** The outputs are rendered as they are asked for, so that their texts are never all in memory. */
 export interface Rendered {
   readonly plan: Plan;
   readonly snapshot: Snapshot;
-  /** @param keep Is offered each output whose reads still hold, and says whether its file does too. */
-  outdated(keep: (path: string) => boolean): Output[];
+  /** @param holds Is offered each output whose reads still hold, and says whether its file does too. */
+  outdated(holds: FileCheck): Output[];
   /** Undefined, with the fault reported, if the render fails. */
   make(output: Output): [WriteRequest, Making] | undefined;
   /** Renders what is out of date only for the faults that it may show. */

@@ -1,6 +1,8 @@
 /** Long enough for the events of one save to come together, and too short to be felt. */
 const EDIT_PAUSE = 1;
-/** Files that come and go, or many edits, are likely to be part of a burst such as a branch switch. */
+/** A new file may still be being written, or be the first of many. */
+const ARRIVAL_PAUSE = 6;
+/** Several changes are likely to be part of a burst such as a branch switch. */
 const BURST_PAUSE = 25;
 /** A burst that goes on does not put off a build for longer than this. */
 const LONGEST_DELAY = 500;
@@ -66,7 +68,8 @@ export class BuildQueue {
     if (this.running !== undefined || this.isClosed) return;
     clearTimeout(this.timer);
     if (waiting !== undefined) {
-      const pause = waiting.isOnlyChanged && (waiting.edited?.size ?? Infinity) <= 1 ? EDIT_PAUSE : BURST_PAUSE;
+      const isBurst = (waiting.edited?.size ?? Infinity) > 1;
+      const pause = isBurst ? BURST_PAUSE : waiting.isOnlyChanged ? EDIT_PAUSE : ARRIVAL_PAUSE;
       const delay = Math.max(0, Math.min(pause, waiting.dueBy - performance.now()));
       this.timer = setTimeout(() => void this.run(waiting), delay);
     } else if (this.isRecheckDue) {

@@ -93,6 +93,11 @@ export class Site {
     return this.byId.get(id);
   }
 
+  /** The pages that come from these files, named within `content/`. */
+  madeFrom(names: ReadonlySet<string>): Page[] {
+    return names.size === 0 ? [] : this.all.filter(({ source }) => source !== undefined && names.has(source.name));
+  }
+
   /** The page with a URL that a file or folder of `content/` has in a language: that of the name, or else `edition`. */
   pageNamed(name: string, edition: Edition): Page | undefined {
     if (formatOf(name) === undefined) return edition.pageAt(name.replace(/\/$/, ""));

@@ -20,6 +20,8 @@ export class Questions {
   /** By id: the digest of the answer in the last build that asked. NaN equals no answer. */
   readonly answers: number[] = [];
   private readonly subjects: Subject[] = [];
+  /** The subjects' kinds again, so that a pass over the questions need not fetch each subject. */
+  private readonly kinds: SubjectKind[] = [];
   private readonly fields: string[] = [];
   /** By id: the next older question about the same subject, or -1. */
   private readonly older: number[] = [];
@@ -44,6 +46,14 @@ export class Questions {
     return this.subjects[id] as Subject;
   }
 
+  kindOf(id: number): SubjectKind {
+    return this.kinds[id] as SubjectKind;
+  }
+
+  *idsAbout(subject: Subject): Iterable<number> {
+    for (let id = subject.newest; id >= 0; id = this.older[id] as number) yield id;
+  }
+
   fieldOf(id: number): string {
     return this.fields[id] as string;
   }
@@ -62,6 +72,7 @@ export class Questions {
   add(subject: Subject, field: string, answer: number): number {
     const id = this.answers.push(answer) - 1;
     this.subjects.push(subject);
+    this.kinds.push(subject.kind);
     this.fields.push(field);
     this.older.push(subject.newest);
     subject.newest = id;
@@ -71,7 +82,7 @@ export class Questions {
 
   private withIndex(subject: Subject): Subject {
     subject.index = new Map();
-    for (let id = subject.newest; id >= 0; id = this.older[id] as number) subject.index.set(this.fieldOf(id), id);
+    for (const id of this.idsAbout(subject)) subject.index.set(this.fieldOf(id), id);
     return subject;
   }
 }

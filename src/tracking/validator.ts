@@ -1,25 +1,35 @@
 import type { Answers } from "./answers.js";
-import type { Questions, Subject } from "./questions.js";
+import type { Questions, Subject, SubjectKind } from "./questions.js";
 import type { ReadRecords } from "./records.js";
 
 /** Stands for no question. */
 const NONE = -1;
 const UNKNOWN = -2;
 
+/** The questions that need not be asked, as can be told from what has changed. */
+export interface Spared {
+  readonly includes: (kind: SubjectKind, field: string) => boolean;
+  /** Every question about these is asked. */
+  readonly except: readonly Subject[];
+}
+
 /** Compares what renders read with today's answers. */
 export class Validator {
   private readonly questions: Questions;
   /** By group: its first changed question. */
   private readonly groupChanges: Int32Array;
+  /** By question id: 1 if it is about one of the exceptions. */
+  private readonly excepted: Uint8Array;
 
-  /** @param isKnownToHold Spares asking a question, where that can be told from what has changed. */
   constructor(
     private readonly records: ReadRecords,
     private readonly answers: Answers,
-    private readonly isKnownToHold: (subject: Subject, field: string) => boolean,
+    private readonly spared: Spared,
   ) {
     this.questions = records.log.questions;
     this.groupChanges = new Int32Array(records.groups.lists.count).fill(UNKNOWN);
+    this.excepted = new Uint8Array(this.questions.count);
+    for (const subject of spared.except) for (const id of this.questions.idsAbout(subject)) this.excepted[id] = 1;
   }
 
   /** The first question of a recorded group whose answer has changed. */
@@ -51,9 +61,10 @@ export class Validator {
   }
 
   private hasChanged(id: number): boolean {
-    const recorded = this.questions.answers[id];
+    const { questions } = this;
+    const recorded = questions.answers[id];
     if (Number.isNaN(recorded)) return true;
-    if (this.isKnownToHold(this.questions.subjectOf(id), this.questions.fieldOf(id))) return false;
+    if (this.excepted[id] === 0 && this.spared.includes(questions.kindOf(id), questions.fieldOf(id))) return false;
     return this.answers.to(id) !== recorded;
   }
 }

@@ -38,6 +38,10 @@ function digestOf(checksum: number, length: number): number {
   return checksum * 2 ** 16 + (length % 2 ** 16);
 }
 
+export function factsOf(record: BodyRecord): PackedFacts {
+  return (record.parsedFacts ??= JSON.parse(record.facts)) as PackedFacts;
+}
+
 /** One converted body, read from its pack entry each time that it is asked for. */
 export class PackedBody implements StoredBody {
   readonly facts: PackedFacts;
@@ -49,7 +53,7 @@ export class PackedBody implements StoredBody {
     private readonly convertAgain: () => Converted,
     private readonly onRecordChange: () => void,
   ) {
-    this.facts = (record.parsedFacts ??= JSON.parse(record.facts)) as PackedFacts;
+    this.facts = factsOf(record);
   }
 
   html(): string {

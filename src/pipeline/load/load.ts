@@ -8,6 +8,7 @@ import { TemplateFiles } from "../../templating/templates/template-files.js";
 import { digestValue } from "../../tracking/fingerprint.js";
 import { DiskReads } from "../cache/disk-reads.js";
 import { HashedFiles } from "../cache/hashed-files.js";
+import type { SourceRecords } from "../cache/source-records.js";
 import { timeOfBuild } from "../clock.js";
 import type { BuildOptions, ReportProgress } from "../report.js";
 import type { Loaded, Scan } from "../stage-values.js";
@@ -39,6 +40,7 @@ export class Loader {
   private commits: CommitTimes | undefined;
   private readonly schemas = new SchemaFiles();
   private last: { readonly settings: number; readonly scan: Scan } | undefined;
+  private readonly lastPages = new WeakMap<SourceRecords, LoadedPages>();
 
   constructor(
     private readonly root: string,
@@ -71,7 +73,9 @@ export class Loader {
     const disk = new DiskReads(root, sources);
     const templates = new TemplateFiles(scan.templateLayers);
     const inputs = new BodyInputs(root, config, templates, disk);
-    const pages = new LoadedPages(scan.pages, sources.pages, inputs, pool, diagnostics);
+    const lastPages = edited === undefined ? undefined : this.lastPages.get(sources);
+    const pages = new LoadedPages(scan.pages, sources.pages, inputs, pool, diagnostics, lastPages);
+    this.lastPages.set(sources, pages);
     pages.refresh(config, ({ name, file }) => mayHaveChanged(file) && hasStamp?.(name) !== true, this.progress);
     const known = isLocal ? this.commits : undefined;
     const commits = (this.commits = await loadCommitTimes(pages, config.timezone, known, diagnostics.warn));

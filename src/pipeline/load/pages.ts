@@ -1,11 +1,13 @@
 import { statSync } from "node:fs";
 import { type Format, formatOf } from "../../site/content-name.js";
+import { isFromRoot } from "../../site/links.js";
 import type { PageSource } from "../../site/page.js";
 import type { Diagnostics } from "../../sources/diagnostic-list.js";
 import type { Moment } from "../../sources/dates.js";
 import { type Diagnostic, SiteError } from "../../sources/diagnostic.js";
 import { digestBytes, digestText } from "../../sources/digest.js";
 import type { SourceFile } from "../../sources/walk.js";
+import { factsOf } from "../cache/packed-body.js";
 import type { PageRecord } from "../cache/page-record.js";
 import type { SourceRecords } from "../cache/source-records.js";
 import { NO_STAMP, stampOf } from "../cache/stamp.js";
@@ -40,17 +42,23 @@ export class LoadedPages implements PageFiles {
   /** The records in the order of `files`, as a large site would be slow to look up again and again. */
   private readonly known: PageRecord[];
   private readonly reread: [index: number, name: string][] = [];
+  private texts: number | undefined;
 
+  /** @param last A server's last load into the same records, if no build has failed since. */
   constructor(
     readonly files: ReadonlyMap<string, SourceFile>,
     private readonly records: SourceRecords["pages"],
     readonly inputs: BodyInputs,
     private readonly pool: Pool,
     private readonly diagnostics: Diagnostics,
+    last: LoadedPages | undefined,
   ) {
     this.conversions = new Conversions(records, pool);
-    this.known = Array.from(files.keys(), (name) => records.get(name) ?? PLACEHOLDER);
-    this.textsBefore = digestOfAll(this.known, digestOfText);
+    this.known =
+      last?.files === files
+        ? [...last.allRecords()]
+        : Array.from(files.keys(), (name) => records.get(name) ?? PLACEHOLDER);
+    this.textsBefore = last?.texts ?? digestOfAll(this.known, digestOfText);
   }
 
   /**
@@ -102,7 +110,12 @@ export class LoadedPages implements PageFiles {
   }
 
   textsNow(): number {
-    return digestOfAll(this.allRecords(), digestOfText);
+    return (this.texts ??= digestOfAll(this.allRecords(), digestOfText));
+  }
+
+  linking(): string[] {
+    const records = this.allRecords();
+    return [...this.files.keys()].filter((_, index) => hasLinksToResolve(records[index] as PageRecord));
   }
 
   isAboutChange({ path = "" }: Diagnostic): boolean {
@@ -165,6 +178,12 @@ export class LoadedPages implements PageFiles {
       return undefined;
     }
   }
+}
+
+function hasLinksToResolve({ body }: PageRecord): boolean {
+  if (body === undefined) return false;
+  const { links, summaryLinks } = factsOf(body);
+  return links !== undefined || summaryLinks?.every(isFromRoot) === false;
 }
 
 /** Of the file, and of what else its body is converted with. */

@@ -1,6 +1,7 @@
+import type { Page } from "../../site/page.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";
 import { changedPages, isOwnField } from "../../templating/views/own-fields.js";
-import type { Subject } from "../../tracking/questions.js";
+import type { Spared } from "../../tracking/validator.js";
 import type { SiteRecord } from "../cache/output-records.js";
 import type { Modelled } from "../stage-values.js";
 
@@ -8,27 +9,39 @@ import type { Modelled } from "../stage-values.js";
 export interface Changes {
   /** Whether only the text of pages, templates, files and the time can have changed. */
   readonly isModelSame: boolean;
-  readonly isKnownToHold: (subject: Subject, field: string) => boolean;
+  readonly spared: Spared;
   /** What to record of the site as it is now. */
   readonly record: Pick<SiteRecord, "shape" | "texts"> & { readonly bodyWarnings: readonly Diagnostic[] };
 }
 
+const WHILE_MODEL_IS_SAME: Spared["includes"] = (kind) => kind === "page" || kind === "value";
+const WHILE_PAGE_IS_ALIKE: Spared["includes"] = (kind, field) => kind === "page" && isOwnField(field);
+
 export function compareWithRecord(modelled: Modelled, record: SiteRecord): Changes {
   const { shape, site, pages, renderer, earlier } = modelled;
-  const isModelSame = shape !== undefined && record.shape === shape && record.texts === pages.textsBefore;
-  const stale = isModelSame ? site.all.filter(({ source }) => source && pages.changed.has(source.name)) : site.all;
-  const stalePaths = new Set(isModelSame ? stale.map(({ path }) => path) : []);
-  const standing = isModelSame ? (record.bodyWarnings ?? []).filter(({ path }) => !stalePaths.has(path)) : [];
-  const bodyWarnings = standing.concat(stale.flatMap((page) => renderer.bodies.warningsOf(page)));
-  const subjectsOf = (ids: readonly string[]): Set<Subject> =>
-    new Set(ids.map((id) => renderer.snapshot.log.subject("page", id)));
-  let isKnownToHold: Changes["isKnownToHold"] = () => false;
-  if (isModelSame) {
-    const edited = subjectsOf(stale.map(({ id }) => id));
-    isKnownToHold = (subject) => (subject.kind === "page" ? !edited.has(subject) : subject.kind === "value");
-  } else if (earlier?.shape !== undefined && earlier.shape === record.shape) {
-    const changed = subjectsOf(changedPages(earlier.site, site));
-    isKnownToHold = (subject, field) => subject.kind === "page" && isOwnField(field) && !changed.has(subject);
+  const warningsOf = (stale: readonly Page[]): Diagnostic[] => stale.flatMap((page) => renderer.bodies.warningsOf(page));
+  const now = { shape, texts: pages.textsNow() };
+  const isComparable = record.shape !== undefined && record.texts === pages.textsBefore;
+  const isModelSame = isComparable && record.shape === shape;
+  const before = isComparable && !isModelSame && record.shape === earlier?.shape ? earlier?.site : undefined;
+  if (!isModelSame && before === undefined) {
+    const spared = { includes: () => false, except: [] };
+    return { isModelSame, spared, record: { ...now, bodyWarnings: warningsOf(site.all) } };
   }
-  return { isModelSame, isKnownToHold, record: { shape, texts: pages.textsNow(), bodyWarnings } };
+
+  // In another model, the same link may lead elsewhere.
+  const names = before === undefined ? pages.changed : new Set([...pages.changed, ...pages.linking()]);
+  const unlike = before === undefined ? [] : changedPages(before, site);
+  const stale = site.madeFrom(new Set([...names, ...unlike.flatMap(({ source }) => source?.name ?? [])]));
+  const touched = [...unlike, ...stale];
+  const paths = new Set(touched.map(({ path }) => path));
+  const standing = (record.bodyWarnings ?? []).filter(({ path }) => !paths.has(path));
+  return {
+    isModelSame,
+    spared: {
+      includes: isModelSame ? WHILE_MODEL_IS_SAME : WHILE_PAGE_IS_ALIKE,
+      except: touched.map(({ id }) => renderer.snapshot.log.subject("page", id)),
+    },
+    record: { ...now, bodyWarnings: standing.concat(warningsOf(stale)) },
+  };
 }

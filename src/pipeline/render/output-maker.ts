@@ -9,8 +9,8 @@ import { describeRenderError } from "../../templating/templates/template-errors.
 import type { Traced } from "../../tracking/read-log.js";
 import type { Validator } from "../../tracking/validator.js";
 import type { PlannedOutputs } from "../cache/hashed-files.js";
-import type { OutputRecords } from "../cache/output-records.js";
-import type { Making } from "../stage-values.js";
+import type { OutputRecord, OutputRecords } from "../cache/output-records.js";
+import type { FileCheck, Making } from "../stage-values.js";
 import type { WriteRequest } from "../threads/file-writer.js";
 import type { Reason } from "./explain.js";
 
@@ -33,10 +33,17 @@ export class OutputMaker implements PlannedOutputs {
     private readonly diagnostics: Diagnostics,
   ) {}
 
-  outdated(keep: (path: string) => boolean): Output[] {
+  outdated(holds: FileCheck): Output[] {
     for (const output of this.plan.values()) {
-      const reason = this.attempt(output, () => this.reasonFor(output) ?? this.keep(output, keep));
-      if (reason !== undefined) this.due.set(output, reason);
+      const record = this.records.get(output.path);
+      try {
+        const reason = this.reasonFor(output, record);
+        if (reason !== undefined || !holds(output.path, record as OutputRecord)) this.due.set(output, reason ?? "file");
+        else record?.warnings?.forEach(this.diagnostics.warn);
+      } catch {
+        // Making it meets the fault again, and reports it.
+        this.due.set(output, "failed");
+      }
     }
     return [...this.due.keys()];
   }
@@ -85,8 +92,8 @@ export class OutputMaker implements PlannedOutputs {
       throw new TemplateRuntimeError(`the hash of ${path} cannot be a part of its own text`);
     this.beingHashed.add(path);
     try {
-      const isCurrent = this.reasonFor(output) === undefined;
-      hash = isCurrent ? (this.records.get(path)?.hash ?? 0) : digestBytes(this.keptText(output).value);
+      const record = this.records.get(path);
+      hash = this.reasonFor(output, record) === undefined ? (record?.hash ?? 0) : digestBytes(this.keptText(output).value);
     } finally {
       this.beingHashed.delete(path);
     }
@@ -94,8 +101,7 @@ export class OutputMaker implements PlannedOutputs {
     return hash;
   }
 
-  private reasonFor(output: Output): Reason | undefined {
-    const record = this.records.get(output.path);
+  private reasonFor(output: Output, record: OutputRecord | undefined): Reason | undefined {
     if (record === undefined) return "new";
     if (record.recipe === undefined) return "failed";
     // A record without reads is a copy's, which a failed build can leave where a page now goes.
@@ -104,12 +110,6 @@ export class OutputMaker implements PlannedOutputs {
     // A copy's warnings name its source, which may have moved with its contents unchanged.
     if ("copyOf" in output && record.warnings?.some(({ path }) => path !== output.sourcePath) === true) return "recipe";
     return record.reads === undefined ? undefined : this.validator.firstChange(record.reads);
-  }
-
-  private keep({ path }: Output, keepFile: (path: string) => boolean): Reason | undefined {
-    if (!keepFile(path)) return "file";
-    this.records.get(path)?.warnings?.forEach(this.diagnostics.warn);
-    return undefined;
   }
 
   private recipeOf(output: Output): number {

@@ -16,10 +16,10 @@ export function render(
   diagnostics: Diagnostics,
 ): Rendered {
   const { site, plan, renderer, files } = planned;
-  const { isModelSame, isKnownToHold, record } = compareWithRecord(planned, records.site);
+  const { isModelSame, spared, record } = compareWithRecord(planned, records.site);
   record.bodyWarnings.forEach(diagnostics.warn);
   const answers = new Answers(records.reads, (subject) => renderer.respondentFor(subject));
-  const validator = new Validator(records.reads, answers, isKnownToHold);
+  const validator = new Validator(records.reads, answers, spared);
   const maker = new OutputMaker(plan, renderer, records.outputs, validator, isModelSame, diagnostics);
   files.outputs = maker;
   return {

@@ -1,10 +1,10 @@
-import type { Destination, Plan } from "../../outputs/output.js";
+import type { Destination, Output, Plan } from "../../outputs/output.js";
 import { parentOf } from "../../outputs/paths.js";
 import type { Diagnostics } from "../../sources/diagnostic-list.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";
 import type { FileRequest } from "../../tracking/read-log.js";
 import type { OutputRecord, OutputRecords } from "../cache/output-records.js";
-import type { Making } from "../stage-values.js";
+import type { Making, Rendered } from "../stage-values.js";
 import type { Replaced, WriteRequest } from "../threads/file-writer.js";
 import type { Pool } from "../threads/pool.js";
 import { type OutputFolder, REPLACED_FOLDER } from "./output-folder.js";
@@ -15,8 +15,11 @@ const MOST_NAMED = 10;
 /** Brings the output folder, its manifest and the records of its files into line with what a build made. */
 export class FolderUpdate implements Destination {
   readonly written: string[] = [];
-  /** The record of every output that is now as it should be. */
-  readonly current = new Map<string, OutputRecord>();
+  /** The planned outputs that are out of date. The others are kept with their records, and listed nowhere. */
+  private due: ReadonlySet<string> = new Set();
+  /** The record of every other output that is now as it should be. */
+  private readonly current = new Map<string, OutputRecord>();
+  private readonly keptRequests: FileRequest[] = [];
   /** The files that no build wrote and this one replaced. */
   private readonly replaced = new Map<string, Replaced>();
   private batch: [WriteRequest, Making][] = [];
@@ -26,6 +29,7 @@ export class FolderUpdate implements Destination {
 
   constructor(
     private readonly folder: OutputFolder,
+    private readonly plan: Plan,
     private readonly records: OutputRecords,
     private readonly pool: Pool,
     private readonly diagnostics: Diagnostics,
@@ -35,17 +39,28 @@ export class FolderUpdate implements Destination {
     return this.folder.root;
   }
 
-  /** Lists the planned files as ours, and removes the stale ones that are in their way. */
-  begin(plan: Plan): void {
-    const { folder } = this;
+  get count(): number {
+    return this.plan.size - this.due.size + this.current.size;
+  }
+
+  /** Lists the planned files as ours, removes the stale ones that are in their way, and gives those to be made. */
+  begin(rendered: Rendered): Output[] {
+    const { folder, plan } = this;
     const { site } = this.records;
     folder.prepare();
     const stamp = folder.manifestStamp;
     this.isListed = stamp !== undefined && stamp === site.manifestStamp;
     if (!this.isListed) this.restoreManifest();
-    if (!this.claim([...plan.keys()])) return;
-    const stale = this.findStale((path) => plan.has(path));
+    const stale = this.claim([...plan.keys()]) ? this.findStale((path) => plan.has(path)) : [];
     if (stale.length > 0) folder.remove(inTheWay(stale, plan));
+    const due = rendered.outdated((path, record) => this.holds(path, record));
+    this.due = new Set(due.map(({ path }) => path));
+    return due;
+  }
+
+  /** Whether the file is now as it should be. */
+  has(path: string): boolean {
+    return (this.plan.has(path) && !this.due.has(path)) || this.current.has(path);
   }
 
   /** Must come before writing them. False if the manifest had them all already. */
@@ -59,14 +74,12 @@ export class FolderUpdate implements Destination {
   }
 
   requests(): Map<string, FileRequest> {
-    const requests = new Map<string, FileRequest>();
-    for (const record of this.current.values())
-      record.requests?.forEach((request) => requests.set(request.path, request));
-    return requests;
+    const requests = this.keptRequests.concat([...this.current.values()].flatMap((record) => record.requests ?? []));
+    return new Map(requests.map((request) => [request.path, request]));
   }
 
   hashOf(path: string): number | undefined {
-    return this.current.get(path)?.hash;
+    return this.has(path) ? (this.current.get(path) ?? this.records.outputs.get(path))?.hash : undefined;
   }
 
   recordedPaths(): Iterable<string> {
@@ -87,11 +100,10 @@ export class FolderUpdate implements Destination {
   }
 
   keep(path: string): boolean {
-    const record = this.records.outputs.get(path);
-    if (record === undefined) return false;
-    const stamp = this.folder.isUntouched(path) ? record.stamp : this.folder.verify(path, record);
-    if (stamp === undefined) return false;
-    this.current.set(path, stamp === record.stamp ? record : { ...record, stamp });
+    const { outputs } = this.records;
+    const record = outputs.get(path);
+    if (record === undefined || !this.holds(path, record)) return false;
+    this.current.set(path, outputs.get(path) as OutputRecord);
     return true;
   }
 
@@ -110,7 +122,7 @@ export class FolderUpdate implements Destination {
   finish(isComplete: boolean): void {
     const { current, folder, records } = this;
     const { outputs } = records;
-    const isWanted = (path: string): boolean => current.has(path);
+    const isWanted = (path: string): boolean => this.has(path);
     if (this.replaced.size > 0) this.diagnostics.warn(replacementWarning(folder.label, this.replaced));
     for (const [path, record] of current) if (outputs.get(path) !== record) outputs.set(path, record);
     if (!isComplete) {
@@ -121,8 +133,8 @@ export class FolderUpdate implements Destination {
       }
       folder.withdrawClaims((path) => isWanted(path) || this.isAsRecorded(path));
       if (this.hasClaimed) records.site.manifestStamp = undefined;
-    } else if (this.hasClaimed || outputs.size > current.size) {
-      if (!this.isListed) folder.claim(current.keys());
+    } else if (this.hasClaimed || outputs.size > this.count) {
+      if (!this.isListed) folder.claim([...this.plan.keys(), ...current.keys()]);
       const stale = this.findStale(isWanted);
       folder.remove(stale);
       if (this.isListed) folder.disown(stale);
@@ -130,6 +142,15 @@ export class FolderUpdate implements Destination {
       outputs.retain(isWanted);
       Object.assign(records.site, { manifestStamp: folder.manifestStamp, folder: folder.identity });
     }
+  }
+
+  /** Whether a file is as it was recorded. */
+  private holds(path: string, record: OutputRecord): boolean {
+    const stamp = this.folder.isUntouched(path) ? record.stamp : this.folder.verify(path, record);
+    if (stamp === undefined) return false;
+    if (stamp !== record.stamp) this.records.outputs.set(path, { ...record, stamp });
+    if (record.requests !== undefined) this.keptRequests.push(...record.requests);
+    return true;
   }
 
   private findStale(isWanted: (path: string) => boolean): string[] {

@@ -36,9 +36,8 @@ export class Writer {
   ): Promise<Written> {
     const { plan, snapshot } = rendered;
     const { progress } = this;
-    const update = new FolderUpdate(folder, records, pool, diagnostics);
-    update.begin(plan);
-    const due = rendered.outdated((path) => update.keep(path));
+    const update = new FolderUpdate(folder, plan, records, pool, diagnostics);
+    const due = update.begin(rendered);
     pool.prepareFor(due.length);
     await interruptibly(() =>
       due.forEach((output, index) => {
@@ -64,8 +63,8 @@ export class Writer {
       reasons,
       written: update.written.sort(),
       removed: folder.removed.sort(),
-      has: (path) => update.current.has(path) || unmade?.has(path) === true,
-      count: update.current.size,
+      has: (path) => update.has(path) || unmade?.has(path) === true,
+      count: update.count,
     };
   }
 

@@ -89,6 +89,11 @@ export function fieldOf(page: Page, name: string, host: FieldHost): unknown {
   return written === undefined ? YIELDING_FIELDS.get(name)?.(page, host) : written;
 }
 
+/** Whether the generator works the field out, rather than taking it from the page's front matter or text. */
+export function isWorkedOut(name: string): boolean {
+  return COMPUTED_FIELDS.has(name) || YIELDING_FIELDS.has(name);
+}
+
 /** The names that `fieldOf` knows for a page. */
 export function fieldNamesOf(page: Page, site: Site): string[] {
   const own = [...site.written.keysOf(page), ...Object.keys(page.fields.terms ?? {})];
