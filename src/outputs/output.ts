@@ -39,8 +39,8 @@ interface Planned {
 }
 
 export interface RenderedOutput extends Planned {
-  /** All that goes into it without being a recorded read. It may depend only on the model. */
-  readonly recipe: string;
+  /** All that goes into it without being a recorded read. It may depend only on the model. A number is its digest. */
+  readonly recipe: string | number;
   /** How `--explain` says that the recipe changed, if not as a change of source. */
   readonly recipeChange?: string;
   /** Whether to keep its text through the build, as pages may ask for its hash. */

@@ -16,6 +16,7 @@ import { JobRunner, type JobSettings } from "./threads/jobs.js";
 import { Pool } from "./threads/pool.js";
 import { Scout } from "./threads/scout.js";
 import { type WarmState, holdsLargeSite, warmKeyOf, warmUp } from "./warm-state.js";
+import { ManifestFile, ManifestInMemory } from "./write/manifest.js";
 import { OutputFolder } from "./write/output-folder.js";
 import { refuseLinksInto, refuseOverlap } from "./write/overlap.js";
 import type { WriteTarget } from "./write/write.js";
@@ -43,6 +44,7 @@ export class Builder {
   readonly root: string;
   state: BuildState = {};
   private readonly pipeline: Pipeline;
+  private readonly privateManifest = new ManifestInMemory();
   private cache: CacheFolder | undefined;
   private scout: Scout | undefined;
   private warm: WarmState | undefined;
@@ -152,14 +154,14 @@ export class Builder {
   private outputFolderFor({ config, themes, otherSources = [] }: Settings, plugins: PluginFiles): OutputFolder {
     const { root, options } = this;
     if (this.purpose.kind !== "publish")
-      return new OutputFolder(this.privateOutput, "the temporary output folder", undefined);
+      return new OutputFolder(this.privateOutput, "the temporary output folder", undefined, this.privateManifest);
     const label = options.output ?? config.output;
     const output = options.output === undefined ? resolve(root, label) : resolve(label);
     const sources = [root, ...themes.map(({ dir }) => dir)].flatMap((dir) =>
       SOURCE_FOLDERS.map((name) => join(dir, name)),
     );
     const reserved = ["themes", CACHE_NAME, ".git"].map((name) => join(root, name));
-    const folder = new OutputFolder(output, label, root);
+    const folder = new OutputFolder(output, label, root, new ManifestFile(output, label));
     refuseOverlap(folder, root, [...sources, ...otherSources, ...reserved, ...plugins.files]);
     return folder;
   }
@@ -177,6 +179,7 @@ export class Builder {
       languages: [language, ...languages.keys()],
       packFolder: warm.sources.packFolder,
       outputFolder: folder.root,
+      isOutputPrivate: folder.isPrivate,
       plugins: warm.effects.markdownDigest === undefined ? undefined : plugins,
     };
     return new Pool(new JobRunner(settings, 0, () => warm.engines.markdown()), settings, this.options.threads);

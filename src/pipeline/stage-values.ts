@@ -1,6 +1,7 @@
 // What each stage hands to the next. The stages know one another only through these.
 import type { Output, Plan } from "../outputs/output.js";
-import type { KeyLocator, PageSource } from "../site/page.js";
+import type { KeyLocator, Page, PageSource } from "../site/page.js";
+import type { PageEdit } from "../site/patch.js";
 import type { Site } from "../site/site.js";
 import type { Publishing } from "../site/tree.js";
 import type { Config } from "../sources/config.js";
@@ -30,8 +31,8 @@ export interface Scan {
   readonly localeLayers: readonly (readonly SourceFile[])[];
   /** The links among the site's own sources, broken ones too. */
   readonly links: readonly SourceFile[];
-  /** Changes when a file that can be an output or a layout comes, goes or moves. */
-  readonly digest: number;
+  /** Each changes when a file comes, goes or moves: a page's, or any other that can be an output or a layout. */
+  readonly digests: { readonly pages: number; readonly others: number };
   readonly warnings: readonly Diagnostic[];
 }
 
@@ -44,6 +45,8 @@ export interface PageFiles {
   /** The same digest as they are now. */
   textsNow(): number;
   sources(): PageSource[];
+  /** What the model must take in, if since a server's last build that is one file. */
+  onlyEdit(): PageEdit | undefined;
   /** The names of those whose text has a link that the model resolves. It takes the bodies to be converted. */
   linking(): string[];
   /** Whether it is about a changed file, where an edit can move its line and excerpt without changing any value. */
@@ -66,7 +69,9 @@ export interface Loaded {
   readonly enforceSchemas: (site: Site, diagnostics: Diagnostics) => void;
   /** All that templates can read, but for the model. */
   readonly readable: Omit<Snapshot, "site">;
-  /** The digest of the settings, data, front matter, commit times and file names. NaN if there is no telling. */
+  /** The digest of the settings, data, commit times and the names of files but for pages. NaN if there is no telling. */
+  readonly surroundings: number;
+  /** The same with the pages' names and front matter. */
   readonly basis: number;
 }
 
@@ -75,8 +80,8 @@ export interface Modelled extends Loaded {
   readonly renderer: Renderer;
   /** While this stays the same, so does every answer that depends only on the model. Undefined if there is no telling. */
   readonly shape: number | undefined;
-  /** A server's last model, if this one has replaced it. */
-  readonly earlier: Pick<Modelled, "site" | "shape"> | undefined;
+  /** A server's last model, if this is another. `changedPages` may differ from it in a field of their own. */
+  readonly earlier: { readonly shape: number | undefined; changedPages(): Page[] } | undefined;
 }
 
 export interface Planned extends Modelled {

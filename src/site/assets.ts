@@ -39,7 +39,7 @@ function nearestOwners(
   source: string,
 ): { folder: string; pages: Page[] } {
   for (let folder = folderOf(source); ; folder = folderOf(folder.slice(0, -1))) {
-    const owners = site.owners.map((byFolder, index) => siblings[index]?.get(folder) ?? byFolder.get(folder));
+    const owners = site.trees.map((tree, index) => siblings[index]?.get(folder) ?? tree.owners.get(folder));
     if (owners.some((owner) => owner !== undefined)) {
       return { folder, pages: owners.filter((owner) => owner !== undefined && owner !== null) };
     }

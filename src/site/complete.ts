@@ -15,15 +15,15 @@ export interface Evaluator {
   items(page: Page, key: keyof FrontMatter, expression: string): readonly unknown[] | undefined;
 }
 
-interface Completion {
+export interface Completion {
   readonly site: Site;
   readonly evaluator: Evaluator;
   readonly fault: PageFault;
 }
 
 /** Finishes the model with all that depends on templates: permalinks, generated pages, listings and assets' places. */
-export function completeSite(site: Site, assets: readonly string[], evaluator: Evaluator, fault: PageFault): void {
-  const completion = { site, evaluator, fault };
+export function completeSite(assets: readonly string[], completion: Completion): void {
+  const { site } = completion;
   for (const page of site.all) if (!isGenerator(page)) applyPermalink(page, completion);
   for (const edition of site.editions) generatePages(edition, completion);
   for (const edition of site.editions) {
@@ -46,7 +46,7 @@ function expand(page: Page, key: keyof FrontMatter, text: string, evaluator: Eva
   return /\{[{%#]/.test(text) ? evaluator.text(page, key, text) : text;
 }
 
-function applyPermalink(page: Page, { evaluator, fault }: Completion): void {
+export function applyPermalink(page: Page, { evaluator, fault }: Completion): void {
   // The home page is wherever its language's root is.
   if (page.fields.permalink === undefined || page.kind === "home") return;
   const permalink = expand(page, "permalink", page.fields.permalink, evaluator);
@@ -117,7 +117,7 @@ function linkTranslations(pages: readonly Page[]): void {
   }
 }
 
-function listingOf(page: Page, edition: Edition, completion: Completion): Listing | undefined {
+export function listingOf(page: Page, edition: Edition, completion: Completion): Listing | undefined {
   const { paginate } = page.fields;
   const over = paginate === false ? undefined : paginate?.over;
   if (over === undefined && !page.isListing) return undefined;

@@ -50,8 +50,21 @@ export class Edition {
     this.all = members
       .filter(({ kind }) => kind !== "taxonomy" && kind !== "term")
       .concat(this.taxonomies, ...this.taxonomies.map((taxonomy) => linkNeighbours(taxonomy.pages)));
-    this.below.clear();
-    this.related = this.byKey = undefined;
+    this.forget();
+  }
+
+  /** Does what `link` would for one ordinary page that has its parent and terms. A new one goes at `index` of `all`. */
+  place(page: Page, index: number | undefined): void {
+    const { order } = this;
+    if (index !== undefined) this.all = this.all.toSpliced(index, 0, page);
+    this.listed = order.including(page, this.listed);
+    this.pages = order.including(page, this.pages);
+    for (const listing of [page.parent as Page, ...page.terms]) {
+      const members = listing.fields.sortBy === undefined ? listing.pages : order.byDefault(listing.pages);
+      listing.pages = order.forSection(listing, order.including(page, members));
+    }
+    linkNeighbours((page.parent as Page).pages);
+    this.forget();
   }
 
   /** The page with a URL that has this place among the sources. */
@@ -74,6 +87,11 @@ export class Edition {
       this.below.set(section, (pages = this.order.forSection(section, unsorted)));
     }
     return pages;
+  }
+
+  private forget(): void {
+    this.below.clear();
+    this.related = this.byKey = undefined;
   }
 }
 

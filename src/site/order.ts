@@ -38,6 +38,18 @@ export class PageOrder {
       .map(({ page }) => page);
   }
 
+  /** The list with the page in its place. All else in it must be in the default order. */
+  including(page: Page, pages: readonly Page[]): Page[] {
+    const others = pages.filter((other) => other !== page);
+    let [low, high] = [0, others.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.byDefault([page, others[middle] as Page])[0] === page) high = middle;
+      else low = middle + 1;
+    }
+    return others.toSpliced(low, 0, page);
+  }
+
   /** By weight, then by title, then by source path. */
   byTitle(pages: readonly Page[]): Page[] {
     return pages.toSorted(

@@ -20,8 +20,8 @@ export class Site {
   readonly editions: readonly Edition[];
   readonly written = new WrittenKeys();
   readonly leftOut: LeftOut = { drafts: 0, future: 0, nextDue: undefined };
-  /** The page that the other files in each folder of `content/` belong to, in each edition. */
-  readonly owners: readonly ReadonlyMap<string, Page | null>[];
+  /** What each edition was made from. */
+  readonly trees: Tree[] = [];
   /** What `404.html` is given as its page when no file in `content/` takes its place. */
   readonly notFound: Page;
   /** By name within `content/`. */
@@ -44,8 +44,7 @@ export class Site {
   ) {
     const configs = [config, ...config.languages.values()];
     this.languages = configs.map(({ language }) => language);
-    const trees: Tree[] = [];
-    const { leftOut, demos, moved } = this;
+    const { trees, leftOut, demos, moved } = this;
     const entries = config.docs === undefined ? entriesByLanguage(sources, this.languages) : [];
     const treeOf = (own: Config, index: number): Tree => {
       if (own.docs !== undefined) return new DocsTree(sources, own, own.docs, warn);
@@ -60,7 +59,6 @@ export class Site {
       trees.push(tree);
       return new Edition(own, tree.home, tree.pages, this.written);
     });
-    this.owners = trees.map((tree) => tree.owners);
     this.notFound = new Page("404", config.language, "404", undefined);
     Object.assign(this.notFound, { title: "Page not found", slug: "404", route: "404.html", parent: this.main.home });
   }
@@ -133,6 +131,14 @@ export class Site {
   replace(edition: Edition, generated: ReadonlyMap<Page, readonly Page[]>): void {
     edition.link(edition.all.flatMap((page) => generated.get(page) ?? page));
     this.forget();
+  }
+
+  /** Sorts an edited page of the main language into its lists again, or adds a new one at `index` of `all`. */
+  place(page: Page, index: number | undefined): void {
+    const { byId } = this;
+    this.main.place(page, index);
+    this.forget();
+    this.byId = byId?.set(page.id, page);
   }
 
   /** Called when pages or their routes have changed. */

@@ -90,7 +90,7 @@ function capitalised(name: string): string {
   return name.replace(/^./u, (letter) => letter.toUpperCase());
 }
 
-function spellingsOf(page: Page, taxonomy: string): readonly string[] {
+export function spellingsOf(page: Page, taxonomy: string): readonly string[] {
   const spellings = page.fields.terms?.[taxonomy];
   return Array.isArray(spellings) ? (spellings as readonly string[]) : [];
 }

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import type { Config } from "../sources/config.js";
 import { momentOfDay } from "../sources/dates.js";
 import type { Warn } from "../sources/diagnostic.js";
@@ -6,7 +7,8 @@ import { keyOf, splitDatedName } from "./content-name.js";
 import { areCopied, describeDemoAsPage, isDemo, pageEntriesIn, without } from "./demos.js";
 import { onlyFallbacks } from "./fallback.js";
 import { type Folder, type FolderEntry, indexOf, isPageEntry } from "./folders.js";
-import { Page, type PageKind } from "./page.js";
+import { Page, type PageKind, type PageSource } from "./page.js";
+import { folderOf } from "./routes.js";
 import { slugify } from "./slug.js";
 
 /** Which pages a build leaves out. */
@@ -43,6 +45,8 @@ export class PageTree {
   readonly pages: Page[] = [];
   /** The page that each folder's other files belong to; null where that page is left out. */
   readonly owners = new Map<string, Page | null>();
+  /** The folders that have the files of pages, published or not. */
+  readonly folders = new Set<string>();
 
   constructor(
     root: Folder,
@@ -57,6 +61,14 @@ export class PageTree {
     this.pages.push(this.home);
     this.owners.set("", this.home);
     this.addContents(root, index, this.home);
+  }
+
+  /** The ordinary page that a file would be, without adding it. Undefined if it would be left out. */
+  pageOf(source: PageSource, key: string, parent: Page): Page | undefined {
+    const stem = posix.basename(key);
+    const page = this.create("page", key, { source, folder: folderOf(key), stem }, parent);
+    this.name(page, stem, parent);
+    return this.admit(page) ? page : undefined;
   }
 
   private addContents(folder: Folder, own: FolderEntry | undefined, parent: Page): void {
@@ -75,6 +87,7 @@ export class PageTree {
   }
 
   private addFolder(folder: Folder, own: FolderEntry | undefined, parent: Page): void {
+    this.folders.add(folder.path);
     const mayBePage = own !== undefined && own.stem.toLowerCase() !== "_index";
     const inside = mayBePage ? pageEntriesIn(folder).filter((entry) => entry !== own) : [];
     const hasOnlyDemos = mayBePage && inside.length > 0 && inside.every(isDemo);

@@ -12,9 +12,13 @@ export function digestBytes(bytes: Uint8Array | string): number {
 
 /** Not equal to `digestBytes` of the same text: short texts skip the cost of a call into OpenSSL. */
 export function digestText(text: string): number {
-  if (text.length > 256) return digestBytes(text);
-  let high = 0x9e3779b9 ^ text.length;
-  let low = 0x85ebca6b;
+  return text.length > 256 ? digestBytes(text) : digestMore(0, text);
+}
+
+/** Takes a further text into a digest, which is quicker than joining texts. */
+export function digestMore(digest: number, text: string): number {
+  let high = 0x9e3779b9 ^ text.length ^ ((digest / 2 ** 32) << 16);
+  let low = 0x85ebca6b ^ digest;
   for (let index = 0; index < text.length; index++) {
     const unit = text.charCodeAt(index);
     high = Math.imul(high ^ unit, 0x2c1b3c6d);

@@ -90,7 +90,7 @@ function findPage(written: string, { site }: Snapshot): Page | undefined {
   const candidates = name.startsWith("content/") ? [name, name.slice("content/".length)] : [name];
   for (const candidate of candidates) {
     const folder = candidate === "" || candidate.endsWith("/") ? candidate : `${candidate}/`;
-    const page = site.page(candidate) ?? site.owners[0]?.get(folder);
+    const page = site.page(candidate) ?? site.trees[0]?.owners.get(folder);
     if (page !== undefined && page !== null) return page;
   }
   return undefined;

@@ -68,10 +68,10 @@ export class ReadLog {
   }
 
   /** Runs `work`, which every build does again: its reads are shown to `observer` and not kept. */
-  observe(observer: (subject: Subject, field: string) => void, work: () => void): void {
+  observe<T>(observer: (subject: Subject, field: string) => void, work: () => T): T {
     this.observer = observer;
     try {
-      work();
+      return work();
     } finally {
       this.observer = undefined;
     }

@@ -8,6 +8,7 @@ import { commit } from "../support/git.js";
 import { usePython } from "../support/mkdocs.js";
 import { SiteFolder, treeOf } from "../support/site-folder.js";
 import { BLOG_EDIT, BLOG_FILES } from "./random-blog.js";
+import { POSTS_EDIT, POSTS_FILES } from "./random-posts.js";
 import { PROJECT_EDIT, PROJECT_FILES } from "./random-project.js";
 import { EDIT, FLAGS, STARTING_FILES } from "./random-site.js";
 import * as tools from "./random-tools.js";
@@ -48,10 +49,10 @@ function restore(site, tree) {
   }
 }
 
-function expectAsClean(report, folder, clean) {
+function expectAsClean(report, folder, clean, tree = clean.tree) {
   expect(report.errors).toEqual(clean.report.errors);
   expect(report.warnings).toEqual(clean.report.warnings);
-  if (clean.report.ok) expect(treeOf(folder)).toEqual(clean.tree);
+  if (clean.report.ok) expect(treeOf(folder)).toEqual(tree);
 }
 
 async function checkSequence(steps, files: object = STARTING_FILES) {
@@ -65,7 +66,7 @@ async function checkSequence(steps, files: object = STARTING_FILES) {
       [server, startedWith] = [startServer(), startUp()];
     }
     const clean = await site.cleanBuild();
-    expectAsClean(await server.build(edited), server.privateOutput, clean);
+    expectAsClean(await server.build(edited), server.privateOutput, clean, clean.previewTree);
     const folder = site.path(output === undefined ? "public" : `../${output}`);
     const flagged = Object.keys(flags).length === 0 ? clean : await site.cleanBuild(flags);
     expectAsClean(await build(site.dir, { ...flags, output: folder }), folder, flagged);
@@ -99,6 +100,12 @@ describe("after each step of a random sequence of edits", () => {
       await fc.assert(fc.asyncProperty(sequences, checkSequence), { seed: SEED, numRuns: RUNS, endOnFailure: true });
     },
   );
+
+  test("and where the server patches its model", { timeout: RUNS * 20_000 }, async () => {
+    const sequences = fc.array(fc.tuple(POSTS_EDIT, fc.constant({})), { minLength: 10, maxLength: 14 });
+    const holds = fc.asyncProperty(sequences, (steps) => checkSequence(steps, POSTS_FILES));
+    await fc.assert(holds, { seed: SEED, numRuns: RUNS, endOnFailure: true });
+  });
 
   test("and so they do with plugins, pictures and bundles", { timeout: RUNS * 20_000 }, async () => {
     const sequences = fc.array(fc.tuple(tools.EDIT, fc.constant({})), { minLength: 10, maxLength: 14 });

@@ -74,12 +74,12 @@ test.each(Object.entries(SEQUENCES))("nothing is stale when %s", async (_, steps
   let wasOk = false;
   for (const files of steps) {
     const clean = await site.write(files).cleanBuild();
-    for (const [report, folder] of [
-      [await build(site.dir), site.path("public")],
-      [await server.build(), server.privateOutput],
+    for (const [report, folder, tree] of [
+      [await build(site.dir), site.path("public"), clean.tree],
+      [await server.build(), server.privateOutput, clean.previewTree],
     ] as const) {
       expect([report.errors, report.warnings]).toEqual([clean.report.errors, clean.report.warnings]);
-      if (report.ok) expect(treeOf(folder)).toEqual(clean.tree);
+      if (report.ok) expect(treeOf(folder)).toEqual(tree);
     }
     wasOk = clean.report.ok;
   }

@@ -109,7 +109,8 @@ export class SiteFolder {
     const report = await build(copy, options);
     const tree = report.ok ? treeOf(join(copy, "public")) : undefined;
     fs.rmSync(copy, { recursive: true });
-    return { report, tree };
+    // A preview keeps its manifest in memory.
+    return { report, tree, previewTree: { ...tree, ".ssg-manifest": undefined } };
   }
 
   run(args, env = {}) {

@@ -1,5 +1,6 @@
 import type { Page } from "../../site/page.js";
 import { outputPathOf } from "../../site/routes.js";
+import { digestMore } from "../../sources/digest.js";
 import { isWholeTemplate } from "../../templating/bodies.js";
 import type { Renderer } from "../../templating/renderer.js";
 import type { OutputKind, Planning, RenderedOutput } from "../output.js";
@@ -38,10 +39,12 @@ export class PageOutput implements RenderedOutput {
     return this.page.path;
   }
 
-  get recipe(): string {
-    const { page, number, layout } = this;
-    const context = `${page.listing === undefined} ${page.item && page.fields.as}`;
-    return `${page.id}\n${page.lang} ${number} ${context} ${layout}`;
+  /** Every page's is compared whenever the model changes. */
+  get recipe(): number {
+    const { page, number, layout = "" } = this;
+    const form = 4 * number + (page.listing === undefined ? 0 : 1) + (page.item === undefined ? 0 : 2);
+    const context = digestMore(form, (page.item && page.fields.as) ?? "");
+    return digestMore(digestMore(digestMore(context, page.lang), layout), page.id);
   }
 
   get recipeChange(): string {

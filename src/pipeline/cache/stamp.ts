@@ -1,4 +1,4 @@
-import type { Stats } from "node:fs";
+import { type Stats, lstatSync } from "node:fs";
 
 /** The stamp of a file whose stats prove nothing. It matches no file. */
 export const NO_STAMP = -1;
@@ -13,6 +13,16 @@ const PRIME = 549_755_813_881;
 /** A number that changes whenever the file does. An equal stamp saves hashing; an unequal one decides nothing. */
 export function stampOf(stats: Stats): number {
   return mix(mix(mix(stats.size % PRIME, stats.ino), stats.mtimeMs * 1000), stats.ctimeMs * 1000);
+}
+
+/** Undefined unless a regular file is there. */
+export function stampOfFileAt(file: string): number | undefined {
+  try {
+    const stats = lstatSync(file, { throwIfNoEntry: false });
+    return stats?.isFile() === true ? stampOf(stats) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /**

@@ -85,7 +85,13 @@ export class Loader {
     const published = { ...scan, assets: schemas.assets };
     const files = new HashedFiles(published, sources.files, mayHaveChanged);
     const { log } = warm.records.reads;
-    const parts = [settingsDigest, scan.digest, pages.heads(), data.digest, schemas.digest, commits?.digest ?? 0];
+    const surroundings = digestOfParts(
+      settingsDigest,
+      scan.digests.others,
+      data.digest,
+      schemas.digest,
+      commits?.digest ?? 0,
+    );
     return {
       config,
       publishing: { drafts, future, now },
@@ -112,9 +118,14 @@ export class Loader {
           global: warm.effects.globals,
         },
       },
-      basis: parts.some(Number.isNaN) ? Number.NaN : digestValue(parts),
+      surroundings,
+      basis: digestOfParts(surroundings, scan.digests.pages, pages.heads()),
     };
   }
+}
+
+function digestOfParts(...parts: number[]): number {
+  return parts.some(Number.isNaN) ? Number.NaN : digestValue(parts);
 }
 
 function areAllIn(scans: readonly Scan[], edited: ReadonlySet<string>): boolean {

@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import { type Format, formatOf } from "../../site/content-name.js";
 import { isFromRoot } from "../../site/links.js";
 import type { PageSource } from "../../site/page.js";
+import type { PageEdit } from "../../site/patch.js";
 import type { Diagnostics } from "../../sources/diagnostic-list.js";
 import type { Moment } from "../../sources/dates.js";
 import { type Diagnostic, SiteError } from "../../sources/diagnostic.js";
@@ -41,7 +42,8 @@ export class LoadedPages implements PageFiles {
 
   /** The records in the order of `files`, as a large site would be slow to look up again and again. */
   private readonly known: PageRecord[];
-  private readonly reread: [index: number, name: string][] = [];
+  private readonly reread: [index: number, name: string, before: PageRecord][] = [];
+  private readonly countBefore: number | undefined;
   private texts: number | undefined;
 
   /** @param last A server's last load into the same records, if no build has failed since. */
@@ -58,6 +60,7 @@ export class LoadedPages implements PageFiles {
       last?.files === files
         ? [...last.allRecords()]
         : Array.from(files.keys(), (name) => records.get(name) ?? PLACEHOLDER);
+    this.countBefore = last?.files.size;
     this.textsBefore = last?.texts ?? digestOfAll(this.known, digestOfText);
   }
 
@@ -75,7 +78,7 @@ export class LoadedPages implements PageFiles {
       const holds = record !== PLACEHOLDER && this.inputs.holdFor(record);
       if (!holds || (mayHaveChanged(source) && !hasStamp(source, record.stamp))) {
         due.push(source);
-        this.reread.push([index, source.name]);
+        this.reread.push([index, source.name, record]);
       }
       index++;
     }
@@ -129,19 +132,23 @@ export class LoadedPages implements PageFiles {
 
   sources(): PageSource[] {
     const records = this.allRecords();
-    return Array.from(this.files.values(), ({ name, path }, index) => {
-      const { frontMatter, heading, hasParent, demo } = records[index] as PageRecord;
-      return {
-        name,
-        path,
-        format: formatOf(name) as Format,
-        frontMatter,
-        heading,
-        hasParent,
-        demo,
-        committed: this.commitTimes?.get(name),
-      };
-    });
+    return Array.from(this.files.values(), (file, index) => this.sourceOf(file, records[index] as PageRecord));
+  }
+
+  onlyEdit(): PageEdit | undefined {
+    const edits = this.reread.filter(
+      ([, name, before]) => before === PLACEHOLDER || this.recordOf(name).head !== before.head,
+    );
+    const [, name = "", before] = edits[0] ?? [];
+    const isNew = before === PLACEHOLDER;
+    if (edits.length !== 1 || this.files.size - Number(isNew) !== this.countBefore || this.broken.size > 0)
+      return undefined;
+    return { source: this.sourceOf(this.files.get(name) as SourceFile, this.recordOf(name)), isNew };
+  }
+
+  private sourceOf({ name, path }: SourceFile, { frontMatter, heading, hasParent, demo }: PageRecord): PageSource {
+    const format = formatOf(name) as Format;
+    return { name, path, format, frontMatter, heading, hasParent, demo, committed: this.commitTimes?.get(name) };
   }
 
   /** Takes all the files through one step before the next, which keeps each step's code in the processor's cache. */

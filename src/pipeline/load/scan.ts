@@ -43,7 +43,7 @@ export function scanSources(root: string, { config, themes }: Settings, dialect:
   const staticLayers = layers.map(({ statics }) =>
     docs === undefined ? statics : statics.filter(({ name }) => !assets.has(name)),
   );
-  const named = [content, ...staticLayers, ...layers.map(({ templates }) => templates)];
+  const named = [[...assets.values()], ...staticLayers, ...layers.map(({ templates }) => templates)];
   return {
     pages,
     assets,
@@ -57,7 +57,10 @@ export function scanSources(root: string, { config, themes }: Settings, dialect:
     dataLayers: layers.map(({ data }) => data),
     localeLayers: layers.map(({ locales }) => locales),
     links,
-    digest: digestText(named.map((files) => files.map(({ path }) => path).join("\0")).join("\n")),
+    digests: {
+      pages: digestText([docs?.path, ...pages.keys()].join("\0")),
+      others: digestText(named.map((files) => files.map(({ path }) => path).join("\0")).join("\n")),
+    },
     warnings,
   };
 }

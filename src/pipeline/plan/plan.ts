@@ -7,11 +7,12 @@ import { Claims } from "./claims.js";
 
 interface SitePlan {
   readonly site: Site;
+  readonly basis: number;
   readonly plan: Plan;
   readonly found: Diagnostics;
 }
 
-/** Has each kind of output claim its paths. A server keeps the plan for as long as it keeps the model. */
+/** Has each kind of output claim its paths. A server keeps the plan for as long as the model is unchanged. */
 export class Planner {
   private last: SitePlan | undefined;
 
@@ -22,15 +23,19 @@ export class Planner {
   }
 }
 
-function stillHolds({ site, found }: SitePlan, modelled: Modelled): boolean {
+function stillHolds({ site, basis, found }: SitePlan, modelled: Modelled): boolean {
   return (
     site === modelled.site &&
+    basis === modelled.basis &&
     !found.hasErrors &&
     !found.warnings.some((warning) => modelled.pages.isAboutChange(warning))
   );
 }
 
-function planOf({ site, scan, readable, locateKey, renderer }: Modelled, kinds: readonly OutputKind[]): SitePlan {
+function planOf(
+  { site, basis, scan, readable, locateKey, renderer }: Modelled,
+  kinds: readonly OutputKind[],
+): SitePlan {
   const found = new Diagnostics();
   const claims = new Claims(found);
   const planning: Planning = {
@@ -46,5 +51,5 @@ function planOf({ site, scan, readable, locateKey, renderer }: Modelled, kinds: 
   };
   for (const kind of kinds) kind.plan?.(planning);
   claims.checkCoexistence();
-  return { site, plan: claims.outputs, found };
+  return { site, basis, plan: claims.outputs, found };
 }

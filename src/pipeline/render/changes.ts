@@ -1,6 +1,6 @@
 import type { Page } from "../../site/page.js";
 import type { Diagnostic } from "../../sources/diagnostic.js";
-import { changedPages, isOwnField } from "../../templating/views/own-fields.js";
+import { isOwnField } from "../../templating/views/own-fields.js";
 import type { Spared } from "../../tracking/validator.js";
 import type { SiteRecord } from "../cache/output-records.js";
 import type { Modelled } from "../stage-values.js";
@@ -19,11 +19,12 @@ const WHILE_PAGE_IS_ALIKE: Spared["includes"] = (kind, field) => kind === "page"
 
 export function compareWithRecord(modelled: Modelled, record: SiteRecord): Changes {
   const { shape, site, pages, renderer, earlier } = modelled;
-  const warningsOf = (stale: readonly Page[]): Diagnostic[] => stale.flatMap((page) => renderer.bodies.warningsOf(page));
+  const warningsOf = (stale: readonly Page[]): Diagnostic[] =>
+    stale.flatMap((page) => renderer.bodies.warningsOf(page));
   const now = { shape, texts: pages.textsNow() };
   const isComparable = record.shape !== undefined && record.texts === pages.textsBefore;
   const isModelSame = isComparable && record.shape === shape;
-  const before = isComparable && !isModelSame && record.shape === earlier?.shape ? earlier?.site : undefined;
+  const before = isComparable && !isModelSame && record.shape === earlier?.shape ? earlier : undefined;
   if (!isModelSame && before === undefined) {
     const spared = { includes: () => false, except: [] };
     return { isModelSame, spared, record: { ...now, bodyWarnings: warningsOf(site.all) } };
@@ -31,7 +32,7 @@ export function compareWithRecord(modelled: Modelled, record: SiteRecord): Chang
 
   // In another model, the same link may lead elsewhere.
   const names = before === undefined ? pages.changed : new Set([...pages.changed, ...pages.linking()]);
-  const unlike = before === undefined ? [] : changedPages(before, site);
+  const unlike = before?.changedPages() ?? [];
   const stale = site.madeFrom(new Set([...names, ...unlike.flatMap(({ source }) => source?.name ?? [])]));
   const touched = [...unlike, ...stale];
   const paths = new Set(touched.map(({ path }) => path));

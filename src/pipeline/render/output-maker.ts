@@ -93,7 +93,8 @@ export class OutputMaker implements PlannedOutputs {
     this.beingHashed.add(path);
     try {
       const record = this.records.get(path);
-      hash = this.reasonFor(output, record) === undefined ? (record?.hash ?? 0) : digestBytes(this.keptText(output).value);
+      hash =
+        this.reasonFor(output, record) === undefined ? (record?.hash ?? 0) : digestBytes(this.keptText(output).value);
     } finally {
       this.beingHashed.delete(path);
     }
@@ -113,7 +114,9 @@ export class OutputMaker implements PlannedOutputs {
   }
 
   private recipeOf(output: Output): number {
-    return "copyOf" in output ? this.renderer.snapshot.files.hashOfFile(output.copyOf) : digestText(output.recipe);
+    if ("copyOf" in output) return this.renderer.snapshot.files.hashOfFile(output.copyOf);
+    const { recipe } = output;
+    return typeof recipe === "number" ? recipe : digestText(recipe);
   }
 
   private textOf(output: RenderedOutput): Traced<string> {

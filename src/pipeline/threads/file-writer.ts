@@ -8,6 +8,7 @@ import {
   readFileSync,
   rmSync,
   rmdirSync,
+  unlinkSync,
   writeFileSync,
 } from "node:fs";
 import { dirname } from "node:path";
@@ -46,6 +47,7 @@ export class FileWriter {
   constructor(
     private readonly root: string,
     thread: number,
+    private readonly isPrivate = false,
   ) {
     this.temporary = `${root}/${TEMPORARY_PREFIX}${process.pid}-${thread}`;
   }
@@ -93,6 +95,8 @@ export class FileWriter {
     try {
       create(this.temporary, fill);
       if (old?.isDirectory() === true) removeEmptyFolder(file);
+      // Some file systems write a file out at once if it replaces another, which a preview need not wait for.
+      else if (old !== undefined && this.isPrivate) unlinkSync(file);
       renamePatiently(this.temporary, file);
     } catch (error) {
       rmSync(this.temporary, { force: true });

@@ -13,6 +13,7 @@ export interface JobSettings extends Pick<Config, "markdown" | "jinja"> {
   readonly languages: readonly string[];
   readonly packFolder: string;
   readonly outputFolder: string;
+  readonly isOutputPrivate: boolean;
 }
 
 export interface JobTypes {
@@ -54,7 +55,7 @@ export class JobRunner {
       settings.languages,
       new PackWriter(settings.packFolder, thread),
     );
-    const writer = new FileWriter(settings.outputFolder, thread);
+    const writer = new FileWriter(settings.outputFolder, thread, settings.isOutputPrivate);
     this.converter = converter;
     this.packs = new PackReader(settings.packFolder);
     this.handlers = {

@@ -1,13 +1,12 @@
-import { lstatSync, mkdirSync, readFileSync, readdirSync, rmSync, rmdirSync, unlinkSync } from "node:fs";
+import { lstatSync, mkdirSync, readdirSync, rmSync, rmdirSync, unlinkSync } from "node:fs";
 import { join, relative } from "node:path";
-import { MANIFEST_NAME, TEMPORARY_PREFIX, parentOf } from "../../outputs/paths.js";
-import { SiteError } from "../../sources/diagnostic.js";
+import { TEMPORARY_PREFIX, parentOf } from "../../outputs/paths.js";
 import { digestFile } from "../../sources/digest.js";
 import { CACHE_NAME } from "../cache/cache-folder.js";
-import { type FileRecord, stampOf } from "../cache/stamp.js";
-import { FileWriter, ifReadable } from "../threads/file-writer.js";
+import { type FileRecord, stampOfFileAt } from "../cache/stamp.js";
+import { ifReadable } from "../threads/file-writer.js";
 import type { StampCheck } from "../threads/scout.js";
-import { formatManifest, manifestEntryOf, parseManifest } from "./manifest.js";
+import { type Manifest, manifestEntryOf } from "./manifest.js";
 
 /** Where a file that no build wrote is kept when one replaces it, from the site's folder. */
 export const REPLACED_FOLDER = `${CACHE_NAME}/replaced`;
@@ -19,7 +18,6 @@ export class OutputFolder {
   wasEmpty = false;
   /** What a scout saw of the recorded files before this build touched any. */
   hasStamp: StampCheck | undefined;
-  private entries: Set<string> | undefined;
   /** The entries that this build added for files that it is to write. */
   private readonly claimed = new Set<string>();
   /** The path behind each manifest entry that this build has met. */
@@ -34,6 +32,7 @@ export class OutputFolder {
     readonly root: string,
     readonly label: string,
     private readonly site: string | undefined,
+    private readonly manifest: Manifest,
   ) {}
 
   /** Nobody else writes to it, so its files need no checking. */
@@ -57,7 +56,7 @@ export class OutputFolder {
   }
 
   get manifestStamp(): number | undefined {
-    return this.stampAt(MANIFEST_NAME);
+    return this.manifest.stamp;
   }
 
   /** Whether a recorded file is known to be as it was, without a look. */
@@ -74,24 +73,24 @@ export class OutputFolder {
 
   /** Lists files as ours before they are written, so that no kill can leave one that a later build would not remove. */
   claim(paths: Iterable<string>): void {
-    const entries = this.readManifest();
+    const { entries } = this.manifest;
     const before = entries.size;
     for (const path of paths) {
       const entry = this.entryOf(path);
       if (!entries.has(entry)) this.claimed.add(entry);
       entries.add(entry);
     }
-    if (entries.size > before) this.writeManifest();
+    if (entries.size > before) this.manifest.save();
   }
 
   /** Lists files that are ours already. */
   adopt(paths: readonly string[]): void {
-    for (const path of paths) this.readManifest().add(this.entryOf(path));
-    if (paths.length > 0) this.writeManifest();
+    for (const path of paths) this.manifest.entries.add(this.entryOf(path));
+    if (paths.length > 0) this.manifest.save();
   }
 
   isListed(path: string): boolean {
-    return this.readManifest().has(manifestEntryOf(path));
+    return this.manifest.entries.has(manifestEntryOf(path));
   }
 
   /** Where to keep the file that is at a path, if that may be someone else's. */
@@ -108,7 +107,7 @@ export class OutputFolder {
   /** Our files that are not wanted any more. `hints` are paths that they may have, which can save a search. */
   findStale(isWanted: (path: string) => boolean, hints: Iterable<string>): string[] {
     for (const path of hints) if (!isWanted(path)) this.entryOf(path);
-    const entries = [...this.readManifest()];
+    const entries = [...this.manifest.entries];
     if (entries.some((entry) => !this.paths.has(entry))) {
       for (const path of this.walk("")) if (!isWanted(path)) this.entryOf(path);
     }
@@ -132,7 +131,7 @@ export class OutputFolder {
   /** Leaves only the wanted files in the manifest. */
   forgetAllBut(isWanted: (path: string) => boolean): void {
     const isUnwanted = (path: string | undefined): boolean => path === undefined || !isWanted(path);
-    this.forget([...this.readManifest()].filter((entry) => isUnwanted(this.paths.get(entry))));
+    this.forget([...this.manifest.entries].filter((entry) => isUnwanted(this.paths.get(entry))));
   }
 
   /** Takes files out of the manifest. */
@@ -142,17 +141,12 @@ export class OutputFolder {
 
   /** Undefined unless a regular file is there. */
   stampAt(path: string): number | undefined {
-    try {
-      const stats = lstatSync(`${this.root}/${path}`, MAY_BE_MISSING);
-      return stats?.isFile() === true ? stampOf(stats) : undefined;
-    } catch {
-      return undefined;
-    }
+    return stampOfFileAt(`${this.root}/${path}`);
   }
 
   private forget(entries: readonly string[]): void {
-    for (const entry of entries) this.readManifest().delete(entry);
-    if (entries.length > 0) this.writeManifest();
+    for (const entry of entries) this.manifest.entries.delete(entry);
+    if (entries.length > 0) this.manifest.save();
   }
 
   private entryOf(path: string): string {
@@ -160,22 +154,6 @@ export class OutputFolder {
     if (entry === undefined) this.knownEntries.set(path, (entry = manifestEntryOf(path)));
     this.paths.set(entry, path);
     return entry;
-  }
-
-  private readManifest(): Set<string> {
-    const file = `${this.root}/${MANIFEST_NAME}`;
-    return (this.entries ??= parseManifest(this.manifestStamp === undefined ? "" : readFileSync(file, "latin1")));
-  }
-
-  private writeManifest(): void {
-    const contents = formatManifest(this.readManifest());
-    const result = new FileWriter(this.root, 0).write({ path: MANIFEST_NAME, contents });
-    if ("fault" in result) {
-      throw new SiteError({
-        path: `${this.label}/${MANIFEST_NAME}`,
-        message: `cannot write the file: ${result.fault}`,
-      });
-    }
   }
 
   private *walk(folder: string): Iterable<string> {

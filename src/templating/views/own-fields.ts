@@ -84,5 +84,8 @@ function areSameLists<T>(one: readonly T[], other: readonly T[], areSame: (item:
 function areSameValues(one: unknown, other: unknown): boolean {
   if (one === other) return true;
   if (!(one instanceof Object && other instanceof Object)) return false;
-  return areSameLists(Object.keys(one), Object.keys(other), Object.is) && areSameLists(Object.values(one), Object.values(other), areSameValues);
+  return (
+    areSameLists(Object.keys(one), Object.keys(other), Object.is) &&
+    areSameLists(Object.values(one), Object.values(other), areSameValues)
+  );
 }
