@@ -41,6 +41,8 @@ export function joinedLibraries(isPackage) {
       folders.add(PACKAGE_FOLDER.exec(id)?.[0]);
       if (/sources[\\/]lazy\.ts$/.test(id))
         return code.replace("createRequire(import.meta.url)(name)", `((${loaders})[name]?.() ?? $&)`);
+      // Only commands that are programs of their own need it, and we have none.
+      if (/commander[\\/]lib/.test(id)) return code.replace("require('node:child_process')", "undefined");
       // The engine has no `lazyLibrary`, and this one unpacks a large table as it loads.
       return code.replace(
         'import { decodeHTML } from "entities/decode";',

@@ -1,16 +1,19 @@
 import { createRequire } from "node:module";
 import type { Progress } from "../pipeline/report.js";
 
+/** Fewer may be an edit to a large site, whose passes over every page are worth optimising. */
+const FEWEST_IN_A_SMALL_BUILD = 10;
 const MOST_IN_A_SMALL_BUILD = 300;
 /** In milliseconds. A few pages can still be long, or have a heavy theme. */
 const LONGEST_SMALL_BUILD = 700;
-/** Most code would be optimised only just before the build ends. */
-const SMALL_BUILD_FLAGS = "--interrupt-budget=2000000";
+/** Code would be optimised only just before the build ends, and V8's other threads would take the main one's core. */
+const SMALL_BUILD_FLAGS = "--max-optimized-bytecode-size=0 --semi-space-growth-factor=8 --no-parallel-scavenge";
 
 /** By then the workers are under way. */
 const DONE_IN_A_LARGE_BUILD = 900;
 /** Sooner, and with less effort. Not `--max-inlined-bytecode-size`: V8 aborts if that falls while it is compiling. */
-const LARGE_BUILD_FLAGS = "--interrupt-budget=25000 --max-inlined-bytecode-size-cumulative=200 --no-turbo-loop-peeling";
+const LARGE_BUILD_FLAGS =
+  "--max-optimized-bytecode-size=61440 --interrupt-budget=25000 --max-inlined-bytecode-size-cumulative=200 --no-turbo-loop-peeling";
 
 /**
  * On Node 20, a quarter or more of the processor's time goes to V8 optimising code that runs for only a few seconds;
@@ -23,7 +26,8 @@ export function compilerTuning(): (progress: Progress) => void {
   return ({ done, total }) => {
     let flags = inForce;
     if (done >= DONE_IN_A_LARGE_BUILD) flags = LARGE_BUILD_FLAGS;
-    else if (inForce === undefined && total > 0 && total < MOST_IN_A_SMALL_BUILD) flags = SMALL_BUILD_FLAGS;
+    else if (inForce === undefined && total >= FEWEST_IN_A_SMALL_BUILD && total < MOST_IN_A_SMALL_BUILD)
+      flags = SMALL_BUILD_FLAGS;
     else if (inForce === SMALL_BUILD_FLAGS && performance.now() > LONGEST_SMALL_BUILD) flags = LARGE_BUILD_FLAGS;
     if (flags === undefined || flags === inForce) return;
     (createRequire(import.meta.url)("node:v8") as typeof import("node:v8")).setFlagsFromString((inForce = flags));

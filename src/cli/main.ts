@@ -9,6 +9,8 @@ if (process.features.require_module) {
   loadCompiled();
   void import("./program.js").then(async ({ runProgram }) => {
     process.exitCode = await runProgram(process.argv.slice(2));
+    // Node would go on to free its memory piece by piece.
+    process.once("beforeExit", () => process.exit());
   });
 } else {
   const need = "ssg needs Node 20.19+, 22.13+ or 24+, which can require() an ES module";

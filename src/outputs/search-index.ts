@@ -1,4 +1,4 @@
-import { readFile } from "node:fs/promises";
+import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { urlOfRoute } from "../site/routes.js";
 import { SiteError, messageOf } from "../sources/diagnostic.js";
@@ -36,7 +36,7 @@ class SearchIndexer implements Follower {
     if (!snapshot.site.config.search || diagnostics.hasErrors) return;
     await this.update(following);
     if (destination.hashOf(ENTRY) === undefined || diagnostics.hasErrors) return;
-    const { languages } = JSON.parse(await readFile(`${destination.root}/${ENTRY}`, "utf8")) as Entry;
+    const { languages } = JSON.parse(readFileSync(`${destination.root}/${ENTRY}`, "utf8")) as Entry;
     if (Object.values(languages).some((language) => language.page_count > 0)) return;
     const notes = ["Pagefind reads only pages that have an <html> element, and in them only text that is not ignored"];
     diagnostics.warn({ message: "the search index is empty, so a search finds nothing", notes });
@@ -100,7 +100,7 @@ async function indexPages(module: string, pages: readonly PageOutput[], followin
         // The browser's side of Pagefind adds the base path.
         await index.addHTMLFile({
           url: urlOfRoute("/", page.route),
-          content: await readFile(`${following.destination.root}/${path}`, "utf8"),
+          content: readFileSync(`${following.destination.root}/${path}`, "utf8"),
         });
         following.progress("search", done + 1, pages.length);
       }

@@ -5,6 +5,9 @@ import type { Page } from "./page.js";
 
 type SortKey = number | string | undefined;
 
+/** In English, these characters have the order of their codes. */
+const PLAIN_WORDS = /^[ \-.\da-z]*$/i;
+
 /** What `sort_by` can name besides the pages' own keys. */
 export const BUILT_IN_SORT_FIELDS: readonly string[] = ["title", "slug", "source", "url", "date", "updated", "weight"];
 
@@ -15,13 +18,16 @@ export function sortFieldOf(sortBy: string): string {
 /** Puts pages in order, the same on every machine. */
 export class PageOrder {
   private collator: Intl.Collator | undefined;
+  private readonly isEnglish: boolean;
 
   /** @param numeric Whether `Chapter 2` comes before `Chapter 10`. */
   constructor(
     private readonly language: string,
     private readonly written: WrittenKeys,
     private readonly numeric = false,
-  ) {}
+  ) {
+    this.isEnglish = /^en(?:[-_][a-z]{2})?$/i.test(language);
+  }
 
   /** By weight, then newest first, then by title, then by source path. */
   byDefault(pages: readonly Page[]): Page[] {
@@ -98,9 +104,18 @@ export class PageOrder {
     if (a === undefined || b === undefined) return a === undefined ? 1 : -1;
     if (typeof a === "number") return typeof b === "number" ? (a - b) * direction : -direction;
     if (typeof b === "number") return direction;
+    const plainOrder = this.isEnglish && !this.numeric ? comparePlainWords(a, b) : 0;
+    if (plainOrder !== 0) return plainOrder * direction;
     this.collator ??= new Intl.Collator(localesOf(this.language), { numeric: this.numeric });
     return this.collator.compare(a, b) * direction;
   }
+}
+
+/** As a collator would, which takes longer to start than a small site to sort. Zero if it must be asked after all. */
+function comparePlainWords(a: string, b: string): number {
+  if (!PLAIN_WORDS.test(a) || !PLAIN_WORDS.test(b)) return 0;
+  const [one, other] = [a.toLowerCase(), b.toLowerCase()];
+  return Number(one > other) - Number(one < other);
 }
 
 function sortKeyOf(value: unknown): SortKey {

@@ -85,8 +85,8 @@ export class LoadedPages implements PageFiles {
     if (records.size > files.size - unknown) records.retain((name) => files.has(name));
     this.pool.prepareFor(unknown);
     for (let start = 0; start < due.length; start += PAGES_IN_A_JOB) {
-      this.load(due.slice(start, start + PAGES_IN_A_JOB), rules);
       progress("reading", start, due.length);
+      this.load(due.slice(start, start + PAGES_IN_A_JOB), rules);
     }
     this.conversions.completeUntitled();
     for (const { warnings } of this.allRecords()) warnings?.forEach(this.diagnostics.warn);
