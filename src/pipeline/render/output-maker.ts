@@ -59,6 +59,8 @@ export class OutputMaker implements PlannedOutputs {
         return [{ path, copyOf: output.copyOf.file, hash: recipe }, making];
       }
       const { value: contents, trace } = this.textOf(output);
+      // This makes V8 join the text's many pieces now, while they are in the processor's cache and before it collects.
+      Number(contents);
       const { reads, warnings, requests } = trace;
       this.rendered.set(output, this.due.get(output) as Reason);
       const making = {
