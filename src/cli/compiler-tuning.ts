@@ -1,8 +1,10 @@
 import { createRequire } from "node:module";
 import type { Progress } from "../pipeline/report.js";
 
-/** Fewer may be an edit to a large site, whose passes over every page are worth optimising. */
-const FEWEST_IN_A_SMALL_BUILD = 10;
+const MOST_IN_AN_EDIT = 10;
+/** In a large site, only the hottest of the passes over every page are worth optimising. */
+const EDIT_FLAGS = "--interrupt-budget=400000";
+
 const MOST_IN_A_SMALL_BUILD = 300;
 /** In milliseconds. A few pages can still be long, or have a heavy theme. */
 const LONGEST_SMALL_BUILD = 700;
@@ -26,8 +28,8 @@ export function compilerTuning(): (progress: Progress) => void {
   return ({ done, total }) => {
     let flags = inForce;
     if (done >= DONE_IN_A_LARGE_BUILD) flags = LARGE_BUILD_FLAGS;
-    else if (inForce === undefined && total >= FEWEST_IN_A_SMALL_BUILD && total < MOST_IN_A_SMALL_BUILD)
-      flags = SMALL_BUILD_FLAGS;
+    else if (inForce === undefined && total > 0 && total < MOST_IN_A_SMALL_BUILD)
+      flags = total <= MOST_IN_AN_EDIT ? EDIT_FLAGS : SMALL_BUILD_FLAGS;
     else if (inForce === SMALL_BUILD_FLAGS && performance.now() > LONGEST_SMALL_BUILD) flags = LARGE_BUILD_FLAGS;
     if (flags === undefined || flags === inForce) return;
     (createRequire(import.meta.url)("node:v8") as typeof import("node:v8")).setFlagsFromString((inForce = flags));

@@ -14,7 +14,7 @@ import type { BuildOptions, BuildReport } from "./report.js";
 import type { Planned, Written } from "./stage-values.js";
 import { JobRunner, type JobSettings } from "./threads/jobs.js";
 import { Pool } from "./threads/pool.js";
-import { Scout } from "./threads/scout.js";
+import { Scout, type StampCheck } from "./threads/scout.js";
 import { type WarmState, holdsLargeSite, warmKeyOf, warmUp } from "./warm-state.js";
 import { ManifestFile, ManifestInMemory } from "./write/manifest.js";
 import { OutputFolder } from "./write/output-folder.js";
@@ -112,9 +112,13 @@ export class Builder {
       options.onProgress?.({ step: "waiting", done: 0, total: 0 }),
     ));
     const scout = this.isWorthScouting(cache) ? (this.scout ??= new Scout()) : undefined;
+    let hasStamp: StampCheck | undefined;
     if (this.warm?.key !== warmKeyOf(config, plugins)) {
       this.warm = undefined;
-      this.warm = await warmUp(config, plugins, cache, options.force ?? false);
+      this.warm = await warmUp(config, plugins, cache, options.force ?? false, ({ pages }) => {
+        hasStamp = scout?.survey(resolve(root, config.docs?.path ?? "content"), pages, true);
+      });
+      folder.hasStamp = scout?.survey(folder.root, this.warm.records.outputs, false);
     }
     const { warm, pipeline } = this;
     const pool = this.poolFor(config, plugins, warm, folder);
@@ -130,7 +134,7 @@ export class Builder {
     const request = {
       settings,
       edited,
-      scout,
+      hasStamp,
       isSurvey,
       folder,
       followersCache: this.followersCacheIn(cache),

@@ -41,8 +41,6 @@ export class Pipeline {
     diagnostics: Diagnostics,
   ): Promise<Written | undefined> {
     const loaded = await this.loader.load(request, warm, pool, diagnostics);
-    const { folder, scout } = request;
-    folder.hasStamp = scout?.survey(folder.root, warm.records.outputs, false);
     const modelled = this.modeller.model(loaded, warm.engines, diagnostics);
     const planned = this.planner.plan(modelled, warm.kinds, diagnostics);
     // Nothing may be written before every body is known to be sound.

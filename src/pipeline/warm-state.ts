@@ -54,11 +54,13 @@ export function holdsLargeSite(cache: CacheFolder): boolean {
   return (statSync(join(cache.path, "sources"), { throwIfNoEntry: false })?.size ?? 0) > LARGE_SITE_BYTES;
 }
 
+/** @param onSources Hears of the sources' records before those of the outputs are read. */
 export async function warmUp(
   config: Config,
   plugins: PluginFiles,
   cache: CacheFolder,
   force: boolean,
+  onSources: (sources: SourceRecords) => void,
 ): Promise<WarmState> {
   const key = warmKeyOf(config, plugins);
   const journal = (name: string, journalKey: string): Journal | undefined =>
@@ -74,6 +76,7 @@ export async function warmUp(
   const sourcesJournal =
     packs === undefined ? undefined : journal("sources", sourcesKeyOf(config, plugins) + markdownKey);
   const sources = new SourceRecords(sourcesJournal, packs ?? cache.spareFolder(), force);
+  onSources(sources);
   const records = new OutputRecords(journal("outputs", key + markdownKey + keyOf(effects.jinjaDigest)), force);
   return { key, engines, effects, kinds, sources, records };
 }

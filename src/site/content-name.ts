@@ -13,6 +13,8 @@ const FORMATS: ReadonlyMap<string, Format> = new Map([
 
 /** How a file in `content/` becomes a page; undefined for one that is only copied. */
 export function formatOf(name: string): Format | undefined {
+  // Nearly every name ends so, and a large site asks for each.
+  if (name.endsWith(".md")) return "markdown";
   const dot = name.lastIndexOf(".");
   return dot < 0 ? undefined : FORMATS.get(name.slice(dot + 1).toLowerCase());
 }

@@ -5,6 +5,8 @@ import { Page, type PageKind } from "./page.js";
 import { slugify, termSlug } from "./slug.js";
 import { termIdentities } from "./term-identity.js";
 
+const NO_SPELLINGS: readonly string[] = [];
+
 /** The pages of `content/tags/` that stand for a taxonomy and its terms, and give them their text. */
 export interface TaxonomyFiles {
   readonly taxonomy: Page;
@@ -92,20 +94,21 @@ function capitalised(name: string): string {
 
 export function spellingsOf(page: Page, taxonomy: string): readonly string[] {
   const spellings = page.fields.terms?.[taxonomy];
-  return Array.isArray(spellings) ? (spellings as readonly string[]) : [];
+  return Array.isArray(spellings) ? (spellings as readonly string[]) : NO_SPELLINGS;
 }
 
 function spellingsIn(taxonomy: string, pages: readonly Page[]): Set<string> {
   const spellings = new Set<string>();
-  for (const page of pages) for (const spelling of spellingsOf(page, taxonomy)) spellings.add(spelling);
+  const add = (spelling: string): void => void spellings.add(spelling);
+  pages.forEach((page) => spellingsOf(page, taxonomy).forEach(add));
   return spellings;
 }
 
 interface Term {
   readonly page: Page;
   readonly members: Page[];
-  /** The member whose spelling is the title. */
-  spelledBy: Page | undefined;
+  /** The id of the member whose spelling is the title. */
+  spelledBy: string | undefined;
 }
 
 /** @param described The terms that have files. Each is taken out as it is matched. */
@@ -121,23 +124,27 @@ function collectTerms(taxonomy: Page, described: Map<string, Page>, pages: reado
     page.pages = members;
     terms.set(identity, { page, members, spelledBy: undefined });
   }
-  for (const page of terms.size === 0 ? [] : pages) {
-    const filed: Page[] = [];
-    for (const spelling of spellingsOf(page, taxonomy.key)) {
-      const term = terms.get(identities.get(spelling) ?? "");
-      if (term === undefined || term.members.at(-1) === page) continue;
-      // The first source path decides, so that a newer post does not respell the term on every page.
-      if (term.spelledBy === undefined || page.id < term.spelledBy.id) {
-        term.spelledBy = page;
-        term.page.title = term.page.writtenTitle ?? spelling.trim();
-      }
-      term.members.push(page);
-      filed.push(term.page);
-    }
-    if (filed.length > 0) page.terms = page.terms.length === 0 ? filed : page.terms.concat(filed);
-  }
+  const bySpelling = new Map(Array.from(identities, ([spelling, identity]) => [spelling, terms.get(identity)]));
+  if (terms.size > 0) pages.forEach((page) => fileUnder(bySpelling, spellingsOf(page, taxonomy.key), page));
   for (const unused of described.values()) unused.pages = [];
   return [...Array.from(terms.values(), (term) => term.page), ...described.values()];
+}
+
+function fileUnder(terms: ReadonlyMap<string, Term | undefined>, spellings: readonly string[], page: Page): void {
+  const filed: Page[] = [];
+  spellings.forEach((spelling) => {
+    const term = terms.get(spelling);
+    if (term === undefined || term.members.at(-1) === page) return;
+    // The first source path decides, so that a newer post does not respell the term on every page.
+    if (term.spelledBy === undefined || page.id < term.spelledBy) {
+      term.spelledBy = page.id;
+      term.page.title = term.page.writtenTitle ?? spelling.trim();
+    }
+    term.members.push(page);
+    filed.push(term.page);
+  });
+  // A copy, as an array that has been pushed to keeps room for more.
+  if (filed.length > 0) page.terms = page.terms.concat(filed);
 }
 
 function createTerm(taxonomy: Page, identity: string, slug: string): Page {

@@ -91,13 +91,10 @@ class Walk {
     this.trail.push(real);
     const prefix = folder.name === "" ? "" : `${folder.name}/`;
     let previous: string | undefined;
-    for (const [basename, entry] of this.entriesOf(folder)) {
-      const child = {
-        name: prefix + basename,
-        file: folder.file + sep + entry.name,
-        path: `${folder.path}/${basename}`,
-      };
-      if (this.options.ignore?.(child.path)) continue;
+    const [inFile, inPath] = [folder.file + sep, `${folder.path}/`];
+    this.entriesOf(folder).forEach(({ basename, entry }) => {
+      const child = { name: prefix + basename, file: inFile + entry.name, path: inPath + basename };
+      if (this.options.ignore?.(child.path)) return;
       if (basename === previous) {
         const message = "two files have this name, with its accents encoded differently; remove or rename one";
         throw new SiteError({ message, path: child.path });
@@ -108,16 +105,16 @@ class Walk {
       } else if (entry.isFile()) this.files.push(child);
       else if (entry.isDirectory()) this.enter(child, real + sep + entry.name);
       else if (entry.isSymbolicLink()) this.follow(child);
-    }
+    });
     this.trail.pop();
   }
 
-  private entriesOf({ file, path }: SourceFile): (readonly [basename: string, entry: Dirent])[] {
+  private entriesOf({ file, path }: SourceFile): { basename: string; entry: Dirent }[] {
     try {
       return readdirSync(file, { withFileTypes: true })
         .filter(({ name }) => (this.options.dotfiles || !name.startsWith(".")) && !isJunk(name))
-        .map((entry) => [NON_ASCII.test(entry.name) ? entry.name.normalize("NFC") : entry.name, entry] as const)
-        .sort((one, other) => (one[0] < other[0] ? -1 : 1));
+        .map((entry) => ({ basename: NON_ASCII.test(entry.name) ? entry.name.normalize("NFC") : entry.name, entry }))
+        .sort((one, other) => (one.basename < other.basename ? -1 : 1));
     } catch (error) {
       // The folder went while it was being listed, as in a branch switch.
       if (codeOf(error) === "ENOENT") return [];

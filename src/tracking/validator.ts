@@ -18,18 +18,17 @@ export class Validator {
   private readonly questions: Questions;
   /** By group: its first changed question. */
   private readonly groupChanges: Int32Array;
-  /** By question id: 1 if it is about one of the exceptions. */
-  private readonly excepted: Uint8Array;
+  /** By question id: 1 if its answer is known to hold. */
+  private readonly held: Uint8Array;
 
   constructor(
     private readonly records: ReadRecords,
     private readonly answers: Answers,
-    private readonly spared: Spared,
+    spared: Spared,
   ) {
     this.questions = records.log.questions;
     this.groupChanges = new Int32Array(records.groups.lists.count).fill(UNKNOWN);
-    this.excepted = new Uint8Array(this.questions.count);
-    for (const subject of spared.except) for (const id of this.questions.idsAbout(subject)) this.excepted[id] = 1;
+    this.held = heldOf(this.questions, spared);
   }
 
   /** The first question of a recorded group whose answer has changed. */
@@ -51,20 +50,29 @@ export class Validator {
     const known = this.groupChanges[group] as number;
     if (known !== UNKNOWN) return known;
     const { lists } = this.records.groups;
+    const { items } = lists;
     let change = NONE;
     for (let index = lists.startOf(group), end = lists.endOf(group); index < end && change === NONE; index++) {
-      const read = lists.items[index] as number;
+      const read = items[index] as number;
       if (read < 0) change = this.changeIn(~read);
-      else if (this.hasChanged(read)) change = read;
+      else if (this.held[read] === 0 && this.hasChanged(read)) change = read;
     }
     return (this.groupChanges[group] = change);
   }
 
   private hasChanged(id: number): boolean {
-    const { questions } = this;
-    const recorded = questions.answers[id];
-    if (Number.isNaN(recorded)) return true;
-    if (this.excepted[id] === 0 && this.spared.includes(questions.kindOf(id), questions.fieldOf(id))) return false;
-    return this.answers.to(id) !== recorded;
+    const recorded = this.questions.answers[id];
+    if (Number.isNaN(recorded) || this.answers.to(id) !== recorded) return true;
+    this.held[id] = 1;
+    return false;
   }
+}
+
+function heldOf(questions: Questions, { includes, except }: Spared): Uint8Array {
+  const held = new Uint8Array(questions.count);
+  for (let id = 0; id < held.length; id++) {
+    if (includes(questions.kindOf(id), questions.fieldOf(id)) && !Number.isNaN(questions.answers[id])) held[id] = 1;
+  }
+  for (const subject of except) for (const id of questions.idsAbout(subject)) held[id] = 0;
+  return held;
 }

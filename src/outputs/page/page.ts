@@ -12,9 +12,10 @@ export const pages: OutputKind = {
   plan(planning) {
     const { site, pages, claims } = planning;
     const layouts = new Layouts(planning.templates, planning.locateKey, planning.diagnostics, planning.dialect);
-    for (const page of pages) if (page.source !== undefined) planPage(page, layouts, planning);
-    const replaced = new Set(pages.filter((page) => isImplied(page) && claims.has(outputPathOf(page.route))));
-    for (const page of pages) if (page.source === undefined && !replaced.has(page)) planPage(page, layouts, planning);
+    const unwritten: Page[] = [];
+    pages.forEach((page) => (page.source === undefined ? unwritten.push(page) : planPage(page, layouts, planning)));
+    const wanted = unwritten.filter((page) => !(isImplied(page) && claims.has(outputPathOf(page.route))));
+    for (const page of wanted) planPage(page, layouts, planning);
     if (layouts.has("404.html")) claims.offer(new PageOutput("404.html", site.notFound, "404.html", 1));
   },
 };
@@ -58,11 +59,11 @@ export class PageOutput implements RenderedOutput {
 
 /** Whether a folder alone made it, so that it gives way to a file of the user's at its path. */
 function isImplied(page: Page): boolean {
-  return page.source === undefined && (page.kind === "home" || page.kind === "section");
+  return page.kind === "home" || page.kind === "section";
 }
 
 function planPage(page: Page, layouts: Layouts, { site, claims, locateKey, diagnostics }: Planning): void {
-  for (const slip of slipsOf(page, site)) diagnostics.warn(locateKey(page, ...slip));
+  slipsOf(page, site).forEach((slip) => diagnostics.warn(locateKey(page, ...slip)));
   const isWhole = isWholeTemplate(page);
   const layout = isWhole ? undefined : layouts.layoutOf(page, site);
   if (!isWhole && layout === undefined) return;

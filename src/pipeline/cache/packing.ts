@@ -28,9 +28,11 @@ export class Packer {
     this.numbers.setInt32(offset, value, true);
   }
 
+  /** In the machine's own byte order, as a cache is. */
   integers(values: readonly number[] | Int32Array): void {
     this.integer(values.length);
-    for (const value of values) this.integer(value);
+    const offset = this.reserve(4 * values.length);
+    new Int32Array(this.numbers.buffer, offset, values.length).set(values);
   }
 
   /** Says whether an optional part follows. */
@@ -60,7 +62,7 @@ export class Packer {
 
   private reserve(bytes: number): number {
     if (this.size + bytes > this.numbers.byteLength) {
-      const larger = new Uint8Array(this.numbers.byteLength * 2);
+      const larger = new Uint8Array((this.size + bytes) * 2);
       larger.set(new Uint8Array(this.numbers.buffer));
       this.numbers = new DataView(larger.buffer);
     }
@@ -92,9 +94,9 @@ export class Unpacker {
   }
 
   integers(): Int32Array {
-    const values = new Int32Array(this.integer());
-    for (let index = 0; index < values.length; index++) values[index] = this.integer();
-    return values;
+    const length = 4 * this.integer();
+    const start = this.numbers.byteOffset + (this.offset += length) - length;
+    return new Int32Array(this.numbers.buffer.slice(start, start + length));
   }
 
   flag(): boolean {

@@ -1,5 +1,4 @@
 import { lstatSync } from "node:fs";
-import { resolve } from "node:path";
 import { decodeCatalog, parseCatalog } from "../../sources/catalog.js";
 import type { Settings } from "../../sources/config.js";
 import { parseData } from "../../sources/data.js";
@@ -13,7 +12,7 @@ import { timeOfBuild } from "../clock.js";
 import type { BuildOptions, ReportProgress } from "../report.js";
 import type { Loaded, Scan } from "../stage-values.js";
 import type { Pool } from "../threads/pool.js";
-import type { Scout } from "../threads/scout.js";
+import type { StampCheck } from "../threads/scout.js";
 import type { WarmState } from "../warm-state.js";
 import { BodyInputs } from "./body-inputs.js";
 import { PackedBodies } from "./body-store.js";
@@ -30,7 +29,8 @@ export interface LoadRequest {
   readonly settings: Settings;
   /** The only files that were touched since the last load, if that is known. They may have come or gone. */
   readonly edited: ReadonlySet<string> | undefined;
-  readonly scout: Scout | undefined;
+  /** What a scout saw of the pages' files. */
+  readonly hasStamp: StampCheck | undefined;
 }
 
 /** Lists the sources, reads those that changed, and begins to convert the pages' bodies. */
@@ -49,7 +49,7 @@ export class Loader {
   ) {}
 
   async load(
-    { settings, edited, scout }: LoadRequest,
+    { settings, edited, hasStamp }: LoadRequest,
     warm: WarmState,
     pool: Pool,
     diagnostics: Diagnostics,
@@ -63,7 +63,6 @@ export class Loader {
     const last = this.last?.settings === settingsDigest ? this.last : undefined;
     const isLocal =
       last !== undefined && edited !== undefined && areAllIn([last.scan], edited) && [...edited].every(isFile);
-    const hasStamp = scout?.survey(resolve(root, config.docs?.path ?? "content"), sources.pages, true);
     const scan = isLocal ? last.scan : scanSources(root, settings, warm.engines.dialect);
     const isTrusted = isLocal || (last !== undefined && edited !== undefined && areAllIn([last.scan, scan], edited));
     const mayHaveChanged = (file: string): boolean => !isTrusted || edited.has(file);

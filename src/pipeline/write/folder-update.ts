@@ -43,16 +43,18 @@ export class FolderUpdate implements Destination {
     return this.plan.size - this.due.size + this.current.size;
   }
 
-  /** Lists the planned files as ours, removes the stale ones that are in their way, and gives those to be made. */
-  begin(rendered: Rendered): Output[] {
-    const { folder, plan } = this;
+  /**
+   * Lists the planned files as ours, removes the stale ones that are in their way, and gives those to be made.
+   * @param isPlanKept Whether the last build wrote all of the same plan.
+   */
+  begin(rendered: Rendered, isPlanKept: boolean): Output[] {
+    const { folder } = this;
     const { site } = this.records;
     folder.prepare();
     const stamp = folder.manifestStamp;
     this.isListed = stamp !== undefined && stamp === site.manifestStamp;
     if (!this.isListed) this.restoreManifest();
-    const stale = this.claim([...plan.keys()]) ? this.findStale((path) => plan.has(path)) : [];
-    if (stale.length > 0) folder.remove(inTheWay(stale, plan));
+    if (!(isPlanKept && this.isListed)) this.clearWay();
     const due = rendered.outdated((path, record) => this.holds(path, record));
     this.due = new Set(due.map(({ path }) => path));
     return due;
@@ -63,14 +65,14 @@ export class FolderUpdate implements Destination {
     return (this.plan.has(path) && !this.due.has(path)) || this.current.has(path);
   }
 
-  /** Must come before writing them. False if the manifest had them all already. */
-  claim(paths: readonly string[]): boolean {
+  /** Must come before writing them. Gives how many the manifest may have lacked. */
+  claim(paths: readonly string[]): number {
     const { outputs } = this.records;
     const unlisted = this.isListed ? paths.filter((path) => outputs.get(path) === undefined) : paths;
-    if (this.isListed && unlisted.length === 0) return false;
+    if (this.isListed && unlisted.length === 0) return 0;
     this.hasClaimed = true;
     this.folder.claim(unlisted);
-    return true;
+    return unlisted.length;
   }
 
   requests(): Map<string, FileRequest> {
@@ -135,13 +137,22 @@ export class FolderUpdate implements Destination {
       if (this.hasClaimed) records.site.manifestStamp = undefined;
     } else if (this.hasClaimed || outputs.size > this.count) {
       if (!this.isListed) folder.claim([...this.plan.keys(), ...current.keys()]);
-      const stale = this.findStale(isWanted);
+      const areAllWanted = this.isListed && outputs.size === this.count;
+      const stale = areAllWanted ? [] : this.findStale(isWanted);
       folder.remove(stale);
       if (this.isListed) folder.disown(stale);
       else folder.forgetAllBut(isWanted);
-      outputs.retain(isWanted);
+      if (!areAllWanted) outputs.retain(isWanted);
       Object.assign(records.site, { manifestStamp: folder.manifestStamp, folder: folder.identity });
     }
+  }
+
+  private clearWay(): void {
+    const { plan } = this;
+    const added = this.claim([...plan.keys()]);
+    if (this.isListed && (added === 0 || this.records.outputs.size + added === plan.size)) return;
+    const stale = this.findStale((path) => plan.has(path));
+    if (stale.length > 0) this.folder.remove(inTheWay(stale, plan));
   }
 
   /** Whether a file is as it was recorded. */

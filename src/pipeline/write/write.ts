@@ -1,5 +1,5 @@
 import { OUTPUT_KINDS } from "../../outputs/kinds.js";
-import type { Follower, Following } from "../../outputs/output.js";
+import type { Follower, Following, Plan } from "../../outputs/output.js";
 import type { Diagnostics } from "../../sources/diagnostic-list.js";
 import type { OutputRecords } from "../cache/output-records.js";
 import type { ReportProgress } from "../report.js";
@@ -18,6 +18,7 @@ export interface WriteTarget {
 /** Writes the outputs as they are rendered, then the files that follow from them, and removes what is stale. */
 export class Writer {
   private readonly followers: readonly Follower[];
+  private lastWritten: Plan | undefined;
 
   /** @param onReady Given in a server, to ask for a build once slow work in the background is done. */
   constructor(
@@ -37,7 +38,8 @@ export class Writer {
     const { plan, snapshot } = rendered;
     const { progress } = this;
     const update = new FolderUpdate(folder, plan, records, pool, diagnostics);
-    const due = update.begin(rendered);
+    const due = update.begin(rendered, plan === this.lastWritten);
+    this.lastWritten = undefined;
     pool.prepareFor(due.length);
     await interruptibly(() =>
       due.forEach((output, index) => {
@@ -58,6 +60,7 @@ export class Writer {
     const reasons = rendered.commit();
     for (const [path, reason] of followed) reasons.set(path, reason);
     update.finish(!diagnostics.hasErrors);
+    if (!diagnostics.hasErrors) this.lastWritten = plan;
     const unmade = cache === undefined ? update.requests() : undefined;
     return {
       reasons,
