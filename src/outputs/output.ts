@@ -57,6 +57,8 @@ export interface Planning {
   readonly site: Site;
   /** The site's pages that are rendered. */
   readonly pages: readonly Page[];
+  /** The plan of the same model before a server patched it. */
+  readonly earlier: Plan | undefined;
   readonly templates: TemplateFiles;
   readonly dialect: Dialect | undefined;
   /** The files of `static/`, from the site's to the last parent theme's. */

@@ -17,15 +17,15 @@ export class Planner {
   private last: SitePlan | undefined;
 
   plan(modelled: Modelled, kinds: readonly OutputKind[], diagnostics: Diagnostics): Planned {
-    if (this.last === undefined || !stillHolds(this.last, modelled)) this.last = planOf(modelled, kinds);
+    const last = this.last?.site === modelled.site ? this.last : undefined;
+    this.last = last !== undefined && stillHolds(last, modelled) ? last : planOf(modelled, kinds, last?.plan);
     diagnostics.addAll(this.last.found);
     return { ...modelled, plan: this.last.plan };
   }
 }
 
-function stillHolds({ site, basis, found }: SitePlan, modelled: Modelled): boolean {
+function stillHolds({ basis, found }: SitePlan, modelled: Modelled): boolean {
   return (
-    site === modelled.site &&
     basis === modelled.basis &&
     !found.hasErrors &&
     !found.warnings.some((warning) => modelled.pages.isAboutChange(warning))
@@ -35,12 +35,14 @@ function stillHolds({ site, basis, found }: SitePlan, modelled: Modelled): boole
 function planOf(
   { site, basis, scan, readable, locateKey, renderer }: Modelled,
   kinds: readonly OutputKind[],
+  earlier: Plan | undefined,
 ): SitePlan {
   const found = new Diagnostics();
   const claims = new Claims(found);
   const planning: Planning = {
     site,
     pages: site.all.filter((page) => page.isRendered),
+    earlier,
     templates: readable.templates,
     dialect: renderer.engines.dialect,
     staticLayers: scan.staticLayers,
