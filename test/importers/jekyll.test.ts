@@ -122,3 +122,13 @@ test("keeps the term pages of jekyll-archives", async () => {
   });
   expect(site.output("on/sea-ice/index.html")).toBe("Sea Ice|[A]|");
 });
+
+test("takes for Markdown what markdown_ext names", async () => {
+  const site = await imported({
+    "_config.yml": "markdown_ext: md, Text",
+    "_posts/2024-03-01-a.text": page({}, "*Thaw*"),
+    "notes.text": page({ title: "Notes" }, "*Ice*"),
+  });
+  expect(site.output("2024/03/01/a.html")).toContain("<em>Thaw</em>");
+  expect(site.output("notes.html")).toContain("<em>Ice</em>");
+});

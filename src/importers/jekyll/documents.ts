@@ -36,7 +36,6 @@ export interface Document extends UnconvertedPage {
   readonly extension: string;
 }
 
-export const MARKDOWN = /\.(?:md|markdown|mkdown|mkdn|mkd)$/i;
 const DATED_NAME = /^(\d{4}-\d\d?-\d\d?)-(.*)/;
 /** Ruby takes such a time for UTC. */
 const ZONELESS_TIMESTAMP = /^\d{4}-\d\d?-\d\d?[T ]\d\d?:\d\d:\d\d$/;
@@ -91,7 +90,7 @@ export function readDocument(entry: Entry, folder: OldFolder, settings: JekyllSe
   const [, dateInName, undated = stem] = (type !== "pages" && DATED_NAME.exec(stem)) || [];
   const date = dateOf(keys, dateInName, path, folder);
   const categories = [...new Set([...textsOf(entry.above.split("/")), ...termsOf(keys, "category", "categories")])];
-  const extension = MARKDOWN.test(ext) ? ".html" : ext;
+  const extension = settings.isMarkdown(inner) ? ".html" : ext;
   const slug = textOf(keys["slug"]) ?? undated;
   const clock = clockOf(date, settings.timezone);
   const placeholders: Placeholders =
@@ -133,7 +132,7 @@ export function readDocument(entry: Entry, folder: OldFolder, settings: JekyllSe
     },
     own: without(keys, CONVERTED_KEYS),
     source: body,
-    isHtml: !MARKDOWN.test(ext),
+    isHtml: !settings.isMarkdown(inner),
   };
 }
 

@@ -5,16 +5,7 @@ import { countOf, isOff, type Keys, keysOf, textOf, textsOf } from "../keys.js";
 import { ANY_NUMBER, allPosts, laterPagesAt } from "../listings.js";
 import type { OldFolder } from "../old-folder.js";
 import { linkTo, type Unconvertible } from "../tags.js";
-import {
-  type Document,
-  entriesOf,
-  type Entry,
-  hasOutput,
-  isPost,
-  MARKDOWN,
-  readDocument,
-  startsWithFence,
-} from "./documents.js";
+import { type Document, entriesOf, type Entry, hasOutput, isPost, readDocument, startsWithFence } from "./documents.js";
 import { convertLiquid } from "./liquid.js";
 import { JekyllSettings, SETTINGS_FILES } from "./settings.js";
 import { jekyllSlug, routeFrom } from "./urls.js";
@@ -47,7 +38,7 @@ class JekyllSite {
     const { folder, settings } = this;
     const { isFrontMatterOptional } = settings;
     for (const entry of entriesOf(folder, settings)) {
-      const isMarkdown = MARKDOWN.test(entry.name);
+      const isMarkdown = settings.isMarkdown(entry.name);
       const isPage = isMarkdown && (isPost(entry) || (isFrontMatterOptional && !REPOSITORY_FILE.test(entry.name)));
       if (isPage || startsWithFence(folder.fileAt(entry.path))) this.addDocument(readDocument(entry, folder, settings));
       else this.addStatic(entry);

@@ -61,6 +61,13 @@ export class JekyllSettings {
     return this.plugins.includes("jekyll-optional-front-matter") || /^\s*gem ["']github-pages/m.test(gems);
   }
 
+  isMarkdown(name: string): boolean {
+    const extensions = textsOf(this.keys["markdown_ext"] ?? "markdown,mkdown,mkdn,mkd,md").flatMap((each) =>
+      each.split(","),
+    );
+    return extensions.some((extension) => name.toLowerCase().endsWith(`.${extension.trim().toLowerCase()}`));
+  }
+
   /** @param within The part of `name` in which a leading `_` or `.` hides a file. */
   leavesOut(name: string, within = name): boolean {
     const segments = within.split("/");
