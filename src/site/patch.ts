@@ -28,11 +28,13 @@ export function patchFor(edit: PageEdit, assets: readonly string[], completion: 
   if (!(tree instanceof PageTree) || otherLanguage !== undefined || source.format !== "markdown") return undefined;
   const old = site.page(source.name);
   const place = edit.isNew ? placeOfNew(site, tree, source, assets) : old?.kind === "page" ? old : undefined;
-  if (place?.parent?.kind !== "section" && place?.parent !== site.main.home) return undefined;
-  const page = tree.pageOf(source, place.key, place.parent as Page);
+  const parent = place?.parent;
+  if (place === undefined || parent === undefined || !isPlainSection(parent)) return undefined;
+  if (old !== undefined && tree.withTemplates.has(old)) return undefined;
+  const page = tree.pageOf(source, place.key, parent);
   if (page === undefined || !isOrdinary(page, site) || (old !== undefined && !isOrdinary(old, site))) return undefined;
   const terms = old === undefined ? knownTermsOf(page, site) : haveSameTerms(old, page, site) ? old.terms : undefined;
-  const listings = [page.parent as Page, ...(terms ?? [])];
+  const listings = [parent, ...(terms ?? [])];
   // Pages are sorted before they have their permalinks.
   if (terms === undefined || listings.some(({ fields }) => sortFieldOf(fields.sortBy ?? "") === "url"))
     return undefined;
@@ -77,6 +79,11 @@ function placeOfNew(
     isBesideMarkdown ||= page.kind === "page" && source.format === "markdown";
   }
   return isBesideMarkdown ? { key, parent: parent ?? undefined, index } : undefined;
+}
+
+/** Pages take their routes from their section's before that has its permalink. */
+function isPlainSection({ kind, fields }: Page): boolean {
+  return kind === "home" || (kind === "section" && fields.permalink === undefined);
 }
 
 /** It makes no pages, lists none, and cannot come to stand for a taxonomy. */

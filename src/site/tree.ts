@@ -47,6 +47,8 @@ export class PageTree {
   readonly owners = new Map<string, Page | null>();
   /** The folders that have the files of pages, published or not. */
   readonly folders = new Set<string>();
+  /** The ordinary pages that have such files below them: templates for other outputs. */
+  readonly withTemplates = new Set<Page>();
 
   constructor(
     root: Folder,
@@ -147,6 +149,7 @@ export class PageTree {
     if (entry?.source.demo === "braces") warn(describeDemoAsPage(entry, "Jinja replaces what it has in braces"));
     page.isFallback = id !== undefined;
     page.parent = parent;
+    if (parent?.kind === "page") this.withTemplates.add(parent);
     page.fields = cascadedFields(page);
     page.date = page.fields.date;
     return page;

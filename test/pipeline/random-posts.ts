@@ -48,6 +48,7 @@ const unusual = oneOf(
   { slug: "moved" },
   { aliases: ["/old/"] },
   { related: "mine" },
+  { cascade: { colour: "grey" } },
   { permalink: "/{{ page.slug }}-{{ page.title|length }}/" },
   { permalink: "/{{ page.slug }}-{{ page.next.slug if page.next }}/" },
 );
@@ -64,6 +65,7 @@ const listing = oneOf(
   { sort_by: "-title" },
   { sort_by: "colour" },
   { sort_by: "url" },
+  { permalink: "/news/" },
   { paginate: { size: 1, url: "p{number}.html" } },
   { cascade: { colour: "green", tags: ["y"] } },
   { cascade: { permalink: "/p/{{ page.title|slugify }}/{{ page.source|slugify }}/" } },
@@ -78,4 +80,8 @@ export const POSTS_EDIT = fc.oneof(
   },
   { weight: 1, arbitrary: fc.record({ path: oneOf(...POSTS), text: fc.constant(null) }) },
   { weight: 1, arbitrary: fc.record({ path: oneOf("content/log/trip/map.html"), text: oneOf("<p>Map", null) }) },
+  {
+    weight: 1,
+    arbitrary: fc.record({ path: oneOf("content/log/b/c.txt.jinja"), text: oneOf("{{ page.colour }}", null) }),
+  },
 );

@@ -4,6 +4,8 @@ import { POSTS_FILES } from "../pipeline/random-posts.js";
 import { SiteFolder, page, treeOf } from "../support/site-folder.js";
 
 const PERMALINKS = { "content/log/_index.md": page({ cascade: { permalink: "/{{ page.title|slugify }}/" } }, "") };
+const MOVED_SECTION = { "content/log/_index.md": page({ permalink: "/news/" }, "") };
+const TEMPLATE_IN_BUNDLE = { "content/log/trip/stops.json.jinja": "{{ page.colour }}" };
 const LOOKING_ABOUT = { "content/far.md": page({ permalink: "/of-{{ site.pages|length }}/" }, "") };
 
 test.each([
@@ -13,6 +15,8 @@ test.each([
   ["a bundle's title", true, "log/trip/index.md", { title: "Tour" }, {}],
   ["a new post", true, "log/c.md", { title: "C", date: "2023-06-01", tags: ["y", "x"] }, {}],
   ["a title that moves a bundle", false, "log/trip/index.md", { title: "Tour" }, PERMALINKS],
+  ["a new post in a section that has moved", false, "log/c.md", {}, MOVED_SECTION],
+  ["a cascade to a bundle's template", false, "log/trip/index.md", { cascade: { colour: "red" } }, TEMPLATE_IN_BUNDLE],
   ["a new term", false, "log/c.md", { tags: ["z"] }, {}],
   ["a term in another spelling", false, "log/a.md", { tags: ["X"] }, {}],
   ["a page that takes over a folder's files", false, "log/m.md", {}, {}],
