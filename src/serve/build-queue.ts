@@ -1,7 +1,7 @@
 /** Long enough for the events of one save to come together, and too short to be felt. */
 const EDIT_PAUSE = 1;
 /** A new file may still be being written, or be the first of many. */
-const ARRIVAL_PAUSE = 6;
+const ARRIVAL_PAUSE = 3;
 /** Several changes are likely to be part of a burst such as a branch switch. */
 const BURST_PAUSE = 25;
 /** A burst that goes on does not put off a build for longer than this. */

@@ -16,6 +16,14 @@ export interface SourceFile {
   readonly path: string;
 }
 
+interface Entry {
+  readonly child: SourceFile;
+  readonly entry: Dirent;
+}
+
+/** What folders held, by their absolute paths. Each is used again while the folder's own time is unchanged. */
+export type Listings = Map<string, { readonly changedAt: number; readonly entries: readonly Entry[] }>;
+
 export interface ListOptions {
   /** The root as messages show it. */
   readonly label: string;
@@ -27,6 +35,8 @@ export interface ListOptions {
   readonly warn: Warn;
   /** Hears of each link below the root, wherever it leads. */
   readonly onLink?: (link: SourceFile) => void;
+  /** Is read and filled in. It must be from the same root and options. */
+  readonly listings?: Listings;
 }
 
 const JUNK = new RegExp(
@@ -89,18 +99,15 @@ class Walk {
 
   private enter(folder: SourceFile, real: string): void {
     this.trail.push(real);
-    const prefix = folder.name === "" ? "" : `${folder.name}/`;
     let previous: string | undefined;
-    const [inFile, inPath] = [folder.file + sep, `${folder.path}/`];
-    this.entriesOf(folder).forEach(({ basename, entry }) => {
-      const child = { name: prefix + basename, file: inFile + entry.name, path: inPath + basename };
+    this.entriesOf(folder).forEach(({ child, entry }) => {
       if (this.options.ignore?.(child.path)) return;
-      if (basename === previous) {
+      if (child.name === previous) {
         const message = "two files have this name, with its accents encoded differently; remove or rename one";
         throw new SiteError({ message, path: child.path });
       }
-      previous = basename;
-      if (basename.includes("\ufffd") && !existsSync(child.file)) {
+      previous = child.name;
+      if (entry.name.includes("\ufffd") && !existsSync(child.file)) {
         this.options.warn({ message: "the name is not UTF-8, so it was left out; rename it", path: child.path });
       } else if (entry.isFile()) this.files.push(child);
       else if (entry.isDirectory()) this.enter(child, real + sep + entry.name);
@@ -109,12 +116,22 @@ class Walk {
     this.trail.pop();
   }
 
-  private entriesOf({ file, path }: SourceFile): { basename: string; entry: Dirent }[] {
+  private entriesOf({ name: folder, file, path }: SourceFile): readonly Entry[] {
+    const { listings, dotfiles } = this.options;
+    const [inName, inFile, inPath] = [folder === "" ? "" : `${folder}/`, file + sep, `${path}/`];
     try {
-      return readdirSync(file, { withFileTypes: true })
-        .filter(({ name }) => (this.options.dotfiles || !name.startsWith(".")) && !isJunk(name))
-        .map((entry) => ({ basename: NON_ASCII.test(entry.name) ? entry.name.normalize("NFC") : entry.name, entry }))
-        .sort((one, other) => (one.basename < other.basename ? -1 : 1));
+      const changedAt = listings === undefined ? 0 : statSync(file).ctimeMs;
+      const known = listings?.get(file);
+      if (known?.changedAt === changedAt) return known.entries;
+      const entries = readdirSync(file, { withFileTypes: true })
+        .filter(({ name }) => (dotfiles || !name.startsWith(".")) && !isJunk(name))
+        .map((entry) => {
+          const basename = NON_ASCII.test(entry.name) ? entry.name.normalize("NFC") : entry.name;
+          return { child: { name: inName + basename, file: inFile + entry.name, path: inPath + basename }, entry };
+        })
+        .sort((one, other) => (one.child.name < other.child.name ? -1 : 1));
+      listings?.set(file, { changedAt, entries });
+      return entries;
     } catch (error) {
       // The folder went while it was being listed, as in a branch switch.
       if (codeOf(error) === "ENOENT") return [];

@@ -18,10 +18,12 @@ export function count(number) {
   return number.toLocaleString("en");
 }
 
-/** A row that divides the first of the named `results` by the best of the others. */
+/** A row that divides the first of the named `results` by the second, or by the best of its versions. */
 export function compare(measure, results, quantity) {
   const [ours, ...others] = Object.entries(results);
-  const ratio = quantity.of(ours[1]) / Math.min(...others.map(([, sample]) => quantity.of(sample)));
+  const toolOf = ([name]) => name.split(" ")[0];
+  const rivals = others.filter((other) => toolOf(other) === toolOf(others[0]));
+  const ratio = quantity.of(ours[1]) / Math.min(...rivals.map(([, sample]) => quantity.of(sample)));
   const labelled = ([name, sample]) => (name === "ssg" ? quantity.show(sample) : `${name}: ${quantity.show(sample)}`);
   return {
     measure,

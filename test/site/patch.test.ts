@@ -32,3 +32,14 @@ test.each([
   expect([errors, server.state.planned?.site === model]).toEqual([[], isPatched]);
   expect(treeOf(server.privateOutput)).toEqual((await site.cleanBuild()).previewTree);
 });
+
+test("a post that is moved to another folder is gone from the first before the watcher says so", async () => {
+  const site = new SiteFolder(POSTS_FILES, {});
+  const server = new Builder(site.dir, {}, { kind: "preview", onReady() {} });
+  onTestFinished(() => server.close());
+  await server.build();
+  await server.build();
+  site.write({ "content/log/deep/one.md": null, "content/log/one.md": page({ title: "One" }) });
+  const { removed } = await server.build(new Set([site.path("content/log/one.md")]));
+  expect(removed).toContain("log/deep/one/index.html");
+});

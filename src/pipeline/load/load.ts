@@ -1,8 +1,10 @@
 import { lstatSync } from "node:fs";
+import { dirname } from "node:path";
 import { decodeCatalog, parseCatalog } from "../../sources/catalog.js";
 import type { Settings } from "../../sources/config.js";
 import { parseData } from "../../sources/data.js";
 import type { Diagnostics } from "../../sources/diagnostic-list.js";
+import type { Listings } from "../../sources/walk.js";
 import { TemplateFiles } from "../../templating/templates/template-files.js";
 import { digestValue } from "../../tracking/fingerprint.js";
 import { DiskReads } from "../cache/disk-reads.js";
@@ -40,6 +42,7 @@ export class Loader {
   private commits: CommitTimes | undefined;
   private readonly schemas = new SchemaFiles();
   private last: { readonly settings: number; readonly scan: Scan } | undefined;
+  private readonly listings: Listings = new Map();
   private readonly lastPages = new WeakMap<SourceRecords, LoadedPages>();
 
   constructor(
@@ -63,7 +66,7 @@ export class Loader {
     const last = this.last?.settings === settingsDigest ? this.last : undefined;
     const isLocal =
       last !== undefined && edited !== undefined && areAllIn([last.scan], edited) && [...edited].every(isFile);
-    const scan = isLocal ? last.scan : scanSources(root, settings, warm.engines.dialect);
+    const scan = isLocal ? last.scan : scanSources(root, settings, warm.engines.dialect, this.listingsAfter(edited));
     const isTrusted = isLocal || (last !== undefined && edited !== undefined && areAllIn([last.scan, scan], edited));
     const mayHaveChanged = (file: string): boolean => !isTrusted || edited.has(file);
     scan.warnings.forEach(diagnostics.warn);
@@ -120,6 +123,13 @@ export class Loader {
       surroundings,
       basis: digestOfParts(surroundings, scan.digests.pages, pages.heads()),
     };
+  }
+
+  /** Not every disk keeps the times of folders, so only a build that trusts a watcher relies on them. */
+  private listingsAfter(edited: ReadonlySet<string> | undefined): Listings | undefined {
+    if (edited === undefined) this.listings.clear();
+    else for (const file of edited) this.listings.delete(dirname(file));
+    return this.last && this.listings;
   }
 }
 

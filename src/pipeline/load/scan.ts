@@ -5,18 +5,23 @@ import type { Diagnostic } from "../../sources/diagnostic.js";
 import { digestText } from "../../sources/digest.js";
 import { type DocsFolder, RARE_DOCUMENT_EXTENSION } from "../../sources/docs-folder.js";
 import type { Theme } from "../../sources/themes.js";
-import { type ListOptions, type SourceFile, listFiles } from "../../sources/walk.js";
+import { type ListOptions, type Listings, type SourceFile, listFiles } from "../../sources/walk.js";
 import type { Dialect, ThemeFiles } from "../../templating/dialects/dialect.js";
 import type { Scan } from "../stage-values.js";
 
-export function scanSources(root: string, { config, themes }: Settings, dialect: Dialect | undefined): Scan {
+export function scanSources(
+  root: string,
+  { config, themes }: Settings,
+  dialect: Dialect | undefined,
+  listings: Listings | undefined,
+): Scan {
   const { docs } = config;
   const warnings: Diagnostic[] = [];
   const shared = { ignore: ignoreMatcher(config), warn: (warning: Diagnostic) => void warnings.push(warning) };
   const links: SourceFile[] = [];
   const onLink = (link: SourceFile): void => void links.push(link);
   const own = (folder: string): SourceFile[] =>
-    listFiles(join(root, folder), { ...shared, onLink, label: folder, dotfiles: folder === "static" });
+    listFiles(join(root, folder), { ...shared, onLink, listings, label: folder, dotfiles: folder === "static" });
   const filesOf = (theme: Theme): ThemeFiles => {
     const list = (folder: string): SourceFile[] => {
       const label = folder === "" ? theme.label : `${theme.label}/${folder}`;
