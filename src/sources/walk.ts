@@ -22,7 +22,7 @@ interface Entry {
 }
 
 /** What folders held, by their absolute paths. Each is used again while the folder's own time is unchanged. */
-export type Listings = Map<string, { readonly changedAt: number; readonly entries: readonly Entry[] }>;
+export type KnownFolders = Map<string, { readonly changedAt: number; readonly entries: readonly Entry[] }>;
 
 export interface ListOptions {
   /** The root as messages show it. */
@@ -36,7 +36,7 @@ export interface ListOptions {
   /** Hears of each link below the root, wherever it leads. */
   readonly onLink?: (link: SourceFile) => void;
   /** Is read and filled in. It must be from the same root and options. */
-  readonly listings?: Listings;
+  readonly knownFolders?: KnownFolders;
 }
 
 const JUNK = new RegExp(
@@ -117,11 +117,11 @@ class Walk {
   }
 
   private entriesOf({ name: folder, file, path }: SourceFile): readonly Entry[] {
-    const { listings, dotfiles } = this.options;
+    const { knownFolders, dotfiles } = this.options;
     const [inName, inFile, inPath] = [folder === "" ? "" : `${folder}/`, file + sep, `${path}/`];
     try {
-      const changedAt = listings === undefined ? 0 : statSync(file).ctimeMs;
-      const known = listings?.get(file);
+      const changedAt = knownFolders === undefined ? 0 : statSync(file).ctimeMs;
+      const known = knownFolders?.get(file);
       if (known?.changedAt === changedAt) return known.entries;
       const entries = readdirSync(file, { withFileTypes: true })
         .filter(({ name }) => (dotfiles || !name.startsWith(".")) && !isJunk(name))
@@ -130,7 +130,7 @@ class Walk {
           return { child: { name: inName + basename, file: inFile + entry.name, path: inPath + basename }, entry };
         })
         .sort((one, other) => (one.child.name < other.child.name ? -1 : 1));
-      listings?.set(file, { changedAt, entries });
+      knownFolders?.set(file, { changedAt, entries });
       return entries;
     } catch (error) {
       // The folder went while it was being listed, as in a branch switch.

@@ -62,9 +62,7 @@ export class Validator {
 
   private hasChanged(id: number): boolean {
     const recorded = this.questions.answers[id];
-    if (Number.isNaN(recorded) || this.answers.to(id) !== recorded) return true;
-    this.held[id] = 1;
-    return false;
+    return Number.isNaN(recorded) || this.answers.to(id) !== recorded;
   }
 }
 

@@ -90,7 +90,8 @@ export function readDocument(entry: Entry, folder: OldFolder, settings: JekyllSe
   const [, dateInName, undated = stem] = (type !== "pages" && DATED_NAME.exec(stem)) || [];
   const date = dateOf(keys, dateInName, path, folder);
   const categories = [...new Set([...textsOf(entry.above.split("/")), ...termsOf(keys, "category", "categories")])];
-  const extension = settings.isMarkdown(inner) ? ".html" : ext;
+  const isMarkdown = settings.isMarkdown(inner);
+  const extension = isMarkdown ? ".html" : ext;
   const slug = textOf(keys["slug"]) ?? undated;
   const clock = clockOf(date, settings.timezone);
   const placeholders: Placeholders =
@@ -132,7 +133,7 @@ export function readDocument(entry: Entry, folder: OldFolder, settings: JekyllSe
     },
     own: without(keys, CONVERTED_KEYS),
     source: body,
-    isHtml: !settings.isMarkdown(inner),
+    isHtml: !isMarkdown,
   };
 }
 

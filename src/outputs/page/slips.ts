@@ -6,13 +6,11 @@ import { didYouMean } from "../../sources/suggest.js";
 
 type Slip = [key: keyof FrontMatter, message: string];
 
-const NO_SLIPS: readonly Slip[] = [];
 /** As in the `/:year/:slug/` of Jekyll and Hugo. */
 const PLACEHOLDER = /(?<![^/-]):[a-z_]+/;
 
 /** The keys of a page that are valid, but cannot do what was meant. */
-export function slipsOf(page: Page, site: Site): readonly Slip[] {
-  if ((page.fields.permalink ?? page.fields.sortBy) === undefined) return NO_SLIPS;
+export function slipsOf(page: Page, site: Site): Slip[] {
   return [placeholderInPermalink(page), unknownSortField(page, site)].filter((slip) => slip !== undefined);
 }
 

@@ -4,7 +4,7 @@ import { decodeCatalog, parseCatalog } from "../../sources/catalog.js";
 import type { Settings } from "../../sources/config.js";
 import { parseData } from "../../sources/data.js";
 import type { Diagnostics } from "../../sources/diagnostic-list.js";
-import type { Listings } from "../../sources/walk.js";
+import type { KnownFolders } from "../../sources/walk.js";
 import { TemplateFiles } from "../../templating/templates/template-files.js";
 import { digestValue } from "../../tracking/fingerprint.js";
 import { DiskReads } from "../cache/disk-reads.js";
@@ -42,7 +42,7 @@ export class Loader {
   private commits: CommitTimes | undefined;
   private readonly schemas = new SchemaFiles();
   private last: { readonly settings: number; readonly scan: Scan } | undefined;
-  private readonly listings: Listings = new Map();
+  private readonly knownFolders: KnownFolders = new Map();
   private readonly lastPages = new WeakMap<SourceRecords, LoadedPages>();
 
   constructor(
@@ -66,7 +66,9 @@ export class Loader {
     const last = this.last?.settings === settingsDigest ? this.last : undefined;
     const isLocal =
       last !== undefined && edited !== undefined && areAllIn([last.scan], edited) && [...edited].every(isFile);
-    const scan = isLocal ? last.scan : scanSources(root, settings, warm.engines.dialect, this.listingsAfter(edited));
+    const scan = isLocal
+      ? last.scan
+      : scanSources(root, settings, warm.engines.dialect, this.knownFoldersAfter(edited));
     const isTrusted = isLocal || (last !== undefined && edited !== undefined && areAllIn([last.scan, scan], edited));
     const mayHaveChanged = (file: string): boolean => !isTrusted || edited.has(file);
     scan.warnings.forEach(diagnostics.warn);
@@ -126,10 +128,10 @@ export class Loader {
   }
 
   /** Not every disk keeps the times of folders, so only a build that trusts a watcher relies on them. */
-  private listingsAfter(edited: ReadonlySet<string> | undefined): Listings | undefined {
-    if (edited === undefined) this.listings.clear();
-    else for (const file of edited) this.listings.delete(dirname(file));
-    return this.last && this.listings;
+  private knownFoldersAfter(edited: ReadonlySet<string> | undefined): KnownFolders | undefined {
+    if (edited === undefined) this.knownFolders.clear();
+    else for (const file of edited) this.knownFolders.delete(dirname(file));
+    return this.last && this.knownFolders;
   }
 }
 

@@ -5,7 +5,7 @@ import type { Diagnostic } from "../../sources/diagnostic.js";
 import { digestText } from "../../sources/digest.js";
 import { type DocsFolder, RARE_DOCUMENT_EXTENSION } from "../../sources/docs-folder.js";
 import type { Theme } from "../../sources/themes.js";
-import { type ListOptions, type Listings, type SourceFile, listFiles } from "../../sources/walk.js";
+import { type ListOptions, type KnownFolders, type SourceFile, listFiles } from "../../sources/walk.js";
 import type { Dialect, ThemeFiles } from "../../templating/dialects/dialect.js";
 import type { Scan } from "../stage-values.js";
 
@@ -13,7 +13,7 @@ export function scanSources(
   root: string,
   { config, themes }: Settings,
   dialect: Dialect | undefined,
-  listings: Listings | undefined,
+  knownFolders: KnownFolders | undefined,
 ): Scan {
   const { docs } = config;
   const warnings: Diagnostic[] = [];
@@ -21,7 +21,7 @@ export function scanSources(
   const links: SourceFile[] = [];
   const onLink = (link: SourceFile): void => void links.push(link);
   const own = (folder: string): SourceFile[] =>
-    listFiles(join(root, folder), { ...shared, onLink, listings, label: folder, dotfiles: folder === "static" });
+    listFiles(join(root, folder), { ...shared, onLink, knownFolders, label: folder, dotfiles: folder === "static" });
   const filesOf = (theme: Theme): ThemeFiles => {
     const list = (folder: string): SourceFile[] => {
       const label = folder === "" ? theme.label : `${theme.label}/${folder}`;

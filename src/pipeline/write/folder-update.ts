@@ -17,7 +17,7 @@ export class FolderUpdate implements Destination {
   readonly written: string[] = [];
   /** The planned outputs that are out of date. The others are kept with their records, and listed nowhere. */
   private due: ReadonlySet<string> = new Set();
-  /** The record of every other output that is now as it should be. */
+  /** The record of each file that this build has written, or that a follower has kept. */
   private readonly current = new Map<string, OutputRecord>();
   private readonly keptRequests: FileRequest[] = [];
   /** The files that no build wrote and this one replaced. */
@@ -136,7 +136,7 @@ export class FolderUpdate implements Destination {
       folder.withdrawClaims((path) => isWanted(path) || this.isAsRecorded(path));
       if (this.hasClaimed) records.site.manifestStamp = undefined;
     } else if (this.hasClaimed || outputs.size > this.count) {
-      if (!this.isListed) folder.claim([...this.plan.keys(), ...current.keys()]);
+      if (!this.isListed) folder.claim(current.keys());
       const areAllWanted = this.isListed && outputs.size === this.count;
       const stale = areAllWanted ? [] : this.findStale(isWanted);
       folder.remove(stale);
